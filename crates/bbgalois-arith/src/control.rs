@@ -1,19 +1,22 @@
-//! Deadlines and progress reports for long computations.
+//! Deadlines, cancellation and progress reports for long computations.
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 type Observer = Arc<dyn Fn(&str, u64, u64) + Send + Sync>;
 
-/// A deadline and a progress observer. Neither changes a result; the default has neither.
+/// A deadline, a way to cancel and a progress observer. None changes a result; the default has none.
 #[derive(Clone, Default)]
 pub struct Control {
     deadline: Option<Instant>,
+    cancelled: Option<Arc<AtomicBool>>,
     observer: Option<Observer>,
 }
 
-/// The deadline of a [`Control`] has passed.
+/// The deadline of a [`Control`] has passed, or its work was cancelled.
+/// [`Control::is_cancelled`] tells the two apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the time limit was reached")]
 pub struct TimedOut;
@@ -24,6 +27,19 @@ impl Control {
     pub fn with_timeout(mut self, limit: Duration) -> Self {
         self.deadline = Instant::now().checked_add(limit);
         self
+    }
+
+    /// Gives up once `flag` is set, which any thread may do.
+    #[must_use]
+    pub fn with_cancellation(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancelled = Some(flag);
+        self
+    }
+
+    /// Whether the flag of [`with_cancellation`](Self::with_cancellation) is set.
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
     /// Calls `observer(stage, done, total)` as work goes on, possibly from several threads.
@@ -41,10 +57,11 @@ impl Control {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
-    /// Fails once the deadline has passed.
+    /// Fails once the deadline has passed, or the work is cancelled.
     #[inline]
     pub fn check(&self) -> Result<(), TimedOut> {
         match self.deadline {
+            _ if self.is_cancelled() => Err(TimedOut),
             Some(deadline) if Instant::now() >= deadline => Err(TimedOut),
             _ => Ok(()),
         }
