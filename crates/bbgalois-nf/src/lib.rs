@@ -13,6 +13,7 @@
 //! # Ok::<(), bbgalois_nf::Error>(())
 //! ```
 
+mod coefficients;
 mod cubic;
 mod decompose;
 mod element;
@@ -31,10 +32,11 @@ mod syntax;
 pub mod engine;
 
 pub use bbgalois_arith::{Control, FiniteField, Int, Residue};
-pub use cubic::Cubic;
+pub use coefficients::*;
+pub use cubic::*;
 pub use element::Element;
 pub use error::Error;
-pub use extension::CubicExtension;
+pub use extension::*;
 pub use field::NumberField;
 pub use ideal::Ideal;
 pub use prime::Prime;

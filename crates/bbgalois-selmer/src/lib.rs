@@ -32,7 +32,7 @@ mod search;
 
 pub use bbgalois_linalg as linalg;
 pub use bbgalois_nf as nf;
-pub use characters::{Character, CharacterGroup};
+pub use characters::*;
 pub use cubic::{CubicField, CubicGroup, CubicSpace};
 pub use discriminants::{Discriminant, Discriminants};
 pub use group::SelmerGroup;

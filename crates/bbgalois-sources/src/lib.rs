@@ -28,7 +28,7 @@ pub mod text;
 pub use bbgalois_analysis as analysis;
 pub use bbgalois_nf as nf;
 pub use conventions::Conventions;
-pub use curve::Curve;
+pub use curve::*;
 pub use error::Error;
 pub use oracle::{Oracle, Transcript};
 pub use table::{BianchiForm, Table};

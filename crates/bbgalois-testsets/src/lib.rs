@@ -17,6 +17,7 @@
 mod all;
 mod distinguishing;
 mod overfield;
+mod quartic;
 mod selection;
 mod special;
 
@@ -25,6 +26,7 @@ pub use bbgalois_nf as nf;
 pub use bbgalois_selmer as selmer;
 pub use distinguishing::{CubicList, ListedCubic};
 pub use overfield::Overfield;
+pub use quartic::*;
 pub use selection::{LIVNE_RANK, Selection};
 pub use special::{SPECIAL_RANK, SpecialPrime, special_t2};
 

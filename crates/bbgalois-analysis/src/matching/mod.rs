@@ -1,0 +1,1 @@
+//! Pairing many black boxes with many others, by their values.

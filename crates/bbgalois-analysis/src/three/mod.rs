@@ -1,0 +1,1 @@
+//! The residual representation over F₃.

@@ -1,0 +1,1 @@
+//! Fields of coefficients, and their completions.

@@ -1,0 +1,1 @@
+//! Quartic fields unramified outside S.
