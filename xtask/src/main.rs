@@ -2,21 +2,24 @@
 
 mod bench;
 mod crosscheck;
+mod fixtures;
 mod install;
 mod tools;
 
-use std::fs;
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use tools::{Outcome, cargo, gp, root, run};
+use tools::{cargo, run};
 
 /// Development tasks for bbgalois.
 #[derive(Parser)]
 enum Task {
     /// Regenerate the computed fixtures with PARI/GP
-    Fixtures,
+    Fixtures {
+        /// Only this script of xtask/gp/fixtures, without its ending
+        name: Option<String>,
+    },
     /// Rewrite the snapshots from the present output; read the diff before you commit it
     Snapshots,
     /// Compare random fields and curves with PARI/GP
@@ -29,7 +32,7 @@ enum Task {
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
-        Task::Fixtures => fixtures(),
+        Task::Fixtures { name } => fixtures::run(name),
         Task::Snapshots => {
             run(cargo().args(["test", "--tests"]).env("INSTA_UPDATE", "always")).map(drop)
         }
@@ -44,17 +47,4 @@ fn main() -> ExitCode {
         },
         |()| ExitCode::SUCCESS,
     )
-}
-
-fn fixtures() -> Outcome<()> {
-    for name in ["fields", "extensions", "classes_74", "curves", "newforms"] {
-        let rows = gp(&["reference", "fixtures"], &format!("{name}()\n"))?;
-        let path = format!("fixtures/{}.tsv", name.replace('_', "-"));
-        fs::write(
-            root().join(&path),
-            format!("# Computed by PARI/GP: `cargo xtask fixtures`.\n{rows}"),
-        )?;
-        println!("wrote {path}");
-    }
-    Ok(())
 }
