@@ -4,7 +4,8 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use bbgalois::{Int, Options, Proof};
+use bbgalois::{Int, Proof};
+use bbgalois_jobs::Settings;
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
 
 /// Proves what a 2-dimensional 2-adic Galois representation is, from its traces at a few primes.
@@ -151,8 +152,11 @@ pub struct Effort {
     #[arg(long)]
     pub assume_reducible: bool,
     /// Stop growing the isogeny graph at this width
-    #[arg(long, value_name = "N", default_value_t = Options::default().max_width, value_parser = value_parser!(u32))]
+    #[arg(long, value_name = "N", default_value_t = Settings::default().max_width, value_parser = value_parser!(u32))]
     pub max_width: u32,
+    /// Make each warning an error
+    #[arg(long)]
+    pub strict: bool,
     /// Give up after this long; in a batch, on each job
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
@@ -162,12 +166,20 @@ pub struct Effort {
 }
 
 impl Effort {
-    pub fn options(&self) -> Options {
-        let mut options = Options::default();
-        options.proof = self.proof.into();
-        options.assume_reducible = self.assume_reducible;
-        options.max_width = self.max_width;
-        options
+    pub fn threads(&self) -> Option<NonZeroUsize> {
+        /// More threads than this are never of use.
+        const MOST: NonZeroUsize = NonZeroUsize::new(1024).unwrap();
+        self.threads.map(|threads| threads.min(MOST))
+    }
+
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.proof = self.proof.into();
+        settings.assume_reducible = self.assume_reducible;
+        settings.max_width = self.max_width;
+        settings.timeout = self.timeout;
+        settings.strict = self.strict;
+        settings
     }
 }
 

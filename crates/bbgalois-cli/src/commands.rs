@@ -1,144 +1,133 @@
-//! Each command, from its flags to its output.
+//! Each command, from its flags to a job and on to its output.
 
 use std::fs;
 
-use bbgalois::{BianchiForm, Control, Int, Options, Proof, Transcript};
+use bbgalois::{BianchiForm, Control, Proof};
+use bbgalois_jobs::{
+    Answer, At, Error, ErrorKind, Job, List, Program, Question, Runner, Side, Source, Status, Task,
+    Wanted,
+};
 use clap::{ArgMatches, CommandFactory};
 
-use crate::args::{self, Cli, Command, Effort};
+use crate::args::{self, Cli, Command, Effort, Setting};
 use crate::batch;
-use crate::failure::{At, Failure, Status};
-use crate::inputs::{Builder, Input, entries};
 use crate::output::{self, Format, diagnose};
 use crate::progress::Progress;
-use crate::tasks::{self, Answer, Body, Question, Wanted};
 
-/// More threads than this are never of use.
-const THREADS: usize = 1024;
-
-pub fn run(command: &Command, given: &ArgMatches) -> Result<Status, Failure> {
+pub fn run(command: &Command, given: &ArgMatches) -> Result<Status, Error> {
+    let print = |setting: &Setting, result: Result<Answer, Error>| {
+        Format::new(setting.json, false).print(None, result)
+    };
     match command {
         Command::Analyze(args) => analyze(args, given),
         Command::Compare(args) => {
-            let result = with_effort(&args.effort, |options| compare(args, given, options));
-            Format::new(args.setting.json, args.latex).print(None, result)
+            Format::new(args.setting.json, args.latex).print(None, compare(args, given))
         }
         Command::TestSets(args) => {
-            let result = with_effort(&args.effort, |options| test_sets(args, options));
-            Format::new(args.setting.json, false).print(None, result)
+            print(&args.setting, perform(Task::TestSets(wanted(args)), &args.setting, &args.effort))
         }
-        Command::Character(args) => {
-            let result = with_effort(&args.effort, |options| character(args, options));
-            Format::new(args.setting.json, false).print(None, result)
-        }
-        Command::Primes(args::Primes { setting, up_to }) => {
-            let control = Control::default();
-            let result = setting
-                .field(&control)
-                .and_then(|field| tasks::primes(&field, &setting.s(&field, &control)?, *up_to));
-            Format::new(setting.json, false).print(None, result)
-        }
-        Command::Batch(args) => {
-            set_threads(&args.effort);
-            batch::run(args)
-        }
+        Command::Character(args) => print(
+            &args.setting,
+            perform(Task::Character(question(args)), &args.setting, &args.effort),
+        ),
+        Command::Primes(args::Primes { setting, up_to }) => print(
+            setting,
+            Runner::default().run(job(Task::Primes(*up_to), setting), &Control::default()),
+        ),
+        Command::Batch(args) => batch::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "bbgalois", &mut script);
-            output::write(&script).map(|()| Status::Answered)
+            output::write_with(|out| out.write_all(&script)).map(|()| Status::Answered)
         }
     }
 }
 
-fn set_threads(effort: &Effort) {
-    if let Some(threads) = effort.threads {
-        // This fails only when the pool has been built already, with the same number.
-        let _ =
-            rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(THREADS)).build_global();
-    }
+fn job(task: Task, setting: &Setting) -> Job {
+    let mut job = Job::new(task);
+    job.field = setting.field.clone();
+    job.s = setting.s.iter().cloned().map(List::Written).collect();
+    job.from_flags = true;
+    job
 }
 
-/// Does one piece of work under the deadline, with its progress shown.
-fn with_effort<T>(effort: &Effort, work: impl FnOnce(&Options) -> T) -> T {
-    set_threads(effort);
-    let mut options = effort.options();
-    let progress = Progress::new(options.proof == Proof::Unconditional);
-    options.control = progress.control();
-    if let Some(limit) = effort.timeout {
-        options.control = options.control.with_timeout(limit);
+/// Runs a task, with its progress shown.
+fn perform(task: Task, setting: &Setting, effort: &Effort) -> Result<Answer, Error> {
+    if let Some(threads) = effort.threads() {
+        // This fails only when the pool has been built already, with the same number.
+        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global();
     }
-    let result = work(&options);
+    let mut job = job(task, setting);
+    job.settings = effort.settings();
+    let progress = Progress::new(job.settings.proof == Proof::Unconditional);
+    let result = Runner::default().run(job, &progress.control());
     progress.finish();
     result
 }
 
+fn programs(sides: &[Side]) -> Vec<Program> {
+    let program = |side: &Side| match &side.source {
+        Source::Program(program) => Some(program.clone()),
+        _ => None,
+    };
+    sides.iter().filter_map(program).collect()
+}
+
 /// Runs work that may ask oracles. However it ends, the answers that are in no file are shown.
 fn guarding<T>(
-    transcripts: Vec<Transcript>,
-    work: impl FnOnce() -> Result<T, Failure>,
-) -> Result<T, Failure> {
-    if transcripts.is_empty() {
+    programs: Vec<Program>,
+    work: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
+    if programs.is_empty() {
         return work();
     }
     let unsaved = move || -> String {
-        let rows = transcripts.iter().map(Transcript::to_string).filter(|rows| !rows.is_empty());
+        let rows = programs.iter().map(Program::unsaved).filter(|rows| !rows.is_empty());
         rows.map(|rows| format!("\nThe oracle's answers so far, which --save FILE keeps and reads:\nprime,trace,determinant\n{}", rows.trim_end()))
             .collect()
     };
     let on_signal = unsaved.clone();
-    ctrlc::set_handler(move || {
+    let handler = ctrlc::set_handler(move || {
         diagnose(format_args!("error: interrupted while the oracle was in use{}", on_signal()));
         std::process::exit(130);
-    })?;
-    work().map_err(|failure| Failure::data(format!("{failure}{}", unsaved())))
+    });
+    handler.map_err(|error| Error::new(ErrorKind::Io, error.to_string()))?;
+    work().map_err(|error| Error::new(error.kind(), format!("{error}{}", unsaved())))
 }
 
-fn analyze(args: &args::Analyze, given: &ArgMatches) -> Result<Status, Failure> {
-    let (format, sources) = (Format::new(args.setting.json, args.latex), &args.sources);
-    if sources.curve.len() + sources.table.len() + sources.oracle.len() > 1 {
-        return Err(Failure::usage(
+fn analyze(args: &args::Analyze, given: &ArgMatches) -> Result<Status, Error> {
+    let format = Format::new(args.setting.json, args.latex);
+    if args.sources.count() > 1 {
+        return Err(Error::usage(
             "analyze takes one of --curve, --table and --oracle; compare takes two",
         ));
     }
-    let input = match sources.read(given, &Control::default()) {
-        Ok(mut inputs) => inputs.swap_remove(0),
-        Err(failure) => return format.print(None, Err(failure)),
+    let mut sides = match args.sources.sides(given) {
+        Ok(sides) => sides,
+        Err(error) => return format.print(None, Err(error)),
     };
-    let (id, title) = match &input {
-        Input::Bianchi(path, forms) if forms.len() > 1 => return analyze_forms(args, path, forms),
-        Input::Bianchi(_, forms) => (Some(forms[0].label()), forms[0].label()),
-        Input::Curve(text) => (None, (*text).to_owned()),
-        Input::Table(path, ..) if path.as_os_str() != "-" => {
-            (None, path.file_name().unwrap_or_default().display().to_string())
+    let (programs, side) = (programs(&sides), sides.swap_remove(0));
+    let (id, title) = match &side.source {
+        Source::Forms { name, forms } if forms.len() > 1 => {
+            return analyze_forms(args, name, forms);
         }
+        Source::Forms { forms, .. } => (Some(forms[0].label()), forms[0].label()),
+        Source::Curve(List::Written(text)) => (None, text.clone()),
+        Source::Table { name, .. } if name != "-" => (None, name.clone()),
         _ => (None, String::new()),
     };
-    let result = analyze_input(args, input);
+    let result = guarding(programs, || perform(Task::Analyze(side), &args.setting, &args.effort));
     // A result that took hours is printed even if its picture cannot be written.
-    let drawn = result
-        .as_ref()
-        .map_or(Ok(()), |answer| draw(args, answer, args.title.as_ref().unwrap_or(&title)));
+    let title = args.title.as_ref().unwrap_or(&title);
+    let drawn = result.as_ref().map_or(Ok(()), |answer| draw(args, answer, title));
     let status = format.print(id.as_deref(), result)?;
     drawn.map(|()| status)
 }
 
-fn analyze_input(args: &args::Analyze, input: Input) -> Result<Answer, Failure> {
-    with_effort(&args.effort, |options| {
-        let inputs = [input];
-        let mut builder = Builder::new(&args.setting, &args.sources, &inputs, options)?;
-        let mut side = builder.side(&inputs[0], true)?;
-        guarding(builder.transcripts, || tasks::analyze(&mut side, options))
-    })
-}
-
-fn analyze_forms(
-    args: &args::Analyze,
-    path: &std::path::Path,
-    forms: &[BianchiForm],
-) -> Result<Status, Failure> {
+fn analyze_forms(args: &args::Analyze, name: &str, forms: &[BianchiForm]) -> Result<Status, Error> {
     if args.svg.is_some() || args.dot.is_some() || args.latex {
         let example = forms[0].label();
-        return Err(Failure::usage(format!(
+        return Err(Error::usage(format!(
             "--svg, --dot and --latex take one form; choose it, as in --form {example}"
         )));
     }
@@ -149,89 +138,68 @@ fn analyze_forms(
             continue;
         }
         if worst.is_some() && !args.setting.json {
-            output::write(b"\n")?;
+            output::write("\n")?;
         }
-        let result = analyze_input(args, Input::Bianchi(path, vec![form.clone()]));
+        let side =
+            args.sources.side(Source::Forms { name: name.to_owned(), forms: vec![form.clone()] });
+        let result = perform(Task::Analyze(side), &args.setting, &args.effort);
         let status = match Format::new(args.setting.json, false).print(Some(&form.label()), result)
         {
-            Err(Failure::Data(message)) => {
-                diagnose(format_args!("error: {}: {message}", form.label()));
+            Err(error) if error.kind() != ErrorKind::Usage => {
+                diagnose(format_args!("error: {}: {error}", form.label()));
                 Status::Failed
             }
             other => other?,
         };
         worst = worst.max(Some(status));
     }
-    worst.ok_or_else(|| Failure::data(format!("{}: no form is rational", path.display())))
+    worst.ok_or_else(|| Error::new(ErrorKind::Input, format!("{name}: no form is rational")))
 }
 
-fn draw(args: &args::Analyze, answer: &Answer, title: &str) -> Result<(), Failure> {
-    let Body::Analysis(analysis) = &answer.body else { return Ok(()) };
-    type Render = fn(&bbgalois::Graph, &str) -> String;
-    let formats: [(_, Render); 2] = [(&args.svg, bbgalois::svg), (&args.dot, bbgalois::dot)];
+fn draw(args: &args::Analyze, answer: &Answer, title: &str) -> Result<(), Error> {
+    type Render = fn(&Answer, &str) -> Option<String>;
+    let formats: [(_, Render); 2] = [(&args.svg, Answer::svg), (&args.dot, Answer::dot)];
     for (path, render) in formats {
-        match (path, &analysis.graph) {
-            (Some(path), Some(graph)) => fs::write(path, render(graph, title)).at(path.display())?,
-            (Some(path), None) => {
-                diagnose(format_args!(
-                    "{} was not written: the graph is undetermined",
-                    path.display()
-                ));
-            }
-            (None, _) => {}
+        let Some(path) = path else { continue };
+        match render(answer, title) {
+            Some(picture) => fs::write(path, picture).at(path.display())?,
+            None => diagnose(format_args!(
+                "{} was not written: the graph is undetermined",
+                path.display()
+            )),
         }
     }
     Ok(())
 }
 
-fn compare(args: &args::Compare, given: &ArgMatches, options: &Options) -> Result<Answer, Failure> {
-    let sources = &args.sources;
-    if sources.curve.len() + sources.table.len() + sources.oracle.len() > 2 {
-        return Err(Failure::usage("compare takes one or two of --curve, --table and --oracle"));
+fn compare(args: &args::Compare, given: &ArgMatches) -> Result<Answer, Error> {
+    if args.sources.count() > 2 {
+        return Err(Error::usage("compare takes one or two of --curve, --table and --oracle"));
     }
-    let inputs = sources.read(given, &options.control)?;
-    let mut builder = Builder::new(&args.setting, sources, &inputs, options)?;
-    let mut left = builder.side(&inputs[0], false)?;
-    let mut right = inputs.get(1).map(|input| builder.side(input, false)).transpose()?;
-    guarding(builder.transcripts, || tasks::compare(&mut left, right.as_mut(), options))
+    let mut sides = args.sources.sides(given)?;
+    let (programs, left) = (programs(&sides), sides.remove(0));
+    let task = match sides.pop() {
+        Some(right) => Task::Compare(left, right),
+        None => Task::Plan(left),
+    };
+    guarding(programs, || perform(task, &args.setting, &args.effort))
 }
 
-fn test_sets(args: &args::TestSets, options: &Options) -> Result<Answer, Failure> {
-    let field = args.setting.field(&options.control)?;
-    let wanted = match &args.basis {
-        Some(list) => {
-            let basis: Result<Vec<_>, _> =
-                entries(list).into_iter().map(|x| field.element(x)).collect();
-            Wanted::Special(Some(basis.at("--basis")?))
-        }
+fn wanted(args: &args::TestSets) -> Wanted {
+    match &args.basis {
+        Some(list) => Wanted::Special(Some(list.as_str().into())),
         None if args.special => Wanted::Special(None),
         None if args.livne => Wanted::Livne,
         None => Wanted::Usual,
-    };
-    tasks::test_sets(&field, &args.setting.s(&field, &options.control)?, wanted, options)
+    }
 }
 
-fn character(args: &args::Character, options: &Options) -> Result<Answer, Failure> {
-    let field = args.setting.field(&options.control)?;
-    let integers = |flag: &str, list: &str| -> Result<Vec<Int>, Failure> {
-        entries(list)
-            .into_iter()
-            .map(|value| value.parse().at(format_args!("{flag} `{value}`")))
-            .collect()
-    };
-    let question = match (&args.inert, &args.values, &args.against) {
-        (Some(list), ..) => {
-            let primes: Result<Vec<_>, _> =
-                entries(list).into_iter().map(|text| field.prime(text)).collect();
-            Some(Question::Inert(primes.at("--inert")?))
-        }
-        (_, Some(first), Some(second)) => {
-            Some(Question::Against(integers("--values", first)?, integers("--against", second)?))
-        }
-        (_, Some(values), None) => {
-            Some(Question::Power(integers("--values", values)?, args.power.unwrap_or(0)))
-        }
+fn question(args: &args::Character) -> Option<Question> {
+    let list = |flag: &Option<String>| flag.clone().map(List::Written);
+    match (list(&args.inert), list(&args.values), list(&args.against)) {
+        (Some(inert), ..) => Some(Question::Inert(inert)),
+        (_, Some(first), Some(second)) => Some(Question::Against(first, second)),
+        (_, Some(values), None) => Some(Question::Power(values, args.power.unwrap_or(0))),
         _ => None,
-    };
-    tasks::character(&field, &args.setting.s(&field, &options.control)?, question, options)
+    }
 }

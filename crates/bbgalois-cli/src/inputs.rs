@@ -1,194 +1,84 @@
-//! From the flags to a field, a set S and black boxes.
+//! From the flags to the sides of a job.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use bbgalois::{
-    BianchiForm, Control, Conventions, Curve, Int, NumberField, Options, Oracle, Prime, Table,
-    Transcript,
-};
-use bbgalois_nf::split_list;
+use bbgalois::{Control, Conventions};
+use bbgalois_jobs::{At, Error, Program, Side, Source};
 use bbgalois_sources::limits::FILE_BYTES;
 use clap::ArgMatches;
 
-use crate::args::{Setting, Sources};
-use crate::failure::{At, Failure};
-use crate::side::Side;
-
-/// One of `--curve`, `--table` and `--oracle`, read as far as can be without the field.
-pub enum Input<'a> {
-    Curve(&'a str),
-    /// With its level, if it is a classical newform.
-    Table(&'a Path, Vec<u8>, Option<&'a Int>),
-    /// The forms of a file that go by the label asked for.
-    Bianchi(&'a Path, Vec<BianchiForm>),
-    Oracle(&'a str, Option<&'a Path>),
-}
+use crate::args::Sources;
 
 /// Opens a file, or standard input for `-`.
-pub fn open(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {
+pub fn open(path: &Path) -> Result<Box<dyn Read + Send>, Error> {
     match path.to_str() {
         Some("-") => Ok(Box::new(io::stdin())),
         _ => Ok(Box::new(File::open(path).at(path.display())?)),
     }
 }
 
-/// The entries of comma-separated lists, which may stand in braces.
-pub fn entries(list: &str) -> Vec<&str> {
-    let list = list.trim();
-    split_list(list.strip_prefix('{').and_then(|list| list.strip_suffix('}')).unwrap_or(list))
-}
-
-impl Setting {
-    pub fn field(&self, control: &Control) -> Result<NumberField, Failure> {
-        NumberField::parse_with(self.field.as_deref().unwrap_or("x"), control).at("--field")
-    }
-
-    pub fn s(&self, field: &NumberField, control: &Control) -> Result<Vec<Prime>, Failure> {
-        let ideals: Vec<&str> = self.s.iter().flat_map(|list| entries(list)).collect();
-        field.prime_set(&ideals, control).at("-S")
-    }
+/// The contents of a file, cut one byte past the limit.
+pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    open(path)?.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes).at(path.display())?;
+    Ok(bytes)
 }
 
 impl Sources {
-    /// The inputs, in the order of the command line.
-    pub fn read(&self, given: &ArgMatches, control: &Control) -> Result<Vec<Input<'_>>, Failure> {
+    pub fn count(&self) -> usize {
+        self.curve.len() + self.table.len() + self.oracle.len()
+    }
+
+    /// The sides, in the order of the command line.
+    pub fn sides(&self, given: &ArgMatches) -> Result<Vec<Side>, Error> {
         if self.save.len() > self.oracle.len()
             || self.save.len() == 2 && self.save[0] == self.save[1]
         {
-            return Err(Failure::usage("give --save once for each oracle, each with its own file"));
+            return Err(Error::usage("give --save once for each oracle, each with its own file"));
         }
+        let curves = self.curve.iter().map(|text| Side::new(Source::Curve(text.as_str().into())));
+        let mut saves = self.save.iter().cloned();
+        let programs = self.oracle.iter().map(|command| Program::new(command, saves.next()));
+        let oracles = programs.map(|program| self.side(Source::Program(program)));
         let places = |flag: &str| given.indices_of(flag).into_iter().flatten();
-        let (mut labels, mut saves) =
-            (self.form.iter(), self.save.iter().map(|path| path.as_path()));
-        let mut levels = self.level.iter().cycle();
-        let mut inputs: Vec<(usize, Input)> = Vec::new();
-        inputs.extend(places("curve").zip(self.curve.iter().map(|text| Input::Curve(text))));
-        inputs.extend(
-            places("oracle").zip(self.oracle.iter().map(|cmd| Input::Oracle(cmd, saves.next()))),
-        );
-        for (place, path) in places("table").zip(&self.table) {
-            let mut bytes = Vec::new();
-            open(path)?.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes).at(path.display())?;
-            let forms = BianchiForm::read_all(&bytes, control).at(path.display())?;
-            inputs.push(match forms.is_empty() {
-                true => (place, Input::Table(path, bytes, levels.next())),
-                false => {
-                    (place, Input::Bianchi(path, choose(forms, labels.next()).at(path.display())?))
+        let mut sides: Vec<(usize, Side)> = places("curve").zip(curves).collect();
+        sides.extend(places("oracle").zip(oracles));
+        sides.extend(places("table").zip(self.tables()?));
+        sides.sort_by_key(|(place, _)| *place);
+        Ok(sides.into_iter().map(|(_, side)| side).collect())
+    }
+
+    pub fn side(&self, source: Source) -> Side {
+        let mut side = Side::new(source);
+        side.conventions = Conventions::new(self.weight, self.precision);
+        side
+    }
+
+    /// The files of newforms take the labels in turn, and the other files the levels.
+    fn tables(&self) -> Result<Vec<Side>, Error> {
+        let (mut labels, mut levels) = (self.form.iter(), self.level.iter().cycle());
+        let mut sides = Vec::new();
+        for path in &self.table {
+            let name = path.display().to_string();
+            let mut side = self.side(Source::file(&name, read(path)?, &Control::default())?);
+            match side.source {
+                Source::Forms { .. } => {
+                    labels.next().map_or(Ok(()), |label| side.source.choose(label))?
                 }
-            });
+                _ => side.level = levels.next().cloned(),
+            }
+            sides.push(side);
         }
         if labels.next().is_some() {
-            return Err(Failure::usage(
-                "--form needs a --table that is a file of Bianchi newforms",
+            return Err(Error::usage("--form needs a --table that is a file of newforms"));
+        }
+        if self.level.len() > sides.iter().filter(|side| side.level.is_some()).count() {
+            return Err(Error::usage(
+                "give --level at most once for each classical newform; a file of newforms states its levels",
             ));
         }
-        if self.level.len()
-            > inputs.iter().filter(|(_, input)| matches!(input, Input::Table(..))).count()
-        {
-            return Err(Failure::usage(
-                "give --level at most once for each classical newform; a Bianchi file states its levels",
-            ));
-        }
-        inputs.sort_by_key(|(place, _)| *place);
-        Ok(inputs.into_iter().map(|(_, input)| input).collect())
-    }
-}
-
-fn choose(
-    mut forms: Vec<BianchiForm>,
-    label: Option<&String>,
-) -> Result<Vec<BianchiForm>, Failure> {
-    let Some(label) = label else { return Ok(forms) };
-    let example = forms[0].label();
-    forms.retain(|form| form.is_called(label));
-    match forms.is_empty() {
-        true => {
-            Err(Failure::data(format!("no form has the label `{label}`; the first is {example}")))
-        }
-        false => Ok(forms),
-    }
-}
-
-/// Builds black boxes over one field.
-pub struct Builder<'a> {
-    field: NumberField,
-    s: Option<Vec<Prime>>,
-    sources: &'a Sources,
-    options: &'a Options,
-    /// Those of the oracles built so far.
-    pub transcripts: Vec<Transcript>,
-}
-
-impl<'a> Builder<'a> {
-    /// The field is the one given, or else that of a Bianchi form, or else Q.
-    pub fn new(
-        setting: &Setting,
-        sources: &'a Sources,
-        inputs: &[Input],
-        options: &'a Options,
-    ) -> Result<Self, Failure> {
-        let of_form = inputs.iter().find_map(|input| match input {
-            Input::Bianchi(_, forms) if setting.field.is_none() => Some(forms[0].field().clone()),
-            _ => None,
-        });
-        let field = of_form.map_or_else(|| setting.field(&options.control), Ok)?;
-        let s = (!setting.s.is_empty()).then(|| setting.s(&field, &options.control)).transpose()?;
-        Ok(Builder { field, s, sources, options, transcripts: Vec::new() })
-    }
-
-    /// One side. If it is `alone`, a curve's bad primes must lie in any S that was given.
-    pub fn side(&mut self, input: &Input, alone: bool) -> Result<Side, Failure> {
-        let (field, control) = (&self.field, &self.options.control);
-        let conventions = Conventions::new(self.sources.weight, self.sources.precision);
-        let s = self.s.clone().unwrap_or_default();
-        let (table, level) = match input {
-            Input::Curve(text) => {
-                let coefficients = Curve::read_coefficients(field, text).at("--curve")?;
-                return Side::curve(field, &coefficients, self.s.as_deref(), alone, self.options);
-            }
-            Input::Oracle(command, save) => {
-                let mut oracle = Oracle::new(field, &s, command, conventions)?;
-                if let Some(path) = save {
-                    oracle = oracle.save_to(path, control)?;
-                }
-                self.transcripts.push(oracle.transcript());
-                return Ok(Side::oracle(oracle, s, conventions.weight));
-            }
-            Input::Table(path, bytes, None) => (
-                Table::read(field, &s, bytes, conventions, control).at(path.display())?,
-                Vec::new(),
-            ),
-            Input::Table(..) if *field != NumberField::rationals() => {
-                return Err(Failure::usage(
-                    "--level is for a classical newform, so it takes no --field; use -S",
-                ));
-            }
-            Input::Table(path, bytes, Some(level)) => {
-                let table = Table::read_classical(level, &s, bytes, conventions, control)
-                    .at(path.display())?;
-                (table, field.prime_set(&[level.to_string()], control)?)
-            }
-            Input::Bianchi(path, forms) => match &forms[..] {
-                [form] if form.field() == field => {
-                    (form.table(&s, conventions, control).at(path.display())?, form.level(control)?)
-                }
-                [form] => {
-                    let reason =
-                        format!("the form {} is over {}, not {field}", form.label(), form.field());
-                    return Err(Failure::data(reason)).at(path.display());
-                }
-                _ => {
-                    return Err(Failure::usage(format!(
-                        "{} holds {} such forms; choose one, as in --form {}",
-                        path.display(),
-                        forms.len(),
-                        forms[0].label()
-                    )));
-                }
-            },
-        };
-        Ok(Side::table(table, [s, level].concat()))
+        Ok(sides)
     }
 }

@@ -3,10 +3,63 @@
 use bbgalois::document::{Document, counted, field_name, generators, name, primes, set};
 use bbgalois::{CubicGroup, Plan, Prime, Reading, Report};
 
-use super::json::purpose;
-use crate::tasks::{Answer, Body, Finding, Sets};
+use crate::wire::purpose;
+use crate::{Answer, Body, Finding, Sets};
 
-pub fn report(answer: &Answer) -> String {
+impl Answer {
+    /// The report, for a terminal.
+    pub fn text(&self) -> String {
+        let notes: String = self.notes.iter().map(|note| format!("Note. {note}\n")).collect();
+        let gap = if notes.is_empty() { "" } else { "\n" };
+        format!("{notes}{gap}{}", report(self))
+    }
+
+    /// The proof as LaTeX, for an analysis, a comparison or a plan.
+    pub fn latex(&self) -> Option<String> {
+        let notes: String = self.notes.iter().map(|note| format!("% {note}\n")).collect();
+        Some(
+            notes
+                + &match &self.body {
+                    Body::Analysis(analysis) => analysis.latex(),
+                    Body::Comparison(comparison) => comparison.latex(),
+                    Body::Plan(plan) => plan.latex(),
+                    _ => return None,
+                },
+        )
+    }
+
+    /// The isogeny graph as SVG, if there is one.
+    pub fn svg(&self, title: &str) -> Option<String> {
+        let Body::Analysis(analysis) = &self.body else { return None };
+        Some(bbgalois::svg(analysis.graph.as_ref()?, title))
+    }
+
+    /// The isogeny graph for Graphviz, if there is one.
+    pub fn dot(&self, title: &str) -> Option<String> {
+        let Body::Analysis(analysis) = &self.body else { return None };
+        Some(bbgalois::dot(analysis.graph.as_ref()?, title))
+    }
+
+    /// A whole plan, as a table to be filled in.
+    pub fn csv(&self) -> Option<String> {
+        self.whole_plan().map(csv)
+    }
+
+    /// What to do with [`csv`](Self::csv) on the command line.
+    pub fn instructions(&self) -> Option<String> {
+        let notes: String = self.notes.iter().map(|note| format!("Note. {note}\n")).collect();
+        self.whole_plan().map(|plan| notes + &instructions(plan))
+    }
+
+    fn whole_plan(&self) -> Option<&Plan> {
+        match &self.body {
+            Body::Plan(plan) if plan.needs.is_empty() => Some(plan),
+            _ => None,
+        }
+    }
+}
+
+fn report(answer: &Answer) -> String {
     let (field, mut document) = (&answer.field, Document::about(&answer.field, &answer.s));
     let legend = |document: &mut Document, mut list: Vec<&Prime>| {
         list.sort();
@@ -19,7 +72,12 @@ pub fn report(answer: &Answer) -> String {
         Body::Analysis(analysis) => return analysis.text(),
         Body::Comparison(comparison) => return comparison.text(),
         Body::Plan(plan) => return plan.text(),
-        Body::Primes(list) => return prime_list(answer, list.as_deref()),
+        Body::Primes(up_to) => {
+            let list = up_to.map(|norm| {
+                field.primes_below(norm + 1).map(|p| p.into_owned()).collect::<Vec<_>>()
+            });
+            return prime_list(answer, list.as_deref());
+        }
         Body::Sets(sets) => {
             write_sets(&mut document, sets);
             let t0 = sets.cubics.iter().flat_map(|list| &list.t0);
@@ -37,7 +95,7 @@ pub fn report(answer: &Answer) -> String {
             document.paragraph("Livné's set", text);
             legend(&mut document, list.iter().collect());
         }
-        Body::Character { t1, finding } => {
+        Body::Character(t1, finding) => {
             document
                 .sentence(format_args!("The set $T1 = {}$ is linearly independent.", primes(t1)));
             legend(&mut document, t1.iter().collect());
@@ -118,7 +176,7 @@ fn prime_list(answer: &Answer, list: Option<&[Prime]>) -> String {
 }
 
 /// The primes of a plan, as a table whose last two columns are to be filled in.
-pub fn csv(plan: &Plan) -> String {
+fn csv(plan: &Plan) -> String {
     let row = |Reading { prime, frobenius, .. }: &Reading| {
         let steps = plan.steps.iter().filter(|step| step.primes.contains(prime));
         format!(
@@ -136,7 +194,7 @@ pub fn csv(plan: &Plan) -> String {
 }
 
 /// What to do with [`csv`].
-pub fn instructions(plan: &Plan) -> String {
+fn instructions(plan: &Plan) -> String {
     let mut document = Document::about(&plan.field, &plan.s);
     document.sentence(format_args!(
         "Compute the other side at the {} listed. Put its traces in the column `trace`, and its \

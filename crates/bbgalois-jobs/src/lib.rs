@@ -1,0 +1,42 @@
+//! All that bbgalois does, as jobs: a typed [`Job`], its [`Answer`], their JSON, and the one
+//! [`Runner`] behind the command line and the Python package.
+//!
+//! ```
+//! use bbgalois_jobs::{Control, Job, Request, Runner, Side, Source, Status, Task};
+//!
+//! let (runner, control) = (Runner::default(), Control::default());
+//! let curve = Side::new(Source::Curve("[0, 0, 0, -1, 0]".into()));
+//! let answer = runner.run(Job::new(Task::Analyze(curve)), &control)?;
+//! assert!(answer.text().contains("width 2"));
+//!
+//! let outcome = runner.answer(Request::new(r#"{"id": 7, "curve": [-1, 0]}"#), &control);
+//! assert_eq!(outcome.status(), Status::Answered);
+//! assert!(outcome.json().starts_with(r#"{"id":7,"status":"ok""#));
+//! # Ok::<(), bbgalois_jobs::Error>(())
+//! ```
+
+mod advice;
+mod answer;
+mod error;
+mod job;
+mod job_file;
+mod opened;
+mod runner;
+mod side;
+mod stream;
+mod tasks;
+mod text;
+mod warning;
+mod wire;
+
+pub use answer::{Answer, Body, Finding, Outcome, Sets, Status};
+pub use bbgalois;
+pub use bbgalois::Control;
+pub use error::{At, Error, ErrorKind};
+pub use job::{Job, List, Question, Settings, Task, Wanted};
+pub use job_file::JobFile;
+pub use runner::Runner;
+pub use side::{Function, Program, Side, Source};
+pub use stream::{Line, Stream};
+pub use warning::{Warning, WarningKind};
+pub use wire::Request;

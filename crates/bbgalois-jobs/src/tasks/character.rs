@@ -1,0 +1,74 @@
+//! The task `character`.
+
+use bbgalois::{Discriminants, Int, Prime, character_difference, identify_quadratic};
+
+use super::Setting;
+use crate::{Answer, At, Body, Error, Finding, List, Question};
+
+/// Powers of the cyclotomic character are below this.
+const POWERS: u32 = 1000;
+
+pub(super) fn character(question: Option<&Question>, setting: &Setting) -> Result<Answer, Error> {
+    let group = setting.group(setting.s())?;
+    let finding = question.map(|question| find(question, &group, setting)).transpose()?;
+    let body = Body::Character(group.t1().to_vec(), finding);
+    Ok(Answer::new(&setting.field, setting.s(), group.assumes(), body))
+}
+
+fn find(question: &Question, group: &Discriminants, setting: &Setting) -> Result<Finding, Error> {
+    let (field, t1) = (&setting.field, group.t1());
+    let on_t1 = |list: &List, key: &str| {
+        let values = units(list, t1).at(setting.key(key))?;
+        Ok::<_, Error>(move |prime: &Prime| values[t1.partition_point(|p| p < prime)].clone())
+    };
+    match question {
+        Question::Inert(list) => {
+            let inert: Result<Vec<Prime>, _> =
+                list.entries().into_iter().map(|text| field.prime(text)).collect();
+            let inert = inert.at(setting.key("inert"))?;
+            if let Some(stray) = inert.iter().find(|prime| !t1.contains(prime)) {
+                return Err(refusal(&format!("the prime {stray} is not in T1"), t1));
+            }
+            let delta = identify_quadratic(group, |prime| inert.contains(prime));
+            Ok(Finding::Quadratic(group.element(&delta)?))
+        }
+        Question::Against(first, second) => {
+            let (first, second) = (on_t1(first, "values")?, on_t1(second, "against")?);
+            Ok(Finding::Difference(character_difference(group, first, second)))
+        }
+        Question::Power(_, POWERS..) => {
+            Err(Error::limit(format!("the power is not below {POWERS}")))
+        }
+        Question::Power(values, power) => {
+            if *power > 0 && !field.primes_above(2)?.iter().all(|prime| group.s().contains(prime)) {
+                return Err(Error::input(
+                    "the cyclotomic character ramifies above 2, so add 2 to S",
+                ));
+            }
+            let cyclotomic = |prime: &Prime| prime.norm().pow(*power);
+            Ok(Finding::Difference(character_difference(
+                group,
+                on_t1(values, "values")?,
+                cyclotomic,
+            )))
+        }
+    }
+}
+
+/// One odd integer for each prime of T1.
+fn units(list: &List, t1: &[Prime]) -> Result<Vec<Int>, Error> {
+    let unit = |text: &str| match text.parse::<Int>() {
+        Ok(value) if value.is_odd() => Ok(value),
+        Ok(even) => Err(refusal(&format!("the value {even} is even, so it is no 2-adic unit"), t1)),
+        Err(_) => Err(Error::input(format!("`{}` is not an integer", bbgalois_nf::shorten(text)))),
+    };
+    let values: Vec<Int> = list.entries().into_iter().map(unit).collect::<Result<_, _>>()?;
+    match values.len() {
+        count if count == t1.len() => Ok(values),
+        count => Err(refusal(&format!("{count} values were given"), t1)),
+    }
+}
+
+fn refusal(why: &str, t1: &[Prime]) -> Error {
+    Error::input(format!("{why}; T1 is {}", bbgalois::document::primes(t1)))
+}

@@ -1,0 +1,169 @@
+//! The keys that all results have.
+
+use std::io;
+
+use bbgalois::{Assumption, Element, NumberField};
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
+
+use super::analysis::AnalysisKeys;
+use super::comparison::{ComparisonKeys, PlanKeys};
+use super::sets::SetsKeys;
+use super::values::{PrimeKeys, Primes, Streamed, Text, each, texts};
+use crate::{Answer, Body, Error, Finding, Outcome, Status, Warning};
+
+impl Outcome {
+    /// The JSON result, on one line and without its end.
+    pub fn json(&self) -> String {
+        let mut bytes = Vec::with_capacity(4096);
+        self.write_json(&mut bytes).expect("memory takes any bytes, and all keys are strings");
+        String::from_utf8(bytes).expect("JSON is UTF-8")
+    }
+
+    /// Writes [`json`](Self::json) piece by piece, so that a long list takes little memory.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_json(&self, out: impl io::Write) -> io::Result<()> {
+        Ok(serde_json::to_writer(out, self)?)
+    }
+}
+
+impl Serialize for Outcome {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (id, status) = (self.id.as_deref(), self.status());
+        match &self.result {
+            Ok(answer) => {
+                Envelope { id, status, rest: AnswerKeys::from(answer) }.serialize(serializer)
+            }
+            Err(error) => {
+                Envelope { id, status, rest: ErrorKeys::from(error) }.serialize(serializer)
+            }
+        }
+    }
+}
+
+impl Serialize for Status {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(match self {
+            Status::Answered => "ok",
+            Status::Undetermined => "undetermined",
+            Status::Failed => "error",
+        })
+    }
+}
+
+#[derive(Serialize)]
+struct Envelope<'a, T> {
+    id: Option<&'a RawValue>,
+    status: Status,
+    #[serde(flatten)]
+    rest: T,
+}
+
+#[derive(Serialize)]
+struct ErrorKeys<'a> {
+    error: Text<&'a Error>,
+    kind: &'static str,
+}
+
+impl<'a> From<&'a Error> for ErrorKeys<'a> {
+    fn from(error: &'a Error) -> Self {
+        ErrorKeys { error: Text(error), kind: error.kind().name() }
+    }
+}
+
+#[derive(Serialize)]
+struct WarningKeys<'a> {
+    kind: &'static str,
+    message: &'a str,
+}
+
+impl<'a> From<&'a Warning> for WarningKeys<'a> {
+    fn from(warning: &'a Warning) -> Self {
+        WarningKeys { kind: warning.kind.name(), message: &warning.message }
+    }
+}
+
+#[derive(Serialize)]
+struct AnswerKeys<'a> {
+    field: Text<&'a NumberField>,
+    #[serde(rename = "S")]
+    s: Primes<'a>,
+    assumes: Vec<Text<&'a Assumption>>,
+    notes: &'a [String],
+    warnings: Vec<WarningKeys<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    needs: Option<Primes<'a>>,
+    #[serde(flatten)]
+    body: BodyKeys<'a>,
+}
+
+impl<'a> From<&'a Answer> for AnswerKeys<'a> {
+    fn from(answer: &'a Answer) -> Self {
+        AnswerKeys {
+            field: Text(&answer.field),
+            s: Primes(&answer.s),
+            assumes: texts(&answer.assumes),
+            notes: &answer.notes,
+            warnings: each(&answer.warnings),
+            needs: Some(answer.needs()).filter(|needs| !needs.is_empty()).map(Primes),
+            body: BodyKeys(answer),
+        }
+    }
+}
+
+/// The keys that depend on the task.
+struct BodyKeys<'a>(&'a Answer);
+
+impl Serialize for BodyKeys<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match &self.0.body {
+            Body::Analysis(found) => AnalysisKeys::from(&**found).serialize(serializer),
+            Body::Comparison(found) => ComparisonKeys::from(&**found).serialize(serializer),
+            Body::Plan(found) => PlanKeys::from(&**found).serialize(serializer),
+            Body::Sets(found) => SetsKeys::from(&**found).serialize(serializer),
+            Body::Livne(set) => serializer.collect_map([("livne", Primes(set))]),
+            Body::Character(t1, finding) => {
+                let finding = finding.as_ref().map(FindingKeys::from);
+                CharacterKeys { t1: Primes(t1), finding }.serialize(serializer)
+            }
+            Body::Primes(up_to) => serializer.collect_map(up_to.map(|norm| {
+                let primes =
+                    move || self.0.field.primes_below(norm + 1).map(|p| PrimeKeys::from(&*p));
+                ("primes", Streamed(primes))
+            })),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct CharacterKeys<'a> {
+    #[serde(rename = "T1")]
+    t1: Primes<'a>,
+    #[serde(flatten)]
+    finding: Option<FindingKeys<'a>>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "verdict", rename_all = "lowercase")]
+enum FindingKeys<'a> {
+    Equal,
+    Different {
+        witness: PrimeKeys,
+    },
+    #[serde(untagged)]
+    Quadratic {
+        discriminant: Text<&'a Element>,
+    },
+}
+
+impl<'a> From<&'a Finding> for FindingKeys<'a> {
+    fn from(finding: &'a Finding) -> Self {
+        match finding {
+            Finding::Quadratic(delta) => FindingKeys::Quadratic { discriminant: Text(delta) },
+            Finding::Difference(Some(prime)) => FindingKeys::Different { witness: prime.into() },
+            Finding::Difference(None) => FindingKeys::Equal,
+        }
+    }
+}
