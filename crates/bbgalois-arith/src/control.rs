@@ -6,6 +6,36 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 type Observer = Arc<dyn Fn(&str, u64, u64) + Send + Sync>;
+type Forecaster = Arc<dyn Fn(&Forecast) + Send + Sync>;
+
+/// A kind of work that can be long.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Work {
+    /// The search for relations in one field.
+    Relations,
+    /// The check of all primes up to Minkowski's bound, which an unconditional proof needs.
+    MinkowskiBound,
+    /// The searches in the auxiliary fields of many discriminants.
+    AuxiliaryFields,
+    /// Finding a small polynomial for each cubic field.
+    Cubics,
+}
+
+/// A guess at the time that some work will take, made from sizes before it starts.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Forecast {
+    /// The kind of work.
+    pub work: Work,
+    /// What is to be done, such as `4096 auxiliary fields of degree 4`.
+    pub subject: String,
+    /// The time on one core. It can be out by a factor of several.
+    pub time: Duration,
+}
+
+/// Shorter work is not forecast.
+const NOTABLE_SECONDS: f64 = 1.0;
 
 /// A deadline, a way to cancel and a progress observer. None changes a result; the default has none.
 #[derive(Clone, Default)]
@@ -13,6 +43,7 @@ pub struct Control {
     deadline: Option<Instant>,
     cancelled: Option<Arc<AtomicBool>>,
     observer: Option<Observer>,
+    forecaster: Option<Forecaster>,
 }
 
 /// The deadline of a [`Control`] has passed, or its work was cancelled.
@@ -50,6 +81,31 @@ impl Control {
     ) -> Self {
         self.observer = Some(Arc::new(observer));
         self
+    }
+
+    /// Calls `observer` at the start of work that should take a second or more, possibly from
+    /// several threads.
+    #[must_use]
+    pub fn with_forecasts(mut self, observer: impl Fn(&Forecast) + Send + Sync + 'static) -> Self {
+        self.forecaster = Some(Arc::new(observer));
+        self
+    }
+
+    /// The same deadline and cancellation with no observers, for a part of some larger work that
+    /// reports for it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn silent(&self) -> Self {
+        Control { deadline: self.deadline, cancelled: self.cancelled.clone(), ..Control::default() }
+    }
+
+    /// Tells the observer of forecasts that work of about so many `seconds` is starting.
+    #[doc(hidden)]
+    pub fn forecast(&self, work: Work, seconds: f64, subject: impl FnOnce() -> String) {
+        if let Some(observer) = self.forecaster.as_ref().filter(|_| seconds >= NOTABLE_SECONDS) {
+            let time: Duration = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
+            observer(&Forecast { work, subject: subject(), time });
+        }
     }
 
     /// The time left, if there is a deadline.

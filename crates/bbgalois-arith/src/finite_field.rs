@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::poly_mod::PolyRing;
-use crate::{Int, Rng, Vector, matrix, word};
+use crate::{Int, Primality, Rng, Vector, matrix, primality, word};
 
 /// An element of a [`FiniteField`], which does the arithmetic.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -65,11 +65,35 @@ pub struct FiniteField {
     word: u64,
     modulus: Vector,
     order: Int,
-    /// Generators of the Sylow 2-subgroup and of the cube roots of unity.
-    roots_of_unity: [OnceLock<Residue>; 2],
+    /// Generators of the Sylow 2- and 3-subgroups, and of the cube roots of unity.
+    roots_of_unity: [OnceLock<Residue>; 3],
 }
 
 impl FiniteField {
+    /// The field F_p, if `p` is prime.
+    ///
+    /// ```
+    /// use bbgalois_arith::{FiniteField, Int};
+    ///
+    /// let field = FiniteField::prime(Int::from(13)).expect("13 is prime");
+    /// let root = field.sqrt(&field.integer(&Int::from(-1))).expect("13 is 1 mod 4");
+    /// assert!([5, 8].map(Int::from).contains(&root.coordinate(0)));
+    /// ```
+    pub fn prime(p: Int) -> Option<Self> {
+        Self::extension(p, &[Int::ZERO, Int::ONE])
+    }
+
+    /// The field F_p\[x\]/(g), if `p` is prime and g is monic and irreducible modulo `p`.
+    /// The `coefficients` of g come lowest first.
+    pub fn extension(p: Int, coefficients: &[Int]) -> Option<Self> {
+        if primality(&p) == Primality::Composite {
+            return None;
+        }
+        let g: Vector = PolyRing(&p).reduce(coefficients);
+        let monic: bool = g.len() > 1 && g.last().is_some_and(Int::is_one);
+        (monic && PolyRing(&p).factor(&g, (g.len() - 1) / 2).is_empty()).then(|| Self::new(p, g))
+    }
+
     /// The field of a monic irreducible polynomial, reduced modulo the prime `p`.
     #[doc(hidden)]
     pub fn new(p: Int, modulus: Vector) -> Self {
@@ -204,31 +228,37 @@ impl FiniteField {
         }
     }
 
-    /// For odd q, with 2^s exactly dividing q − 1: s, and an element of order 2^s.
-    fn two_sylow(&self) -> (u32, &Residue) {
-        let twos = (&self.order - 1).trailing_zeros().unwrap_or(0) as u32;
-        let generator = || self.pow(&self.first(|a| !self.is_square(a)), &(&self.order >> twos));
-        (twos, self.roots_of_unity[0].get_or_init(generator))
+    /// With ℓ^s exactly dividing q − 1, for ℓ = 2 or 3: s, and an element of order ℓ^s.
+    fn sylow(&self, ell: u32) -> (u32, &Residue) {
+        let mut rest: Int = &self.order - 1;
+        let s: u32 = rest.remove(&ell.into());
+        let generates = |a: &Residue| match ell {
+            _ if s == 0 => true,
+            2 => !self.is_square(a),
+            _ => self.cubic_character(a) != 0,
+        };
+        let generator = || self.pow(&self.first(generates), &rest);
+        (s, self.roots_of_unity[ell as usize - 2].get_or_init(generator))
     }
 
     fn square_repeatedly(&self, a: &Residue, times: u32) -> Residue {
         (0..times).fold(a.clone(), |b, _| self.mul(&b, &b))
     }
 
-    /// For odd q and non-zero `a`: `(k, t)`, where 2^t = gcd(q − 1, 2^`bits`) and a ↦ k is a fixed
-    /// homomorphism onto Z/2^t.
+    /// For ℓ = 2 or 3 and a non-zero `a`: `(k, t)`, where ℓ^t = gcd(q − 1, ℓ^`n`) and a ↦ k is a
+    /// fixed homomorphism onto Z/ℓ^t (Pohlig and Hellman).
     #[doc(hidden)]
-    pub fn two_power_log(&self, a: &Residue, bits: u32) -> (Int, u32) {
-        let (twos, generator) = self.two_sylow();
-        let t = twos.min(bits);
-        let mut step = self.square_repeatedly(generator, twos - t);
-        let (mut rest, mut log) = (self.pow(a, &(&self.order >> t)), Int::ZERO);
+    pub fn power_log(&self, a: &Residue, ell: u32, n: u32) -> (Int, u32) {
+        let (s, generator) = self.sylow(ell);
+        let (t, ell): (u32, Int) = (s.min(n), ell.into());
+        let mut step: Residue = self.pow(generator, &ell.pow(s - t));
+        let (mut rest, mut log) = (self.pow(a, &((&self.order - 1) / ell.pow(t))), Int::ZERO);
         for i in 0..t {
-            if self.square_repeatedly(&rest, t - 1 - i) != self.one() {
+            while self.pow(&rest, &ell.pow(t - 1 - i)) != self.one() {
                 rest = self.mul(&rest, &step);
-                log += Int::ONE << i;
+                log += ell.pow(i);
             }
-            step = self.mul(&step, &step);
+            step = self.pow(&step, &ell);
         }
         (log, t)
     }
@@ -241,7 +271,7 @@ impl FiniteField {
         if !self.is_square(a) {
             return None;
         }
-        let (twos, generator) = self.two_sylow();
+        let (twos, generator) = self.sylow(2);
         let half = self.pow(a, &(&self.order >> (twos + 1)));
         let mut root = self.mul(a, &half);
         // Invariant: root² = a·error, and error has order dividing 2^i.
@@ -266,7 +296,7 @@ impl FiniteField {
         let omega = || self.pow(&self.first(|a| self.pow(a, &third) != one), &third);
         match self.pow(a, &third) {
             value if value == one => 0,
-            value if value == *self.roots_of_unity[1].get_or_init(omega) => 1,
+            value if value == *self.roots_of_unity[2].get_or_init(omega) => 1,
             _ => 2,
         }
     }

@@ -1,4 +1,4 @@
-//! Integers, finite fields, polynomials and integer matrices for bbgalois.
+//! Integers, primes, factoring and finite fields, and the [`Control`] of long computations.
 //!
 //! ```
 //! use bbgalois_arith::{Control, Int, factor};
@@ -12,11 +12,13 @@
 //! The modules hidden from this page serve the other bbgalois crates. They are not part of the
 //! stable interface.
 
+mod collections;
 mod control;
 mod ecm;
 mod factoring;
 mod finite_field;
 mod int;
+mod power;
 mod primes;
 mod rng;
 
@@ -33,12 +35,15 @@ pub mod roots;
 #[doc(hidden)]
 pub mod word;
 
-pub use control::{Control, TimedOut};
+#[doc(hidden)]
+pub use collections::{Recent, sorted_set};
+pub use control::{Control, Forecast, TimedOut, Work};
 pub use factoring::{FactorError, factor};
 #[doc(hidden)]
 pub use factoring::{factor_with_hints, perfect_power, trial_divide};
 pub use finite_field::{FiniteField, QuadraticRoots, Residue};
 pub use int::{Int, ParseIntError};
+pub use power::power;
 pub use primes::{Primality, primality, primes_between};
 #[doc(hidden)]
 pub use rng::Rng;

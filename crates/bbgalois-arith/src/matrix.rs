@@ -72,6 +72,15 @@ pub fn combine(coefficients: &[Int], rows: &[Vector]) -> Vector {
     sum
 }
 
+/// The coefficients of the product of two polynomials.
+pub fn convolution(f: &[Int], g: &[Int]) -> Vector {
+    let mut h = Vector::from_elem(Int::ZERO, (f.len() + g.len()).saturating_sub(1));
+    for (i, c) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+        h[i..].iter_mut().zip(g).for_each(|(sum, d)| sum.add_mul(c, d));
+    }
+    h
+}
+
 /// The transpose of the matrix with these rows, each of this `width`.
 pub fn transpose<'a>(rows: impl Iterator<Item = &'a Vector> + Clone, width: usize) -> Vec<Vector> {
     (0..width).map(|j| rows.clone().map(|row| row[j].clone()).collect()).collect()

@@ -1,6 +1,7 @@
 //! Polynomials over a prime field, and their factorisation.
 
-use crate::{Int, Rng, Vector};
+use crate::matrix::convolution;
+use crate::{Int, Rng, Vector, power};
 
 /// The ring F_p\[x\]. A polynomial is its coefficients in `0..p`, lowest first, with no zero on top.
 #[derive(Clone, Copy)]
@@ -26,7 +27,7 @@ impl PolyRing<'_> {
 
     /// `f · g`.
     pub fn mul(self, f: &[Int], g: &[Int]) -> Vector {
-        self.reduce(&crate::poly_z::mul(f, g))
+        self.reduce(&convolution(f, g))
     }
 
     /// Divides `f`, whose coefficients need not be reduced, by the monic `g`. Leaves the quotient
@@ -55,15 +56,13 @@ impl PolyRing<'_> {
 
     /// `f · g` modulo the monic `modulus`.
     pub fn mul_rem(self, f: &[Int], g: &[Int], modulus: &[Int]) -> Vector {
-        self.rem(crate::poly_z::mul(f, g), modulus)
+        self.rem(convolution(f, g), modulus)
     }
 
     /// `f^exponent` modulo the monic `modulus`.
     pub fn pow_rem(self, f: &[Int], exponent: &Int, modulus: &[Int]) -> Vector {
-        (0..exponent.bits()).rev().fold(Vector::from_elem(Int::ONE, 1), |power, i| {
-            let square = self.mul_rem(&power, &power, modulus);
-            if exponent.bit(i) { self.mul_rem(&square, f, modulus) } else { square }
-        })
+        let (base, one) = (self.rem(f.into(), modulus), Vector::from_elem(Int::ONE, 1));
+        power(&base, exponent, one, |g, h| self.mul_rem(g, h, modulus))
     }
 
     fn leading_inverse(self, f: &[Int]) -> [Int; 1] {

@@ -1,19 +1,11 @@
 //! Polynomials over Z: remainders and factors. Coefficients come lowest first.
 
+pub use crate::matrix::convolution as mul;
 use crate::poly_mod::PolyRing;
 use crate::{Control, Int, Primality, TimedOut, Vector, primality};
 
 /// How many primes are tried for one with few factors.
 const PRIMES_TRIED: usize = 12;
-
-/// `f · g`.
-pub fn mul(f: &[Int], g: &[Int]) -> Vector {
-    let mut h = Vector::from_elem(Int::ZERO, (f.len() + g.len()).saturating_sub(1));
-    for (i, c) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-        h[i..].iter_mut().zip(g).for_each(|(sum, d)| sum.add_mul(c, d));
-    }
-    h
-}
 
 /// The greatest common divisor of the entries.
 pub fn content(f: &[Int]) -> Int {

@@ -11,18 +11,8 @@ pub fn mul_mod(a: u64, b: u64, m: u64) -> u64 {
 }
 
 /// `a^exponent mod m`, for `m` ≥ 2.
-pub fn pow_mod(mut a: u64, mut exponent: u64, m: u64) -> u64 {
-    let mut power = 1;
-    loop {
-        if exponent & 1 == 1 {
-            power = mul_mod(power, a, m);
-        }
-        exponent >>= 1;
-        if exponent == 0 {
-            return power;
-        }
-        a = mul_mod(a, a, m);
-    }
+pub fn pow_mod(a: u64, exponent: u64, m: u64) -> u64 {
+    crate::power(&a, &exponent.into(), 1, |&x, &y| mul_mod(x, y, m))
 }
 
 /// The Jacobi symbol (a | n), for odd `n`.

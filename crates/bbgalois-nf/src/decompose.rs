@@ -56,7 +56,7 @@ fn from_factors(
 
 /// The residue fields of O/pO, each as its polynomial and the residues of the basis, found by
 /// splitting the quotient by the radical along minimal polynomials (Buchmann and Lenstra).
-fn residue_fields(table: &Table, p: &Int) -> Vec<(Vector, Vec<Vector>)> {
+pub(crate) fn residue_fields(table: &Table, p: &Int) -> Vec<(Vector, Vec<Vector>)> {
     let (n, mut rng, mut fields) = (table.rank(), Rng::new(3), Vec::new());
     let kernel = |rows: &[Vector]| matrix::kernel_mod(rows, p).expect("p is prime");
     let mut pending = vec![table.radical(p).expect("p is prime")];

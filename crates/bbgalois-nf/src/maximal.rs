@@ -67,7 +67,8 @@ impl Order {
         Ok(true)
     }
 
-    fn maximise_at(&mut self, p: &Int, control: &Control) -> Result<(), Error> {
+    /// Becomes maximal at the prime `p`.
+    pub fn maximise_at(&mut self, p: &Int, control: &Control) -> Result<(), Error> {
         while self.discriminant.div_exact(&p.pow(2)).is_some()
             && self.enlarge(p).map_err(|_| Error::Internal("a prime has a divisor"))?
         {

@@ -1,47 +1,24 @@
 //! The group K(S,2)_u, whose elements name the quadratic extensions unramified outside S.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use bbgalois_arith::Vector as Coordinates;
-use bbgalois_linalg::{F2Vec, Vector};
+use bbgalois_linalg::{F2Vec, F3Vec, Vector};
 use bbgalois_nf::{Control, Element, Error, Int, NumberField, Prime};
 use rayon::prelude::*;
 
 use crate::class::{Arena, Class, Integers};
 use crate::factored::Factored;
+pub(crate) use crate::group::check_outside;
 use crate::group::{assumptions, checked_set, is_member};
 use crate::search::{Absolute, Relation, Units, find_units};
-use crate::{Assumption, CubicSpace, Proof, limits};
+use crate::{Assumption, CubicField, CubicSpace, Discriminant, Proof, limits};
 
 /// Spaces of cubic fields are kept for later calls up to this rank.
 const KEPT_RANK: usize = 10;
 /// Spaces are built in parallel this many at a time.
 const CHUNK: usize = 512;
-
-/// An element of K(S,2)_u, as its symbols at the primes of [`Discriminants::t1`].
-///
-/// It is also a quadratic character: its value at a prime is the scalar product of these
-/// coordinates with [`Discriminants::symbols`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Discriminant(F2Vec);
-
-impl Discriminant {
-    /// The discriminant with these symbols on T1.
-    pub fn new(coordinates: F2Vec) -> Self {
-        Discriminant(coordinates)
-    }
-
-    /// The symbols on T1, which are the exponents in the dual basis.
-    pub fn coordinates(&self) -> &F2Vec {
-        &self.0
-    }
-
-    /// Whether this is the class of the squares.
-    pub fn is_trivial(&self) -> bool {
-        self.0.is_zero()
-    }
-}
 
 type Slot = Arc<Mutex<Option<Arc<CubicSpace>>>>;
 
@@ -52,6 +29,8 @@ type Slot = Arc<Mutex<Option<Arc<CubicSpace>>>>;
 pub struct Discriminants {
     field: NumberField,
     s: Vec<Prime>,
+    /// The field and S as text, with which its elements are marked.
+    name: Arc<str>,
     proof: Proof,
     assumes: Vec<Assumption>,
     /// The factors are a basis of the B-units. The primes are B, and then those above 3.
@@ -63,6 +42,7 @@ pub struct Discriminants {
     pub(crate) minus_three: Option<Discriminant>,
     /// The basis, and then −3.
     classes: Vec<Class>,
+    cubic_units: OnceLock<Units<F3Vec>>,
     spaces: Mutex<HashMap<(Discriminant, u64), Slot>>,
 }
 
@@ -108,6 +88,7 @@ impl Discriminants {
             .collect::<Result<_, _>>()?;
         let mut group = Discriminants {
             assumes: assumptions(field, &s, conditional),
+            name: format!("{field} outside {s:?}").into(),
             field: field.clone(),
             s,
             proof,
@@ -116,6 +97,7 @@ impl Discriminants {
             t1,
             minus_three: None,
             classes,
+            cubic_units: OnceLock::new(),
             spaces: Mutex::default(),
         };
         group.minus_three = group.find(&field.integer(-3), control)?;
@@ -159,7 +141,59 @@ impl Discriminants {
 
     /// The basis dual to [`t1`](Self::t1).
     pub fn basis(&self) -> Vec<Discriminant> {
-        F2Vec::standard_basis(self.rank()).into_iter().map(Discriminant).collect()
+        F2Vec::standard_basis(self.rank()).into_iter().map(|v| self.member(v)).collect()
+    }
+
+    fn member(&self, coordinates: F2Vec) -> Discriminant {
+        Discriminant::of_group(coordinates, self.name.clone())
+    }
+
+    /// The element with these symbols on T1. Unlike one from [`Discriminant::new`], it is refused
+    /// by the group of any other field or S.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] unless there are r coordinates.
+    pub fn discriminant(&self, coordinates: F2Vec) -> Result<Discriminant, Error> {
+        let delta: Discriminant = self.member(coordinates);
+        self.check_discriminant(&delta).map(|()| delta)
+    }
+
+    /// Checks that `delta` is an element of this group.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if it came from the group of another field or S, or does not have r
+    /// coordinates.
+    pub fn check_discriminant(&self, delta: &Discriminant) -> Result<(), Error> {
+        let (length, rank): (usize, usize) = (delta.coordinates().length(), self.rank());
+        let fault: String = match delta.group_name() {
+            Some(other) if other != &*self.name => format!("it is of {other}, not {}", self.name),
+            _ if length != rank => format!("it has {length} coordinates, and the rank is {rank}"),
+            _ => return Ok(()),
+        };
+        Err(Error::Invalid(format!(
+            "the discriminant is of another field or set of primes: {fault}"
+        )))
+    }
+
+    /// Checks that `cubic` is one of the cubic fields of this group.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if it came from the group of another field or S.
+    pub fn check_cubic(&self, cubic: &CubicField) -> Result<(), Error> {
+        self.check_discriminant(cubic.discriminant())
+    }
+
+    /// The symbol [Δ | 𝔭]: 0 if the prime splits in K(√Δ) or Δ is trivial, and 1 if it is inert.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if Δ is of another group, or the prime is in S or of another field.
+    pub fn symbol(&self, delta: &Discriminant, prime: &Prime) -> Result<u8, Error> {
+        self.check_discriminant(delta)?;
+        Ok(self.symbols(prime)?.dot(delta.coordinates()))
     }
 
     /// The symbols [Δ_i | 𝔭] of the basis, at a prime outside S.
@@ -176,7 +210,7 @@ impl Discriminants {
             return Ok(None);
         }
         let x = x.integral_modulo_powers(2);
-        Ok(Some(Discriminant(F2Vec::from_entries(
+        Ok(Some(self.member(F2Vec::from_entries(
             self.t1.iter().map(|prime| prime.local().quadratic_character(&x)),
         ))))
     }
@@ -190,6 +224,18 @@ impl Discriminants {
         })
     }
 
+    /// A basis of the B-units modulo cubes, for a B of its own that contains S.
+    pub(crate) fn cubic_units(&self, control: &Control) -> Result<&Units<F3Vec>, Error> {
+        if let Some(units) = self.cubic_units.get() {
+            return Ok(units);
+        }
+        let roots_of_unity: bool = self.minus_three.as_ref().is_some_and(Discriminant::is_trivial);
+        let setting = Absolute { field: &self.field, roots_of_unity };
+        let allowance: u64 = self.proof.allowance(1, self.field.degree());
+        let units: Units<F3Vec> = find_units(&setting, &self.s, allowance, control)?;
+        Ok(self.cubic_units.get_or_init(|| units))
+    }
+
     fn integers<'a>(&'a self, control: &'a Control) -> Integers<'a> {
         Integers { field: &self.field, primes: &self.factored.primes, ell: 2, control }
     }
@@ -201,12 +247,8 @@ impl Discriminants {
         times_minus_three: bool,
         control: &Control,
     ) -> Result<Class, Error> {
-        if delta.0.length() != self.rank() {
-            return Err(Error::Invalid(
-                "the discriminant is of another field or set of primes".to_owned(),
-            ));
-        }
-        let factors = delta.0.support().chain(times_minus_three.then_some(self.rank()));
+        self.check_discriminant(delta)?;
+        let factors = delta.coordinates().support().chain(times_minus_three.then_some(self.rank()));
         Ok(self.integers(control).product_of(factors.map(|i| &self.classes[i]))?)
     }
 
@@ -224,7 +266,8 @@ impl Discriminants {
         delta: &Discriminant,
         control: &Control,
     ) -> Result<Arc<CubicSpace>, Error> {
-        self.space_among(delta, 1, control)
+        self.check_discriminant(delta)?;
+        self.space_among(&self.member(delta.coordinates().clone()), 1, control)
     }
 
     /// One of so many spaces that share the allowance for an unconditional proof.
@@ -262,6 +305,7 @@ impl Discriminants {
         map: impl Fn(Arc<CubicSpace>) -> Result<T, Error> + Sync,
         mut collect: impl FnMut(T) -> Result<(), Error>,
     ) -> Result<(), Error> {
+        basis.iter().try_for_each(|delta| self.check_discriminant(delta))?;
         if basis.len() > limits::ENUMERATED_RANK {
             return Err(Error::Limit(format!(
                 "this needs the cubic fields of 2^{} discriminants; the limit on the rank r for that is {}",
@@ -272,8 +316,9 @@ impl Discriminants {
         let count: usize = 1 << basis.len();
         let job = |index: usize| {
             let chosen = basis.iter().enumerate().filter(|(i, _)| index >> i & 1 == 1);
-            let delta = chosen.fold(F2Vec::zero(self.rank()), |sum, (_, delta)| sum.plus(&delta.0));
-            map(self.space_among(&Discriminant(delta), count as u64, control)?)
+            let delta = chosen
+                .fold(F2Vec::zero(self.rank()), |sum, (_, delta)| sum.plus(delta.coordinates()));
+            map(self.space_among(&self.member(delta), count as u64, control)?)
         };
         for start in (0..count).step_by(CHUNK) {
             control.report("building auxiliary fields", start as u64, count as u64);
@@ -287,13 +332,4 @@ impl Discriminants {
 
 fn symbol(prime: &Prime, factor: &Relation) -> u8 {
     prime.local().quadratic_character(&factor.element)
-}
-
-/// Fails unless `prime` is a prime of the field outside the sorted set `s`.
-pub(crate) fn check_outside(field: &NumberField, s: &[Prime], prime: &Prime) -> Result<(), Error> {
-    field.check_prime(prime)?;
-    match s.binary_search(prime) {
-        Ok(_) => Err(Error::Invalid(format!("the prime {prime} is in S, so it has no Frobenius"))),
-        Err(_) => Ok(()),
-    }
 }

@@ -1,6 +1,6 @@
 //! The Selmer groups K(S,2) and K(S,3).
 
-use bbgalois_arith::{Primality, factor, primality};
+use bbgalois_arith::{Primality, factor, primality, sorted_set};
 use bbgalois_linalg::{F2Vec, F3Vec, Vector};
 use bbgalois_nf::{Control, Element, Error, Int, NumberField, Prime};
 
@@ -24,9 +24,7 @@ pub struct SelmerGroup<V> {
 /// S sorted and without repeats, once it is known to be a set of primes of the field.
 pub(crate) fn checked_set(field: &NumberField, s: &[Prime]) -> Result<Vec<Prime>, Error> {
     s.iter().try_for_each(|prime| field.check_prime(prime))?;
-    let mut s = s.to_vec();
-    s.sort();
-    s.dedup();
+    let s: Vec<Prime> = sorted_set(s.iter().cloned());
     match s.len() <= limits::PRIMES_IN_S {
         true => Ok(s),
         false => Err(Error::Limit(format!(
@@ -34,6 +32,15 @@ pub(crate) fn checked_set(field: &NumberField, s: &[Prime]) -> Result<Vec<Prime>
             s.len(),
             limits::PRIMES_IN_S
         ))),
+    }
+}
+
+/// Fails unless `prime` is a prime of the field outside the sorted set `s`.
+pub(crate) fn check_outside(field: &NumberField, s: &[Prime], prime: &Prime) -> Result<(), Error> {
+    field.check_prime(prime)?;
+    match s.binary_search(prime) {
+        Ok(_) => Err(Error::Invalid(format!("the prime {prime} is in S, so it has no Frobenius"))),
+        Err(_) => Ok(()),
     }
 }
 
@@ -132,6 +139,37 @@ impl<V: Vector> SelmerGroup<V> {
 
     fn symbol(prime: &Prime, x: &[Int]) -> u8 {
         power_residue::<V>(prime, &prime.local().unit_residue(x))
+    }
+
+    /// K.
+    pub fn field(&self) -> &NumberField {
+        &self.field
+    }
+
+    /// S, in label order.
+    pub fn s(&self) -> &[Prime] {
+        &self.s
+    }
+
+    /// The primes to whose [`symbols`](Self::symbols) the basis is dual: the coordinates of an
+    /// element are its residue symbols there.
+    pub fn dual_primes(&self) -> &[Prime] {
+        &self.dual
+    }
+
+    /// The ℓ-th power residue symbols of the basis at a prime, as exponents of a fixed root of
+    /// unity. An element is a local ℓ-th power exactly when its coordinates are orthogonal to them.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the prime is of another field, is in S, or lies above ℓ.
+    pub fn symbols(&self, prime: &Prime) -> Result<V, Error> {
+        check_outside(&self.field, &self.s, prime)?;
+        if *prime.characteristic() == Int::from(V::P) {
+            let message = format!("the prime {prime} lies above {}, so it has no symbol", V::P);
+            return Err(Error::Invalid(message));
+        }
+        Ok(self.factored.form(|factor| Self::symbol(prime, &factor.element)))
     }
 
     /// The dimension over F_ℓ.

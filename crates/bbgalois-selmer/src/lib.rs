@@ -23,6 +23,7 @@
 mod characters;
 mod class;
 mod cubic;
+mod discriminant;
 mod discriminants;
 mod factored;
 mod group;
@@ -34,6 +35,7 @@ pub use bbgalois_linalg as linalg;
 pub use bbgalois_nf as nf;
 pub use characters::*;
 pub use cubic::{CubicField, CubicGroup, CubicSpace};
-pub use discriminants::{Discriminant, Discriminants};
+pub use discriminant::Discriminant;
+pub use discriminants::Discriminants;
 pub use group::SelmerGroup;
 pub use proof::{Assumption, Proof};

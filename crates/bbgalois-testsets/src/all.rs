@@ -3,7 +3,7 @@
 use bbgalois_nf::{Control, Element, Error, Prime};
 use bbgalois_selmer::{Assumption, Discriminants};
 
-use crate::{CubicList, ListedCubic, Selection};
+use crate::{CubicCatalogue, ListedCubic, Selection};
 
 /// The sets T0, T1 and T2 of the paper's Theorem 1.1, each as early in label order as possible.
 #[derive(Clone, Debug)]
@@ -25,19 +25,38 @@ pub struct TestSets {
 
 impl TestSets {
     /// Runs the paper's Algorithms 1, 2 and 4.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`CubicCatalogue::new`].
     pub fn new(group: &Discriminants, control: &Control) -> Result<Self, Error> {
-        let CubicList { t0, cubics, assumes } = CubicList::new(group, control)?;
-        Ok(TestSets {
+        let (sets, catalogue) = Self::without_cubics(group, control)?;
+        Ok(TestSets { cubics: catalogue.to_vec(control)?, ..sets })
+    }
+
+    /// As [`new`](Self::new), but [`cubics`](Self::cubics) is left empty, and the catalogue
+    /// streams them instead.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`CubicCatalogue::new`].
+    pub fn without_cubics(
+        group: &Discriminants,
+        control: &Control,
+    ) -> Result<(Self, CubicCatalogue), Error> {
+        let catalogue = CubicCatalogue::new(group, control)?;
+        let sets = TestSets {
             basis: group
                 .basis()
                 .iter()
                 .map(|delta| group.element(delta))
                 .collect::<Result<_, _>>()?,
-            t0,
+            t0: catalogue.t0().to_vec(),
             t1: group.t1().to_vec(),
             t2: Selection::quadratic(group).finish(control)?,
-            cubics,
-            assumes,
-        })
+            cubics: Vec::new(),
+            assumes: catalogue.assumes().to_vec(),
+        };
+        Ok((sets, catalogue))
     }
 }

@@ -36,6 +36,35 @@ pub struct CubicList {
 
 impl CubicList {
     /// Lists the fields and finds T0.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`CubicCatalogue::new`].
+    pub fn new(group: &Discriminants, control: &Control) -> Result<Self, Error> {
+        let catalogue = CubicCatalogue::new(group, control)?;
+        let cubics: Vec<ListedCubic> = catalogue.to_vec(control)?;
+        Ok(CubicList { t0: catalogue.t0, cubics, assumes: catalogue.assumes })
+    }
+}
+
+/// What a [`CubicList`] holds, but with the polynomials found only as they are read, so that they
+/// need not all be in memory.
+#[derive(Clone, Debug)]
+pub struct CubicCatalogue {
+    t0: Vec<Prime>,
+    assumes: Vec<Assumption>,
+    spaces: Vec<Arc<CubicSpace>>,
+    /// For each prime of T0, its form on each space.
+    forms: Vec<Vec<F3Vec>>,
+}
+
+impl CubicCatalogue {
+    /// Counts the fields and finds T0.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] if the rank, the number of fields or an auxiliary field is beyond its
+    /// [limit](limits), and [`Error::TimedOut`] if `control` stops the work.
     pub fn new(group: &Discriminants, control: &Control) -> Result<Self, Error> {
         let mut assumes: BTreeSet<Assumption> = group.assumes().iter().copied().collect();
         let (mut spaces, mut count): (Vec<Arc<CubicSpace>>, usize) = (Vec::new(), 0);
@@ -47,24 +76,62 @@ impl CubicList {
         })?;
         let lines: Vec<Vec<F3Vec>> =
             spaces.iter().map(|space| space.lines()).collect::<Result<_, _>>()?;
-        let (separation, polynomials) = rayon::join(
-            || separate(group, &spaces, &lines, control),
-            || spaces.par_iter().map(|space| space.polynomials(control)).collect::<Vec<_>>(),
-        );
-        let (t0, forms): (Vec<Prime>, Vec<Vec<F3Vec>>) = separation?.into_iter().unzip();
-        let mut cubics = Vec::with_capacity(count);
-        for (i, polynomials) in polynomials.into_iter().enumerate() {
-            cubics.extend(polynomials?.into_iter().zip(&lines[i]).map(|(polynomial, line)| {
-                ListedCubic {
-                    polynomial,
-                    group: spaces[i].group(),
-                    signature: F2Vec::from_entries(
-                        forms.iter().map(|form| u8::from(form[i].dot(line) != 0)),
-                    ),
-                }
-            }));
+        let (t0, forms) = separate(group, &spaces, &lines, control)?.into_iter().unzip();
+        Ok(CubicCatalogue { t0, assumes: assumes.into_iter().collect(), spaces, forms })
+    }
+
+    /// The number of fields with this Galois group.
+    pub fn count(&self, group: CubicGroup) -> usize {
+        self.spaces.iter().filter(|space| space.group() == group).map(|s| s.field_count()).sum()
+    }
+
+    /// As [`CubicList::t0`].
+    pub fn t0(&self) -> &[Prime] {
+        &self.t0
+    }
+
+    /// As [`CubicList::assumes`].
+    pub fn assumes(&self) -> &[Assumption] {
+        &self.assumes
+    }
+
+    /// Finds each cubic and applies `map` to it, in parallel. The results go to `sink` in the order
+    /// of [`CubicList::cubics`], and only some thousands are held at a time.
+    ///
+    /// # Errors
+    ///
+    /// The first of `sink`, or [`Error::TimedOut`] if `control` stops the work.
+    pub fn stream<T: Send, E: From<Error>>(
+        &self,
+        control: &Control,
+        map: impl Fn(ListedCubic) -> T + Sync,
+        mut sink: impl FnMut(T) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let listed = |i: usize| -> Result<Vec<T>, Error> {
+            let space: &CubicSpace = &self.spaces[i];
+            let cubic = |(polynomial, line): (Cubic, F3Vec)| {
+                let inert = self.forms.iter().map(|form| u8::from(form[i].dot(&line) != 0));
+                let signature = F2Vec::from_entries(inert);
+                map(ListedCubic { polynomial, group: space.group(), signature })
+            };
+            Ok(space.polynomials(control)?.into_iter().zip(space.lines()?).map(cubic).collect())
+        };
+        for start in (0..self.spaces.len()).step_by(64) {
+            let batch = (start..self.spaces.len().min(start + 64)).into_par_iter();
+            for cubics in batch.map(listed).collect::<Vec<_>>() {
+                cubics?.into_iter().try_for_each(&mut sink)?;
+            }
         }
-        Ok(CubicList { t0, cubics, assumes: assumes.into_iter().collect() })
+        Ok(())
+    }
+
+    pub(crate) fn to_vec(&self, control: &Control) -> Result<Vec<ListedCubic>, Error> {
+        let mut cubics: Vec<ListedCubic> = Vec::new();
+        let keep = |cubic: ListedCubic| -> Result<(), Error> {
+            cubics.push(cubic);
+            Ok(())
+        };
+        self.stream(control, |cubic| cubic, keep).map(|()| cubics)
     }
 }
 

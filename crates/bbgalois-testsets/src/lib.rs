@@ -24,7 +24,7 @@ mod special;
 pub use all::TestSets;
 pub use bbgalois_nf as nf;
 pub use bbgalois_selmer as selmer;
-pub use distinguishing::{CubicList, ListedCubic};
+pub use distinguishing::{CubicCatalogue, CubicList, ListedCubic};
 pub use overfield::Overfield;
 pub use quartic::*;
 pub use selection::{LIVNE_RANK, Selection};

@@ -286,11 +286,7 @@ impl Int {
         if let Big(m) = &m.0 {
             return Int::from(self.big().modpow(&exponent.big(), m));
         }
-        let base: Int = self.modulo(m);
-        (0..exponent.bits()).rev().fold(Int::ONE.modulo(m), |x: Int, i: u64| {
-            let square: Int = x.mul_mod(&x, m);
-            if exponent.bit(i) { square.mul_mod(&base, m) } else { square }
-        })
+        crate::power(&self.modulo(m), exponent, Int::ONE.modulo(m), |x, y| x.mul_mod(y, m))
     }
 
     /// The inverse modulo a positive `m`, in `0..m`, if there is one.

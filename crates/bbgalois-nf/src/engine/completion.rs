@@ -11,7 +11,7 @@ pub struct Completion {
     pub table: Table,
     /// p^m.
     pub modulus: Int,
-    p: Int,
+    pub(super) p: Int,
     e: usize,
     f: usize,
     /// The images of the integral basis.

@@ -9,7 +9,7 @@ pub trait Filtered {
     /// An element.
     type Unit;
     /// p.
-    const P: u64;
+    fn p(&self) -> u64;
     /// The group law.
     fn mul(&self, x: &Self::Unit, y: &Self::Unit) -> Self::Unit;
     /// The image in F_p^f of an element of U_`level`.
@@ -60,7 +60,7 @@ fn sift<G: Filtered>(
             word.unit = group.mul(&word.unit, &step.word.unit);
             matrix::add_multiple(&mut word.log, &Int::ONE, &step.word.log);
             matrix::add_multiple(&mut digit, &Int::ONE, &step.digit);
-            matrix::reduce(&mut digit, &Int::from(G::P));
+            matrix::reduce(&mut digit, &Int::from(group.p()));
         }
     }
     digit
@@ -95,9 +95,9 @@ impl<U> Filtration<U> {
             }
             pending.extend(steps.iter().map(|Step { word, .. }| {
                 Word {
-                    unit: (2..G::P)
+                    unit: (2..group.p())
                         .fold(group.mul(&word.unit, &word.unit), |x, _| group.mul(&x, &word.unit)),
-                    log: matrix::map(&word.log, |c| c * Int::from(G::P)),
+                    log: matrix::map(&word.log, |c| c * Int::from(group.p())),
                 }
             }));
             levels.push((level, steps));

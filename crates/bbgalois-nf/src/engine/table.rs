@@ -1,6 +1,6 @@
 //! An order, as its multiplication table.
 
-use bbgalois_arith::{Int, Vector, matrix};
+use bbgalois_arith::{Int, Vector, matrix, power};
 
 /// The products of a Z-basis whose first element is 1.
 #[derive(Clone, Debug)]
@@ -62,10 +62,8 @@ impl Table {
 
     /// `x^exponent`, with coordinates modulo `m`.
     pub fn pow_mod(&self, x: &[Int], exponent: &Int, m: &Int) -> Vector {
-        (0..exponent.bits()).rev().fold(self.integer(Int::ONE), |power, i| {
-            let square = self.mul_mod(&power, &power, m);
-            if exponent.bit(i) { self.mul_mod(&square, x, m) } else { square }
-        })
+        let base: Vector = matrix::map(x, |c| c.modulo(m));
+        power(&base, exponent, self.integer(Int::ONE), |y, z| self.mul_mod(y, z, m))
     }
 
     /// 1, x, …, x^`highest`.
@@ -117,7 +115,7 @@ impl Table {
             return matrix::kernel_mod(&self.trace_form(), m);
         };
         let exponent = m.pow((self.rank as u64).ilog(p) + 1);
-        let power = |b: &Vector| self.pow_mod(b, &exponent, m);
-        matrix::kernel_mod(&matrix::identity(self.rank).iter().map(power).collect::<Vec<_>>(), m)
+        let image = |b: &Vector| self.pow_mod(b, &exponent, m);
+        matrix::kernel_mod(&matrix::identity(self.rank).iter().map(image).collect::<Vec<_>>(), m)
     }
 }

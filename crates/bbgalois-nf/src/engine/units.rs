@@ -1,14 +1,15 @@
-//! The local units modulo 2^n-th powers.
+//! The local units modulo ℓ^n-th powers, for ℓ = 2 or 3.
 
 use bbgalois_arith::{Int, Vector, matrix};
 
 use super::{Completion, Filtered, Filtration, Local};
 
-/// An isomorphism from O_𝔭^×/2^n to (Z/2^n)^width modulo some relations.
+/// An isomorphism from O_𝔭^×/ℓ^n to (Z/ℓ^n)^width modulo some relations.
 #[derive(Debug)]
 pub struct UnitLog {
-    bits: u32,
-    /// The principal units, at a prime above 2.
+    ell: u32,
+    n: u32,
+    /// The principal units, at a prime above ℓ.
     wild: Option<(Completion, Filtration<Vector>)>,
     /// The number of coordinates.
     pub width: usize,
@@ -18,7 +19,10 @@ pub struct UnitLog {
 
 impl Filtered for Completion {
     type Unit = Vector;
-    const P: u64 = 2;
+
+    fn p(&self) -> u64 {
+        self.p.to_u64().expect("p is 2 or 3")
+    }
 
     fn mul(&self, x: &Vector, y: &Vector) -> Vector {
         Completion::mul(self, x, y)
@@ -40,37 +44,39 @@ impl Filtered for Completion {
 impl UnitLog {
     /// The logarithm modulo 2^`bits`, for `bits` ≥ 1.
     pub fn new(prime: &Local, bits: u32) -> Self {
-        if prime.p().is_odd() {
-            let (_, order) = prime.field.two_power_log(&prime.field.one(), bits);
-            return UnitLog {
-                bits,
-                wild: None,
-                width: 1,
-                relations: vec![matrix::axis(1, 0, Int::ONE << order)],
-            };
+        Self::at(prime, 2, bits)
+    }
+
+    /// The logarithm modulo `ell`^`n`, for `n` ≥ 1.
+    pub fn at(prime: &Local, ell: u32, n: u32) -> Self {
+        if *prime.p() != Int::from(ell) {
+            let (_, order) = prime.field.power_log(&prime.field.one(), ell, n);
+            let relations: Vec<Vector> = vec![matrix::axis(1, 0, Int::from(ell).pow(order))];
+            return UnitLog { ell, n, wild: None, width: 1, relations };
         }
-        // A unit that is 1 modulo 𝔭^((n + 1)e + 1) is a 2^n-th power.
         let (e, f, completion) =
-            (prime.e as usize, prime.field.degree(), Completion::new(prime, bits + 2));
-        let mut filtration =
-            Filtration::new(&completion, 1..=(bits as usize + 1) * e, f, e * f + 1);
-        let relations = std::mem::take(&mut filtration.relations);
-        UnitLog { bits, wild: Some((completion, filtration)), width: e * f + 1, relations }
+            (prime.e as usize, prime.field.degree(), Completion::new(prime, n + 2));
+        // A unit that is 1 to a higher level than this is an ℓ^n-th power.
+        let last: usize = n as usize * e + e / (ell as usize - 1);
+        let mut filtration = Filtration::new(&completion, 1..=last, f, e * f + 1);
+        // The last generator is there only if the completion holds the ℓ-th roots of unity.
+        let width: usize = filtration.generator_levels.len();
+        let mut relations: Vec<Vector> = std::mem::take(&mut filtration.relations);
+        relations.iter_mut().for_each(|relation| relation.truncate(width));
+        UnitLog { ell, n, wild: Some((completion, filtration)), width, relations }
     }
 
     /// The image of an algebraic integer that is a unit at the prime.
     pub fn log(&self, prime: &Local, unit: &[Int]) -> Vector {
         let Some((completion, filtration)) = &self.wild else {
-            return matrix::axis(
-                1,
-                0,
-                prime.field.two_power_log(&prime.residue(unit), self.bits).0,
-            );
+            let (log, _) = prime.field.power_log(&prime.residue(unit), self.ell, self.n);
+            return matrix::axis(1, 0, log);
         };
-        let odd = prime.field.order() - 1;
-        filtration.log(
-            completion,
-            completion.table.pow_mod(&completion.image(unit), &odd, &completion.modulus),
-        )
+        let tame: Int = prime.field.order() - 1;
+        let principal: Vector =
+            completion.table.pow_mod(&completion.image(unit), &tame, &completion.modulus);
+        let mut log: Vector = filtration.log(completion, principal);
+        log.truncate(self.width);
+        log
     }
 }

@@ -1,5 +1,6 @@
 //! Cubic fields unramified outside S, by Kummer theory in M = K(√(−3Δ)).
 
+mod kummer;
 mod polynomial;
 mod quadratic;
 mod space;

@@ -7,8 +7,8 @@ use bbgalois_linalg::{F3Vec, Vector};
 use bbgalois_nf::engine::{Embedding, Fraction, Table};
 use bbgalois_nf::{Control, Cubic, Error, NumberField, Prime};
 
+use super::kummer::Kummer;
 use super::quadratic::Quadratic;
-use super::space::Content;
 use crate::class::{Arena, Class, Integers, height};
 use crate::search::{Above, Relation, Setting};
 
@@ -16,16 +16,16 @@ use crate::search::{Above, Relation, Setting};
 const TRIES: usize = 4;
 
 /// The cubic of one line.
-pub(super) fn one(content: &Content, line: &F3Vec, control: &Control) -> Result<Cubic, Error> {
-    let factors = &content.factored.factors;
-    let row = line.combine(&content.factored.rows, factors.len());
-    match &content.extension {
+pub(super) fn one(kummer: &Kummer, line: &F3Vec, control: &Control) -> Result<Cubic, Error> {
+    let factors = &kummer.factored.factors;
+    let row = line.combine(&kummer.factored.rows, factors.len());
+    match &kummer.extension {
         Some(extension) => {
-            let order = Order::new(extension, &content.factored.primes, control)?;
+            let order = Order::new(extension, &kummer.factored.primes, control)?;
             order.cubic(&order.expand(factors, &row)?)
         }
         None => {
-            let integers = integers(content, control);
+            let integers = integers(kummer, control);
             pure_cubic(&integers, &integers.expand(factors, &row)?)
         }
     }
@@ -33,37 +33,37 @@ pub(super) fn one(content: &Content, line: &F3Vec, control: &Control) -> Result<
 
 /// The cubics of many lines.
 pub(super) fn all(
-    content: &Content,
+    kummer: &Kummer,
     lines: &[F3Vec],
     control: &Control,
 ) -> Result<Vec<Cubic>, Error> {
-    match &content.extension {
+    match &kummer.extension {
         Some(extension) => {
-            let order = Order::new(extension, &content.factored.primes, control)?;
-            map_lines(&order, content, lines, |class| order.cubic(class))
+            let order = Order::new(extension, &kummer.factored.primes, control)?;
+            map_lines(&order, kummer, lines, |class| order.cubic(class))
         }
         None => {
-            let integers = integers(content, control);
-            map_lines(&integers, content, lines, |class| pure_cubic(&integers, class))
+            let integers = integers(kummer, control);
+            map_lines(&integers, kummer, lines, |class| pure_cubic(&integers, class))
         }
     }
 }
 
-fn integers<'a>(content: &'a Content, control: &'a Control) -> Integers<'a> {
-    Integers { field: &content.field, primes: &content.factored.primes, ell: 3, control }
+fn integers<'a>(kummer: &'a Kummer, control: &'a Control) -> Integers<'a> {
+    Integers { field: &kummer.field, primes: &kummer.factored.primes, ell: 3, control }
 }
 
 /// Writes each line as the product of two reduced classes, one from each half of the coordinates.
 fn map_lines(
     arena: &impl Arena,
-    content: &Content,
+    kummer: &Kummer,
     lines: &[F3Vec],
     cubic: impl Fn(&Class) -> Result<Cubic, Error>,
 ) -> Result<Vec<Cubic>, Error> {
     let span = |rows: &[F3Vec]| -> Result<Vec<Class>, Error> {
         let mut span = vec![arena.one()];
         for row in rows {
-            let (class, size) = (arena.expand(&content.factored.factors, row)?, span.len());
+            let (class, size) = (arena.expand(&kummer.factored.factors, row)?, span.len());
             for i in 0..2 * size {
                 span.push(if i == 0 {
                     class.clone()
@@ -74,7 +74,7 @@ fn map_lines(
         }
         Ok(span)
     };
-    let rows = &content.factored.rows;
+    let rows = &kummer.factored.rows;
     let half = rows.len() / 2;
     let (low, high) = (span(&rows[..half])?, span(&rows[half..])?);
     let each = |line: &F3Vec| {

@@ -5,7 +5,7 @@
 //! unramified at 𝔭 exactly when the point is a cube up to valuation 3e/2, and then 𝔭 is inert in it
 //! exactly when the point is not a cube.
 
-use bbgalois_arith::{Int, Vector, matrix};
+use bbgalois_arith::{Int, Vector, matrix, power};
 use bbgalois_nf::engine::{Completion, Filtered, Filtration, Local};
 
 /// \[X : Y\] in the completion.
@@ -20,7 +20,10 @@ struct Law {
 impl Filtered for Law {
     /// X is 1 modulo 𝔭.
     type Unit = Point;
-    const P: u64 = 3;
+
+    fn p(&self) -> u64 {
+        3
+    }
 
     fn mul(&self, [a, b]: &Point, [x, y]: &Point) -> Point {
         let table = &self.completion.table;
@@ -87,10 +90,8 @@ impl<'a> Torus<'a> {
         if !self.ramified {
             let unit = self.without_valuation(&pair, point);
             let exponent = prime.field.order().pow(2) - 1;
-            point = (0..exponent.bits() - 1).rev().fold(unit.clone(), |power, i| {
-                let square = self.law.mul(&power, &power);
-                if exponent.bit(i) { self.law.mul(&square, &unit) } else { square }
-            });
+            let one = [completion.monomial(0, 0), matrix::zero(unit[0].len())];
+            point = power(&unit, &exponent, one, |x, y| self.law.mul(x, y));
         }
         let scale = self.inverse_modulo_prime(&point[0]);
         self.filtration.log(&self.law, point.map(|c| completion.mul(&c, &scale)))

@@ -22,6 +22,7 @@ const SYMBOL_STREAK: usize = 6;
 const STALL_STREAK: usize = 120;
 
 /// A basis of the B-units modulo ℓ-th powers, and the Selmer group of S inside them.
+#[derive(Debug)]
 pub(crate) struct Units<V> {
     /// The factors are the basis of the B-units; the rows are a basis of the Selmer group.
     pub selmer: Factored<V>,
