@@ -1,6 +1,6 @@
 //! Sets of primes chosen one at a time, each raising the rank of some linear forms.
 
-use bbgalois_linalg::{Echelon, F2Vec, Vector, monomial_count, monomials};
+use bbgalois_linalg::{Echelon, Vector, monomial_count, monomials};
 use bbgalois_nf::{Control, Error, Prime};
 use bbgalois_selmer::{CubicField, Discriminants};
 
@@ -9,7 +9,39 @@ use crate::scan;
 /// The largest rank for which a Livné set is sought. It has 10,700 members then.
 pub const LIVNE_RANK: usize = 40;
 
-type Forms<'a> = Box<dyn Fn(&Prime) -> Result<Vec<F2Vec>, Error> + 'a>;
+/// What a test set must achieve.
+pub(crate) trait Criterion {
+    fn is_met(&self) -> bool;
+    /// Whether [`take`](Self::take) would bring it nearer.
+    fn helps(&self, prime: &Prime) -> Result<bool, Error>;
+    /// Takes in a prime, and says whether that helped.
+    fn take(&mut self, prime: &Prime) -> Result<bool, Error>;
+}
+
+/// The linear forms of the primes must reach a rank.
+struct Span<V, F> {
+    forms: F,
+    echelon: Echelon<V>,
+    target: usize,
+}
+
+impl<V: Vector, F: Fn(&Prime) -> Result<Vec<V>, Error>> Criterion for Span<V, F> {
+    fn is_met(&self) -> bool {
+        self.echelon.rank() >= self.target
+    }
+
+    fn helps(&self, prime: &Prime) -> Result<bool, Error> {
+        Ok((self.forms)(prime)?.iter().any(|form| !self.echelon.contains(form)))
+    }
+
+    fn take(&mut self, prime: &Prime) -> Result<bool, Error> {
+        let before = self.echelon.rank();
+        for form in (self.forms)(prime)? {
+            self.echelon.insert(form);
+        }
+        Ok(self.echelon.rank() > before)
+    }
+}
 
 /// A test set under construction. Offer it primes until it is complete.
 ///
@@ -17,9 +49,7 @@ type Forms<'a> = Box<dyn Fn(&Prime) -> Result<Vec<F2Vec>, Error> + 'a>;
 /// the largest one kept is as small as it can be among those offered.
 pub struct Selection<'a> {
     group: &'a Discriminants,
-    forms: Forms<'a>,
-    echelon: Echelon<F2Vec>,
-    target: usize,
+    criterion: Box<dyn Criterion + 'a>,
     chosen: Vec<Prime>,
 }
 
@@ -34,19 +64,19 @@ pub(crate) fn livne_size(r: usize) -> Result<usize, Error> {
 }
 
 impl<'a> Selection<'a> {
-    pub(crate) fn new(
+    pub(crate) fn meeting(group: &'a Discriminants, criterion: impl Criterion + 'a) -> Self {
+        Selection { group, criterion: Box::new(criterion), chosen: Vec::new() }
+    }
+
+    /// Primes whose `forms`, of this `width` over F₂ or F₃, reach the rank `target`.
+    #[doc(hidden)]
+    pub fn new<V: Vector + 'a>(
         group: &'a Discriminants,
         width: usize,
         target: usize,
-        forms: impl Fn(&Prime) -> Result<Vec<F2Vec>, Error> + 'a,
+        forms: impl Fn(&Prime) -> Result<Vec<V>, Error> + 'a,
     ) -> Self {
-        Selection {
-            group,
-            forms: Box::new(forms),
-            echelon: Echelon::new(width),
-            target,
-            chosen: Vec::new(),
-        }
+        Self::meeting(group, Span { forms, echelon: Echelon::new(width), target })
     }
 
     fn of_degree(group: &'a Discriminants, degree: usize) -> Self {
@@ -85,21 +115,17 @@ impl<'a> Selection<'a> {
 
     /// Whether no more primes are needed.
     pub fn is_complete(&self) -> bool {
-        self.echelon.rank() >= self.target
+        self.criterion.is_met()
     }
 
     /// Whether [`offer`](Self::offer) would keep this prime, which is outside S.
     pub fn helps(&self, prime: &Prime) -> Result<bool, Error> {
-        Ok((self.forms)(prime)?.iter().any(|form| !self.echelon.contains(form)))
+        self.criterion.helps(prime)
     }
 
     /// Keeps a prime outside S if it raises the rank, and says whether it did.
     pub fn offer(&mut self, prime: &Prime) -> Result<bool, Error> {
-        let before = self.echelon.rank();
-        for form in (self.forms)(prime)? {
-            self.echelon.insert(form);
-        }
-        let kept = self.echelon.rank() > before;
+        let kept = self.criterion.take(prime)?;
         self.chosen.extend(kept.then(|| prime.clone()));
         Ok(kept)
     }

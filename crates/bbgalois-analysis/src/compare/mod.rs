@@ -40,8 +40,23 @@ pub enum Purpose {
     Inert,
     /// In the S3 case, primes that rule out every S4 extension over the cubic field's closure.
     Quartic,
-    /// In the C3 case, the primes below a Livné set for the cubic field.
+    /// In the C3 case, the primes below a Livné set for the cubic field. [`Split`](Self::Split)
+    /// needs fewer, so no proof has this step.
     LivneOverCubic,
+    /// In the reducible case at 2, primes at which every possible first difference of the traces
+    /// shows, given the graph of one side.
+    Differences,
+    /// For an abelian image, primes at which Frobenius is scalar, and on which certain quadratic
+    /// forms are independent.
+    Split,
+    /// For an abelian image at 3, the other primes, which span the cyclic cubic characters.
+    Nonsplit,
+    /// At 3, primes with a non-zero trace that span the quadratic characters modulo self-twists.
+    Twist,
+    /// For an absolutely irreducible image at 3, primes that rule out every deformation.
+    Adjoint,
+    /// Spare primes. The proof does not need them, but they may expose a wrong level.
+    Check,
 }
 
 /// One step of the proof. A prime may serve several.
