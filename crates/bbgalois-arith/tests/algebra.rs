@@ -51,7 +51,7 @@ fn check_field(k: &FiniteField, rng: &mut Rng) {
             k.cubic_character(&product)
         );
         if k.characteristic().is_odd() {
-            let [(x, t), (y, _), (z, _)] = [&a, &b, &product].map(|c| k.two_power_log(c, 5));
+            let [(x, t), (y, _), (z, _)] = [&a, &b, &product].map(|c| k.power_log(c, 2, 5));
             assert_eq!(x.is_odd(), !k.is_square(&a));
             assert_eq!((x + y).modulo(&(Int::ONE << t)), z);
         }

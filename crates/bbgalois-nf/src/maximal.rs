@@ -14,11 +14,14 @@ pub(crate) struct Order {
     pub discriminant: Int,
     /// The first generates the field.
     pub marked: Vec<Vector>,
+    /// Numbers that may share factors with the discriminant, which spares factoring it.
+    pub hints: Vec<Int>,
 }
 
 impl Order {
     pub fn new(table: Table, marked: Vec<Vector>) -> Self {
-        Order { discriminant: matrix::determinant(&mut table.trace_form()), table, marked }
+        let discriminant: Int = matrix::determinant(&mut table.trace_form());
+        Order { table, discriminant, marked, hints: Vec::new() }
     }
 
     /// The powers 0 to n of the generator, the basis in those powers times the index, and the index.
@@ -86,7 +89,7 @@ impl Order {
         for (p, _) in &small {
             self.maximise_at(p, control)?;
         }
-        let (mut pending, mut hints) = (vec![large.clone()], Vec::new());
+        let (mut pending, mut hints) = (vec![large.clone()], self.hints.clone());
         while let Some(m) = pending.pop() {
             control.check()?;
             let m = m.gcd(&self.discriminant);

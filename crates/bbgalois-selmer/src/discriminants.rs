@@ -15,7 +15,7 @@ use crate::group::{assumptions, checked_set, is_member};
 use crate::search::{Absolute, Relation, Units, find_units};
 use crate::{Assumption, CubicField, CubicSpace, Discriminant, Proof, limits};
 
-/// Spaces of cubic fields are kept for later calls up to this rank.
+/// The spaces of a span of discriminants are kept for later calls up to this dimension.
 const KEPT_RANK: usize = 10;
 /// Spaces are built in parallel this many at a time.
 const CHUNK: usize = 512;
@@ -54,10 +54,23 @@ impl Discriminants {
         proof: Proof,
         control: &Control,
     ) -> Result<Self, Error> {
+        Self::among(field, s, proof, 1, control)
+    }
+
+    /// As [`new`](Self::new), for one of so many `fields` that share the allowance for an
+    /// unconditional proof.
+    #[doc(hidden)]
+    pub fn among(
+        field: &NumberField,
+        s: &[Prime],
+        proof: Proof,
+        fields: u64,
+        control: &Control,
+    ) -> Result<Self, Error> {
         let s = checked_set(field, s)?;
         let setting = Absolute { field, roots_of_unity: true };
         let Units { selmer: mut factored, conditional } =
-            find_units(&setting, &s, proof.allowance(1, field.degree()), control)?;
+            find_units(&setting, &s, proof.allowance(fields.max(1), field.degree()), control)?;
         for prime in field.primes_above(2)?.iter().filter(|prime| !s.contains(prime)) {
             let classes: Vec<Coordinates> =
                 factored.factors.iter().map(|x| prime.local().square_class(&x.element)).collect();
@@ -127,6 +140,18 @@ impl Discriminants {
     /// What the group's completeness rests on.
     pub fn assumes(&self) -> &[Assumption] {
         &self.assumes
+    }
+
+    /// A guess from sizes, in seconds on one core, at the time for relations in so many `fields`
+    /// that are unramified outside S and have this degree over K.
+    #[doc(hidden)]
+    pub fn seconds_for_fields(&self, fields: f64, relative_degree: usize) -> f64 {
+        // A typical field ramifies tamely at half of S.
+        let ramified: f64 = self.s.iter().map(|prime| prime.norm().ln()).sum::<f64>() / 2.0;
+        let (m, n): (f64, usize) = (relative_degree as f64, self.field.degree());
+        let log_discriminant: f64 =
+            m * (self.field.discriminant().ln() + n as f64) + (m - 1.0) * ramified;
+        fields * crate::search::seconds(relative_degree * n, log_discriminant)
     }
 
     /// The dimension r.
@@ -279,7 +304,7 @@ impl Discriminants {
     ) -> Result<Arc<CubicSpace>, Error> {
         let allowance = self.proof.allowance(fields, 2 * self.field.degree());
         let build = || CubicSpace::new(self, delta, allowance, control).map(Arc::new);
-        if self.rank() > KEPT_RANK {
+        if fields > 1 << KEPT_RANK {
             return build();
         }
         let slot = self

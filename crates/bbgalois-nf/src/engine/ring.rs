@@ -50,7 +50,7 @@ impl Ring {
         let real_roots = RealRoot::all(&monic, control)?;
         let embedding = minkowski::reduce_basis(&mut order, &monic, real_roots.len(), control)?;
         let (powers, in_powers, index) = order.power_basis()?;
-        let Order { table, discriminant, mut marked } = order;
+        let Order { table, discriminant, mut marked, .. } = order;
         marked.remove(0);
         Ok((
             Ring {

@@ -18,6 +18,11 @@ pub(crate) use base::{Base, Relation};
 pub(crate) use relations::{Units, find_units};
 pub(crate) use sampler::Sampler;
 
+/// A guess at the time of one search on one core, fitted to measurements.
+pub(crate) fn seconds(degree: usize, log_discriminant: f64) -> f64 {
+    1e-5 * (degree * degree) as f64 * (0.12 * log_discriminant).exp()
+}
+
 /// The field in which relations are sought.
 pub(crate) trait Setting {
     /// K.
