@@ -1,10 +1,11 @@
-//! Monic cubic polynomials over a number field.
+//! Monic cubic polynomials over a number field, and their extensions.
 
 use std::fmt;
+use std::ops::Deref;
 
-use bbgalois_arith::{FiniteField, Residue};
+use bbgalois_arith::{Control, FiniteField, Residue};
 
-use crate::{Element, Error, NumberField, Prime, syntax};
+use crate::{Element, Error, Extension, NumberField, Polynomial, Prime};
 
 /// x³ + a₂x² + a₁x + a₀. It is displayed in `x` and `a`, as GP, Sage and Magma read it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,19 +68,43 @@ fn mul_mod(
     })
 }
 
+impl From<&Cubic> for Polynomial {
+    fn from(cubic: &Cubic) -> Self {
+        Polynomial::monic(cubic.coefficients.to_vec())
+    }
+}
+
 impl fmt::Display for Cubic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::from("x^3");
-        for (k, c) in self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-            let c = c.to_string();
-            match c.strip_prefix('-') {
-                _ if c.contains(' ') => {
-                    syntax::push_term(&mut text, false, &format!("({c})"), "x", k)
-                }
-                Some(size) => syntax::push_term(&mut text, true, size, "x", k),
-                None => syntax::push_term(&mut text, false, &c, "x", k),
-            }
-        }
-        f.pad(&text)
+        Polynomial::from(self).fmt(f)
+    }
+}
+
+/// The [`Extension`] by a root of an irreducible cubic.
+#[derive(Clone, Debug)]
+pub struct CubicExtension(Extension);
+
+impl CubicExtension {
+    /// Adjoins a root of `cubic`, which must be irreducible and have integral coefficients.
+    pub fn new(base: &NumberField, cubic: &Cubic, control: &Control) -> Result<Self, Error> {
+        Extension::new(base, &cubic.into(), &[], control).map(CubicExtension)
+    }
+
+    /// F, as an extension of Q.
+    pub fn field(&self) -> &NumberField {
+        self.0.field()
+    }
+
+    /// The primes of F above a prime of K, in label order, and so by increasing degree.
+    pub fn primes_above(&self, prime: &Prime) -> Result<Vec<Prime>, Error> {
+        self.0.primes_above(prime)
+    }
+}
+
+impl Deref for CubicExtension {
+    type Target = Extension;
+
+    fn deref(&self) -> &Extension {
+        &self.0
     }
 }

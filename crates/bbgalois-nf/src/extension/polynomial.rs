@@ -1,0 +1,119 @@
+//! Monic polynomials over a number field.
+
+use std::fmt;
+use std::ops::Mul;
+
+use bbgalois_arith::Int;
+
+use crate::{Element, Error, NumberField, syntax};
+
+/// A monic polynomial over K of degree at least 1. It is displayed in `x` and `a`, as GP, Sage and
+/// Magma read it.
+///
+/// # Panics
+///
+/// The operator `*` panics if its operands are over different fields.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Polynomial {
+    coefficients: Vec<Element>,
+}
+
+impl Polynomial {
+    /// x^n + a_(n−1)·x^(n−1) + … + a₀, from `[a₀, …, a_(n−1)]`.
+    ///
+    /// # Errors
+    ///
+    /// If there is no coefficient, or one is of another field.
+    pub fn new(field: &NumberField, coefficients: Vec<Element>) -> Result<Self, Error> {
+        coefficients.iter().try_for_each(|c| field.check_element(c))?;
+        match coefficients.is_empty() {
+            true => Err(Error::Invalid("a polynomial must have degree at least 1".to_owned())),
+            false => Ok(Self::monic(coefficients)),
+        }
+    }
+
+    pub(crate) fn monic(coefficients: Vec<Element>) -> Self {
+        Polynomial { coefficients }
+    }
+
+    /// The degree n.
+    pub fn degree(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    /// `[a₀, …, a_(n−1)]`, without the leading 1.
+    pub fn coefficients(&self) -> &[Element] {
+        &self.coefficients
+    }
+
+    /// f(x²), whose roots are the square roots of those of f.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn of_square(&self) -> Self {
+        Self::monic(self.coefficients.iter().flat_map(|c| [c.clone(), c * 0]).collect())
+    }
+
+    /// f(x + 1), whose roots are those of f less 1.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn shifted(&self) -> Self {
+        let mut all = self.coefficients.clone();
+        all.push(all[0].pow(0));
+        for low in 0..self.degree() {
+            (low..self.degree()).rev().for_each(|k| all[k] = &all[k] + &all[k + 1]);
+        }
+        all.pop();
+        Self::monic(all)
+    }
+
+    /// The sum of the sizes of all coordinates, by which the smaller of two polynomials is chosen.
+    #[doc(hidden)]
+    pub fn height(&self) -> Int {
+        self.coefficients.iter().flat_map(Element::coordinates).map(Int::abs).sum()
+    }
+
+    /// This or the polynomial of the opposite roots, whichever has a negative sign at the first
+    /// place where they differ.
+    pub(super) fn signed(mut self) -> Self {
+        let mut changing = self.coefficients.iter().rev().step_by(2);
+        let first = changing.find_map(|c| c.coordinates().iter().rfind(|x| !x.is_zero()));
+        if !first.is_some_and(Int::is_negative) {
+            self.coefficients.iter_mut().rev().step_by(2).for_each(|c| *c = -&*c);
+        }
+        self
+    }
+}
+
+impl Mul for &Polynomial {
+    type Output = Polynomial;
+
+    fn mul(self, other: &Polynomial) -> Polynomial {
+        let (f, g) = (&self.coefficients, &other.coefficients);
+        let mut product = vec![&f[0] * 0; f.len()];
+        product.extend_from_slice(g);
+        for (i, a) in f.iter().enumerate() {
+            for (j, term) in g.iter().map(|b| a * b).chain([a.clone()]).enumerate() {
+                product[i + j] = &product[i + j] + term;
+            }
+        }
+        Polynomial::monic(product)
+    }
+}
+
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        syntax::push_term(&mut text, false, "1", "x", self.degree());
+        for (k, c) in self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+            let c = c.to_string();
+            match c.strip_prefix('-') {
+                _ if c.contains(' ') => {
+                    syntax::push_term(&mut text, false, &format!("({c})"), "x", k)
+                }
+                Some(size) => syntax::push_term(&mut text, true, size, "x", k),
+                None => syntax::push_term(&mut text, false, &c, "x", k),
+            }
+        }
+        f.pad(&text)
+    }
+}
