@@ -1,7 +1,8 @@
 //! Elements of a number field.
 
 use std::fmt;
-use std::ops::{Add, Mul, Neg, Sub};
+use std::hash::{Hash, Hasher};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use bbgalois_arith::{Int, Vector, matrix, poly_z};
@@ -11,9 +12,21 @@ use crate::syntax;
 
 /// An element of a [`NumberField`](crate::NumberField). It is displayed as a polynomial in `a`.
 ///
+/// ```
+/// use bbgalois_nf::{Int, NumberField};
+///
+/// let k = NumberField::parse("x^2 + 1")?;
+/// let x = k.element("3 + a")? / k.element("2*a")?;
+/// assert_eq!(x.to_string(), "-3/2*a + 1/2");
+/// assert_eq!(x.coefficients(), (vec![Int::from(1), Int::from(-3)], Int::from(2)));
+/// assert_eq!((x.trace(), x.norm()), ((1.into(), 1.into()), (5.into(), 2.into())));
+/// # Ok::<(), bbgalois_nf::Error>(())
+/// ```
+///
 /// # Panics
 ///
-/// The operators `+`, `-` and `*` panic if their operands are of different fields.
+/// The operators `+`, `-`, `*` and `/` panic if their operands are of different fields, and `/` if
+/// the divisor is 0. [`inverse`](Self::inverse) does not.
 #[derive(Clone)]
 pub struct Element {
     pub(crate) ring: Arc<Ring>,
@@ -55,19 +68,42 @@ impl Element {
         matrix::is_zero(&self.numerator)
     }
 
+    /// The coefficients of 1, a, …, a^(n−1), over their least positive common denominator.
+    pub fn coefficients(&self) -> (Vec<Int>, Int) {
+        let mut coefficients = matrix::combine(&self.numerator, &self.ring.in_powers);
+        for (k, c) in coefficients.iter_mut().enumerate().skip(1) {
+            *c *= self.ring.leading().pow(k as u32);
+        }
+        let denominator = &self.denominator * &self.ring.index;
+        let common = denominator.gcd(&poly_z::content(&coefficients));
+        (coefficients.iter().map(|c| c / &common).collect(), denominator / common)
+    }
+
+    /// Whether this lies in Q.
+    pub fn is_rational(&self) -> bool {
+        matrix::is_zero(&self.numerator[1..])
+    }
+
+    /// The trace to Q, as a numerator and a positive denominator in lowest terms.
+    pub fn trace(&self) -> (Int, Int) {
+        let rows = self.ring.table.matrix(&self.numerator);
+        let top = rows.iter().enumerate().fold(Int::ZERO, |sum, (i, row)| sum + &row[i]);
+        lowest_terms(top, self.denominator.clone())
+    }
+
     /// The norm to Q, as a numerator and a positive denominator in lowest terms.
     pub fn norm(&self) -> (Int, Int) {
-        let (top, bottom) = (
-            self.ring.table.norm(&self.numerator),
-            self.denominator.pow(self.ring.degree() as u32),
-        );
-        let common = top.gcd(&bottom);
-        (top / &common, bottom / &common)
+        let bottom = self.denominator.pow(self.ring.degree() as u32);
+        lowest_terms(self.ring.table.norm(&self.numerator), bottom)
     }
 
     /// The inverse, unless this is 0.
     pub fn inverse(&self) -> Option<Element> {
-        let (numerator, denominator) = self.ring.table.inverse(&self.numerator)?;
+        let (table, first) = (&self.ring.table, &self.numerator[0]);
+        let (numerator, denominator) = match self.is_rational() && !first.is_zero() {
+            true => (table.integer(first / first.abs()), first.abs()),
+            false => table.inverse(&self.numerator)?,
+        };
         Some(Element::new(
             &self.ring,
             matrix::map(&numerator, |x| x * &self.denominator),
@@ -102,6 +138,11 @@ impl Element {
     }
 }
 
+fn lowest_terms(top: Int, bottom: Int) -> (Int, Int) {
+    let common = top.gcd(&bottom);
+    (top / &common, bottom / &common)
+}
+
 macro_rules! operator {
     ($Op:ident, $op:ident, |$x:ident, $y:ident| $body:expr) => {
         operator!($Op, $op, |$x, $y| $body, (&Element, &Element), (&Element, Element), (Element, &Element), (Element, Element));
@@ -120,6 +161,7 @@ macro_rules! operator {
 operator!(Add, add, |x, y| x.plus_multiple(1, y));
 operator!(Sub, sub, |x, y| x.plus_multiple(-1, y));
 operator!(Mul, mul, |x, y| x.times(y));
+operator!(Div, div, |x, y| x.times(&y.inverse().expect("division by zero")));
 
 impl Mul<i64> for &Element {
     type Output = Element;
@@ -159,13 +201,16 @@ impl PartialEq for Element {
 
 impl Eq for Element {}
 
+impl Hash for Element {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.numerator, &self.denominator).hash(state);
+    }
+}
+
 impl fmt::Display for Element {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut coefficients = matrix::combine(&self.numerator, &self.ring.in_powers);
-        for (k, c) in coefficients.iter_mut().enumerate().skip(1) {
-            *c *= self.ring.leading().pow(k as u32);
-        }
-        f.pad(&syntax::polynomial(&coefficients, &(&self.denominator * &self.ring.index), "a"))
+        let (coefficients, denominator) = self.coefficients();
+        f.pad(&syntax::polynomial(&coefficients, &denominator, "a"))
     }
 }
 

@@ -31,7 +31,27 @@ impl NumberField {
 
     /// As [`parse`](Self::parse), under a deadline.
     pub fn parse_with(text: &str, control: &Control) -> Result<Self, Error> {
-        let written = syntax::read_field(text)?;
+        Self::from_written(syntax::read_field(text)?, control)
+    }
+
+    /// The field of the polynomial with these coefficients, the constant first.
+    ///
+    /// ```
+    /// use bbgalois_nf::{Control, Int, NumberField};
+    ///
+    /// let k = NumberField::from_coefficients(&[6, -1, 1].map(Int::from), &Control::default())?;
+    /// assert_eq!(k.to_string(), "x^2 - x + 6");
+    /// # Ok::<(), bbgalois_nf::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the polynomial is constant or reducible, or beyond the [`limits`](crate::limits).
+    pub fn from_coefficients(coefficients: &[Int], control: &Control) -> Result<Self, Error> {
+        Self::from_written(syntax::Written::new(coefficients, "x")?, control)
+    }
+
+    fn from_written(written: syntax::Written, control: &Control) -> Result<Self, Error> {
         let (n, polynomial) = (written.polynomial.len() - 1, written.polynomial);
         let leading = |power: usize| polynomial[n].pow(power as u32);
         let monic: Vector =
@@ -52,10 +72,9 @@ impl NumberField {
         };
         let order = Order::new(Table::new(n, |i, j| power(i + j)), vec![power(1)]);
         let (ring, _) = Ring::new(order, polynomial, monic, control)?;
-        if written.discriminant.is_some_and(|d| d != ring.discriminant) {
+        if let Some(d) = written.discriminant.filter(|d| *d != ring.discriminant) {
             return Err(Error::Invalid(format!(
-                "no field has the label `{}`: that is not a fundamental discriminant",
-                text.trim()
+                "no field has this label: {d} is not a fundamental discriminant"
             )));
         }
         Ok(Self::from_ring(ring, &written.variable))
@@ -78,6 +97,11 @@ impl NumberField {
 
     pub(crate) fn variable(&self) -> &str {
         &self.variable
+    }
+
+    /// The coefficients of the primitive defining polynomial, the constant first.
+    pub fn polynomial(&self) -> &[Int] {
+        &self.ring().polynomial
     }
 
     /// The degree over Q.
@@ -110,6 +134,19 @@ impl NumberField {
     /// A rational integer.
     pub fn integer(&self, n: impl Into<Int>) -> Element {
         self.with_coordinates(self.ring().table.integer(n.into()))
+    }
+
+    /// The element with these coefficients of 1, a, a², …, over `denominator`. This undoes
+    /// [`Element::coefficients`].
+    ///
+    /// # Errors
+    ///
+    /// If the denominator is 0.
+    pub fn from_powers(&self, coefficients: &[Int], denominator: &Int) -> Result<Element, Error> {
+        let inverse = self.integer(denominator.clone()).inverse();
+        let inverse = inverse.ok_or_else(|| Error::Invalid("a denominator is 0".to_owned()))?;
+        let (a, terms) = (self.generator(), coefficients.iter().rev());
+        Ok(terms.fold(self.integer(0), |sum, c| sum * &a + self.integer(c.clone())) * inverse)
     }
 
     #[doc(hidden)]
@@ -154,6 +191,13 @@ impl NumberField {
         Ok(primes.into_iter().collect())
     }
 
+    /// Reads a set S.
+    pub fn read_primes(&self, text: &str, control: &Control) -> Result<Vec<Prime>, Error> {
+        let text = text.trim();
+        let inside = text.strip_prefix('{').and_then(|text| text.strip_suffix('}'));
+        self.prime_set(&syntax::split_list(inside.unwrap_or(text)), control)
+    }
+
     /// The primes above a prime number, in label order.
     pub fn primes_above(&self, p: impl Into<Int>) -> Result<Vec<Prime>, Error> {
         let p = p.into();
@@ -166,6 +210,12 @@ impl NumberField {
     /// All the primes, in label order.
     pub fn primes(&self) -> impl Iterator<Item = Prime> + '_ {
         self.primes_below(u64::MAX).map(Cow::into_owned)
+    }
+
+    /// The primes of norm at most `norm`, in label order. They are found as they are asked for, in
+    /// memory that does not grow with their number.
+    pub fn primes_up_to(&self, norm: u64) -> impl Iterator<Item = Prime> + '_ {
+        self.primes_below(norm.saturating_add(1)).map(Cow::into_owned)
     }
 
     /// The primes of norm below `bound`, in label order. The small ones are borrowed.

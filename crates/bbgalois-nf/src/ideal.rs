@@ -1,23 +1,49 @@
 //! Fractional ideals, kept factored.
 
+use std::ops::Mul;
+
 use bbgalois_arith::{Control, Int, factor, factor_with_hints, matrix, poly_z};
 
 use crate::{Element, Error, NumberField, Prime, limits};
 
-/// A non-zero fractional ideal, as its factorisation.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A non-zero fractional ideal, as its factorisation. The default is the unit ideal.
+///
+/// ```
+/// use bbgalois_nf::{Control, Ideal, NumberField};
+///
+/// let (k, control) = (NumberField::parse("x^2 + 5")?, Control::default());
+/// let (p, q) = (k.ideal("(2, a + 1)", &control)?, Ideal::from(k.prime("(3, a + 1)")?));
+/// assert_eq!(&p * &q, k.ideal("1 + a", &control)?);
+/// assert_eq!(p.pow(2), k.ideal("2", &control)?);
+/// # Ok::<(), bbgalois_nf::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// `*` panics if its operands have primes of different fields, or an exponent overflows.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Ideal {
     factors: Vec<(Prime, i64)>,
 }
 
 impl Ideal {
     fn new(mut factors: Vec<(Prime, i64)>) -> Self {
-        factors.retain(|&(_, exponent)| exponent != 0);
         factors.sort();
+        factors.dedup_by(|(prime, exponent), (kept, sum)| {
+            if prime == kept {
+                *sum = sum.checked_add(*exponent).expect("an exponent fits 64 bits");
+            }
+            prime == kept
+        });
+        factors.retain(|&(_, exponent)| exponent != 0);
         Ideal { factors }
     }
 
     /// The ideal that these elements generate.
+    ///
+    /// # Errors
+    ///
+    /// If all are 0, one is of another field, or the ideal is too hard to factor.
     pub fn generated_by(
         field: &NumberField,
         generators: &[Element],
@@ -88,6 +114,19 @@ impl Ideal {
         &self.factors
     }
 
+    /// The ideal to a power, which may be negative.
+    ///
+    /// # Panics
+    ///
+    /// If an exponent overflows.
+    #[must_use]
+    pub fn pow(&self, exponent: i64) -> Ideal {
+        let power = |(prime, e): &(Prime, i64)| {
+            (prime.clone(), e.checked_mul(exponent).expect("an exponent fits 64 bits"))
+        };
+        Ideal::new(self.factors.iter().map(power).collect())
+    }
+
     /// The norm, if the ideal is integral.
     pub fn norm(&self) -> Option<Int> {
         self.factors
@@ -111,6 +150,29 @@ impl Ideal {
             "`{}` is not a prime: it is {what}",
             crate::syntax::shorten(text)
         )))
+    }
+}
+
+impl From<Prime> for Ideal {
+    fn from(prime: Prime) -> Self {
+        Ideal { factors: vec![(prime, 1)] }
+    }
+}
+
+impl Mul for &Ideal {
+    type Output = Ideal;
+    fn mul(self, other: &Ideal) -> Ideal {
+        if let ([(p, _), ..], [(q, _), ..]) = (self.factors(), other.factors()) {
+            assert!(p.local().ring.is(&q.local().ring), "a product of ideals of different fields");
+        }
+        Ideal::new([self.factors(), other.factors()].concat())
+    }
+}
+
+impl Mul for Ideal {
+    type Output = Ideal;
+    fn mul(self, other: Ideal) -> Ideal {
+        &self * &other
     }
 }
 

@@ -31,7 +31,9 @@ mod syntax;
 #[doc(hidden)]
 pub mod engine;
 
-pub use bbgalois_arith::{Control, FiniteField, Int, Residue};
+pub use bbgalois_arith::{
+    Control, FactorError, FiniteField, Int, ParseIntError, QuadraticRoots, Residue, TimedOut,
+};
 pub use coefficients::*;
 pub use cubic::*;
 pub use element::Element;
@@ -41,4 +43,4 @@ pub use field::NumberField;
 pub use ideal::Ideal;
 pub use prime::Prime;
 #[doc(hidden)]
-pub use syntax::{shorten, split_list};
+pub use syntax::{Algebra, evaluate, shorten, split_list};

@@ -13,7 +13,8 @@ pub const NESTING: usize = 100;
 /// The number of ideals of one prime-power norm that are listed to resolve a label.
 pub const IDEALS_OF_A_NORM: usize = 1_000_000;
 
-/// Whether `n` has more than about this many decimal digits.
+/// Whether `n` has more than this many decimal digits.
 pub(crate) fn is_longer(n: &crate::Int, digits: u64) -> bool {
-    n.bits() > (digits * 3322).div_ceil(1000)
+    // 2³ < 10, so the first test spares nearly all numbers the second.
+    n.bits() > 3 * digits && n.abs() >= crate::Int::from(10).pow(digits as u32)
 }

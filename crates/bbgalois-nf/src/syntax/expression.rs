@@ -14,18 +14,25 @@ use super::shorten;
 use crate::{Error, limits};
 
 /// Where the value of an expression lives. A refusal is given by its reason.
-pub(super) trait Algebra {
+pub trait Algebra {
+    /// An element.
     type Value: Clone;
+    /// The image of an integer.
     fn integer(&self, n: Int) -> Self::Value;
+    /// What a name stands for.
     fn name(&mut self, name: &str) -> Result<Self::Value, String>;
+    /// `x + y`.
     fn add(&self, x: &Self::Value, y: &Self::Value) -> Self::Value;
+    /// `x · y`.
     fn mul(&self, x: &Self::Value, y: &Self::Value) -> Self::Value;
+    /// `1/x`.
     fn inverse(&self, x: &Self::Value) -> Result<Self::Value, String>;
     /// The coefficients of a value, and its denominator.
     fn parts<'a>(&self, x: &'a Self::Value) -> (&'a [Int], &'a Int);
 }
 
-pub(super) fn evaluate<A: Algebra>(text: &str, algebra: &mut A) -> Result<A::Value, Error> {
+/// The value of `text`.
+pub fn evaluate<A: Algebra>(text: &str, algebra: &mut A) -> Result<A::Value, Error> {
     let plain = |c: char| match c {
         '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => '-',
         '×' | '·' | '⋅' => '*',

@@ -24,22 +24,31 @@ pub(crate) fn read_field(text: &str) -> Result<Written, Error> {
     }
     let mut algebra = Polynomials { variable: None };
     let (coefficients, _) = evaluate(text, &mut algebra)?;
-    let (Some(variable), [_, .., leading]) = (algebra.variable, &coefficients[..]) else {
-        return Err(Error::Invalid(format!(
-            "the field `{}` is a constant; give a polynomial such as x^2+1",
-            shorten(text)
-        )));
-    };
-    let polynomial = matrix::map(&poly_z::primitive_part(&coefficients), |c| {
-        if leading.is_negative() { -c } else { c.clone() }
-    });
-    if polynomial.iter().any(|c| limits::is_longer(c, limits::FIELD_DIGITS)) {
-        return Err(Error::Limit(format!(
-            "a coefficient of the field has more than {} digits",
-            limits::FIELD_DIGITS
-        )));
+    Written::new(&coefficients, algebra.variable.as_deref().unwrap_or("x"))
+}
+
+impl Written {
+    /// From coefficients with the constant first.
+    pub fn new(coefficients: &[Int], variable: &str) -> Result<Self, Error> {
+        let degree = coefficients.iter().rposition(|c| !c.is_zero()).unwrap_or(0);
+        if degree == 0 {
+            let reason = "a constant defines no field; give a polynomial such as x^2+1";
+            return Err(Error::Invalid(reason.to_owned()));
+        }
+        if degree > limits::DEGREE {
+            return Err(Error::Limit(format!("the degree is above {}", limits::DEGREE)));
+        }
+        let sign = if coefficients[degree].is_negative() { -1 } else { 1 };
+        let polynomial =
+            matrix::map(&poly_z::primitive_part(&coefficients[..=degree]), |c| c * sign);
+        if polynomial.iter().any(|c| limits::is_longer(c, limits::FIELD_DIGITS)) {
+            return Err(Error::Limit(format!(
+                "a coefficient of the field has more than {} digits",
+                limits::FIELD_DIGITS
+            )));
+        }
+        Ok(Written { polynomial, variable: variable.to_owned(), discriminant: None })
     }
-    Ok(Written { polynomial, variable, discriminant: None })
 }
 
 /// The LMFDB's polynomial for the label `degree.real.discriminant.index`.

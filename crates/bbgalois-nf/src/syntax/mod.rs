@@ -7,7 +7,8 @@ mod ideal;
 mod write;
 
 pub(crate) use element::read_element;
-pub(crate) use field::read_field;
+pub use expression::{Algebra, evaluate};
+pub(crate) use field::{Written, read_field};
 pub(crate) use ideal::read_ideal;
 pub use ideal::split_list;
 pub use write::shorten;
