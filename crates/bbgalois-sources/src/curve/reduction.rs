@@ -1,134 +1,136 @@
-//! Good and bad reduction at odd primes, whatever the model.
+//! Good and bad reduction at any prime, whatever the model.
 
-use bbgalois_arith::{factor_with_hints, perfect_power, poly_z, trial_divide};
-use bbgalois_nf::{Control, Element, Int, NumberField, Prime, Residue, shorten};
+use bbgalois_arith::{perfect_power, poly_z, trial_divide};
+use bbgalois_nf::{Control, Element, Int, NumberField, Prime, Residue};
 
 use crate::Error;
 
-/// An integral model y² = x³ + Ax + B.
+/// `[a1, a2, a3, a4, a6]`.
+type Coefficients = [Element; 5];
+
+const WEIGHTS: [u32; 5] = [1, 2, 3, 4, 6];
+
+/// An integral Weierstrass model.
 #[derive(Clone, Debug)]
 pub(super) struct Model {
     pub field: NumberField,
-    a: Element,
-    b: Element,
-    /// 4A³ + 27B².
-    discriminant: Element,
+    coefficients: Coefficients,
+    /// c₄ and c₆.
+    pub invariants: [Element; 2],
+    pub discriminant: Element,
 }
 
 impl Model {
-    pub fn new(field: &NumberField, [a1, a2, a3, a4, a6]: [&Element; 5]) -> Result<Self, Error> {
-        let (b2, b4, b6) = (a1 * a1 + a2 * 4, a1 * a3 + a4 * 2, a3 * a3 + a6 * 4);
-        let a = (&b2 * &b2 - &b4 * 24) * -27;
-        let b = (&b2 * (&b2 * &b2 - b4 * 36) + b6 * 216) * 54;
-        let scaled = |a: Element, b: Element, u: Element| (a * u.pow(4), b * u.pow(6));
-        let denominator = a.denominator() / a.denominator().gcd(b.denominator()) * b.denominator();
-        let (mut a, mut b) = scaled(a, b, field.integer(denominator));
-        if let Some(inverse) = needless_scale(&a, &b).and_then(|u| field.integer(u).inverse()) {
-            (a, b) = scaled(a, b, inverse);
-        }
-        let discriminant = a.pow(3) * 4 + b.pow(2) * 27;
-        if discriminant.is_zero() {
+    /// The given model if it serves, and otherwise y² = x³ − 27c₄x − 54c₆, scaled to be integral.
+    /// That one has lost the denominators that only a translation brought in.
+    pub fn new(field: &NumberField, given: &Coefficients) -> Result<Self, Error> {
+        let model = Self::of(field, given.clone());
+        if model.discriminant.is_zero() {
             return Err(Error::Data("the curve is singular: its discriminant is 0".to_owned()));
         }
-        Ok(Model { field: field.clone(), a, b, discriminant })
+        let [c4, c6] = &model.invariants;
+        if given.iter().all(|a| a.denominator().is_one()) && needless_scale(c4, c6).is_none() {
+            return Ok(model);
+        }
+        let zero = field.integer(0);
+        let short = [zero.clone(), zero.clone(), zero, c4 * -27, c6 * -54];
+        let (d4, d6) = (short[3].denominator(), short[4].denominator());
+        let mut short = scaled(&short, &field.integer(d4 / d4.gcd(d6) * d6));
+        if let Some(u) = needless_scale(&short[3], &short[4]) {
+            short = scaled(&short, &(field.integer(1) / field.integer(u)));
+        }
+        Ok(Self::of(field, short))
     }
 
-    /// `[c₀, c₁, c₂]` such that y² = x³ + c₂x² + c₁x + c₀ is the reduction at an odd prime, if that
-    /// is good.
+    fn of(field: &NumberField, coefficients: Coefficients) -> Self {
+        let [b2, b4, b6] = b_invariants(&coefficients);
+        let c4 = &b2 * &b2 - &b4 * 24;
+        let c6 = &b2 * (b4 * 36 - &b2 * &b2) - b6 * 216;
+        let discriminant = (&c4 * &c4 * &c4 - &c6 * &c6) / field.integer(1728);
+        Model { field: field.clone(), coefficients, invariants: [c4, c6], discriminant }
+    }
+
+    /// The coefficients of the reduction, if that is good.
     ///
-    /// It is good exactly when the roots of the cubic lie in an unramified extension, at equal
-    /// distances |π|^n with n even. Each of the n steps moves their common residue to 0, and divides
-    /// them by π.
-    pub fn reduce(&self, prime: &Prime, control: &Control) -> Result<Option<[Residue; 3]>, Error> {
+    /// It is good exactly when some integral model has a unit for its discriminant. Each step
+    /// towards one lowers the discriminant's valuation by 12.
+    pub fn reduce(&self, prime: &Prime, control: &Control) -> Result<Option<[Residue; 5]>, Error> {
         let valuation = prime.valuation(&self.discriminant).unwrap_or(0);
         if valuation % 12 != 0 {
             return Ok(None);
         }
-        let (k, mut cubic) =
-            (prime.residue_field(), [self.b.clone(), self.a.clone(), self.field.integer(0)]);
-        let residues = |cubic: &[Element; 3]| {
-            let [c0, c1, c2] = cubic.each_ref().map(|c| prime.reduce(c));
-            Some([c0?, c1?, c2?])
-        };
-        for _ in 0..valuation / 6 {
+        let mut smaller: Option<Coefficients> = None;
+        for _ in 0..valuation / 12 {
             control.check()?;
-            let Some([r0, _, r2]) = residues(&cubic) else { return Ok(None) };
-            let minus_root = k.div(&r2, &k.integer(&3.into()));
-            let minus_root = minus_root.unwrap_or_else(|| k.pow(&r0, &(k.order() / 3)));
-            let (r, tau) = (-prime.lift(&minus_root), prime.inverse_uniformizer());
-            let [c0, c1, c2] = &cubic;
-            cubic = [
-                (((&r + c2) * &r + c1) * &r + c0) * tau.pow(3),
-                ((&r * 3 + c2 * 2) * &r + c1) * tau.pow(2),
-                (&r * 3 + c2) * tau,
-            ];
-        }
-        Ok(residues(&cubic))
-    }
-
-    /// The norm of the part of the discriminant that is prime to `s`.
-    fn norm_outside(&self, s: &[Prime]) -> Int {
-        s.iter().fold(self.discriminant.norm().0.abs(), |norm, prime| {
-            norm / prime.norm().pow(prime.valuation(&self.discriminant).unwrap_or(0) as u32)
-        })
-    }
-
-    /// The bad primes outside `s`, which holds those above 2.
-    pub fn bad_primes_outside(&self, s: &[Prime], control: &Control) -> Result<Vec<Prime>, Error> {
-        let content = poly_z::content(self.discriminant.coordinates());
-        let hints = [self.a.norm().0, self.b.norm().0, content];
-        let factors =
-            factor_with_hints(&self.norm_outside(s), &hints, control).map_err(|error| {
-                match bbgalois_nf::Error::factoring("the curve's discriminant", &error) {
-                    bbgalois_nf::Error::Limit(why) => {
-                        Error::limit(format!("{why}; give the bad primes as S"))
-                    }
-                    other => other.into(),
-                }
-            })?;
-        self.bad_primes_above(factors, s, control)
-    }
-
-    fn bad_primes_above(
-        &self,
-        factors: Vec<(Int, u32)>,
-        s: &[Prime],
-        control: &Control,
-    ) -> Result<Vec<Prime>, Error> {
-        let mut bad = Vec::new();
-        for (p, _) in factors {
-            for prime in self.field.primes_above(p)? {
-                if !s.contains(&prime) && self.reduce(&prime, control)?.is_none() {
-                    bad.push(prime);
-                }
+            smaller = self.shrink(smaller.as_ref().unwrap_or(&self.coefficients), prime);
+            if smaller.is_none() {
+                return Ok(None);
             }
         }
-        Ok(bad)
+        Ok(residues(smaller.as_ref().unwrap_or(&self.coefficients), prime))
     }
 
-    /// Fails if a prime outside `s` is bad, where possible without factoring.
-    pub fn check_good_outside(&self, s: &[Prime], control: &Control) -> Result<(), Error> {
-        let (small, rest) = trial_divide(&self.norm_outside(s));
-        let mut bad = self.bad_primes_above(small, s, control)?;
-        // At a good prime, the discriminant has a valuation that 12 divides.
-        if bad.is_empty() && rest.root(12).pow(12) != rest && rest.bits() > 100 {
-            return Err(Error::Data(format!(
-                "S misses a prime of bad reduction, which divides {}",
-                shorten(&rest.to_string())
-            )));
-        }
-        if bad.is_empty() && !rest.is_one() {
-            bad = self.bad_primes_outside(s, control)?;
-        }
-        let labels: Vec<String> = bad.iter().map(Prime::label).collect();
-        match labels.is_empty() {
-            true => Ok(()),
-            false => Err(Error::Data(format!(
-                "S misses a prime of bad reduction: the curve is bad at {}",
-                labels.join(", ")
-            ))),
-        }
+    /// A model that is integral and smaller by π¹², unless `a` is minimal at the prime.
+    ///
+    /// These are the substitutions of Tate's algorithm on its way to a model that is not minimal,
+    /// where every polynomial met has a single root. They are made without its tests: if one of
+    /// those had failed, the model would be minimal, and so the result could not be integral.
+    fn shrink(&self, a: &Coefficients, prime: &Prime) -> Option<Coefficients> {
+        let (zero, tau) = (self.field.integer(0), prime.inverse_uniformizer());
+        let pi = tau.inverse()?;
+        // Makes a3 and a6 divisible by π^(k+1) and π^(2k+1).
+        let raise_y = |a: Coefficients, k: u32| {
+            let t = only_root(&[-&a[4] * tau.pow(2 * k), &a[2] * tau.pow(k)], prime)?;
+            Some(translated(&a, [&zero, &zero, &(t * pi.pow(k))]))
+        };
+        // The cusp goes to the origin, and its tangent to y = 0.
+        let r = if prime.characteristic().is_odd() {
+            let ([b2, b4, b6], four) = (b_invariants(a), self.field.integer(4));
+            only_root(&[b6 / &four, b4 * 2 / &four, b2 / &four], prime)?
+        } else {
+            only_root(&[a[3].clone(), zero.clone()], prime)?
+        };
+        let a = raise_y(translated(a, [&r, &zero, &zero]), 0)?;
+        let s = only_root(&[-&a[1], a[0].clone()], prime)?;
+        let a = raise_y(translated(&a, [&zero, &s, &zero]), 1)?;
+        // The same again, one power of π deeper.
+        let r = only_root(&[&a[4] * tau.pow(3), &a[3] * tau.pow(2), &a[1] * &tau], prime)?;
+        let a = scaled(&raise_y(translated(&a, [&(r * &pi), &zero, &zero]), 2)?, &tau);
+        residues(&a, prime).map(|_| a)
     }
+}
+
+fn b_invariants([a1, a2, a3, a4, a6]: &Coefficients) -> [Element; 3] {
+    [a1 * a1 + a2 * 4, a1 * a3 + a4 * 2, a3 * a3 + a6 * 4]
+}
+
+/// The model with u^i·aᵢ.
+fn scaled(a: &Coefficients, u: &Element) -> Coefficients {
+    std::array::from_fn(|i| &a[i] * u.pow(WEIGHTS[i]))
+}
+
+/// The model after x ↦ x + r and y ↦ y + sx + t.
+fn translated([a1, a2, a3, a4, a6]: &Coefficients, [r, s, t]: [&Element; 3]) -> Coefficients {
+    let new_a3 = a3 + r * a1 + t * 2;
+    let new_a4 = (r * 3 + a2 * 2) * r + a4 - t * a1 - s * &new_a3;
+    let new_a6 = ((r + a2) * r + a4) * r + a6 - t * (&new_a3 - t);
+    [a1 + s * 2, a2 + r * 3 - s * (a1 + s), new_a3, new_a4, new_a6]
+}
+
+/// The residues, if all are integral.
+fn residues(a: &Coefficients, prime: &Prime) -> Option<[Residue; 5]> {
+    let [a1, a2, a3, a4, a6] = a.each_ref().map(|c| prime.reduce(c));
+    Some([a1?, a2?, a3?, a4?, a6?])
+}
+
+/// A lift of r, if the monic quadratic or cubic with these lower coefficients reduces to (x − r)^n.
+fn only_root(lower: &[Element], prime: &Prime) -> Option<Element> {
+    let (k, n) = (prime.residue_field(), Int::from(lower.len()));
+    let minus_root = match *prime.characteristic() == n {
+        true => k.pow(&prime.reduce(lower.first()?)?, &(k.order() / n)),
+        false => k.div(&prime.reduce(lower.last()?)?, &k.integer(&n))?,
+    };
+    Some(-prime.lift(&minus_root))
 }
 
 /// An integer u > 1 without small factors such that u⁴ | A and u⁶ | B, if one shows without factoring.
