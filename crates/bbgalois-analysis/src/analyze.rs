@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use bbgalois_nf::{Element, NumberField, Prime};
+use bbgalois_nf::{Coefficient, Element, Lambda, NumberField, Prime};
 use bbgalois_selmer::{Assumption, Discriminant, Discriminants};
 use bbgalois_testsets::Selection;
 
+use crate::black_box::integer_readings;
 use crate::error::labels;
-use crate::reader::{Reader, Selected, select};
+use crate::reader::{Reader, Value};
 use crate::residual::Finding;
+use crate::supply::{Selected, select};
 use crate::triviality::has_trivial_semisimplification;
 use crate::walk::{GaloisLifts, Halt, Outcome, Point, walk};
 use crate::{
@@ -25,6 +27,8 @@ pub struct Analysis {
     pub field: NumberField,
     /// S, in label order.
     pub s: Vec<Prime>,
+    /// The prime λ of the field E of the values. For integer traces it is just ℓ.
+    pub lambda: Lambda,
     /// The rank r of K(S,2)_u.
     pub rank: usize,
     /// det ρ.
@@ -40,6 +44,8 @@ pub struct Analysis {
     /// Whether the semisimplification of ρ is trivial.
     pub trivial_semisimplification: Option<bool>,
     /// The values on which all this rests, in label order.
+    pub values: Vec<Reading<Coefficient>>,
+    /// The same as integers. It is empty unless E is Q and they are integers.
     pub queried: Vec<Reading>,
     /// How many further values a table held. They were checked against the conclusion.
     pub checked: usize,
@@ -89,18 +95,23 @@ pub fn analyze(source: &mut dyn BlackBox, options: &Options) -> Result<Analysis,
     }
     let (group, control) =
         (options.discriminants(source.field(), source.ramified_primes())?, &options.control);
-    let mut reader = Reader::new(source, group.s(), control);
+    let lambda = options.lambda_of(&source.coefficients())?;
+    if lambda.name() != "2" {
+        return Err(bbgalois_nf::Error::Limit("the walk is over Z_2".to_owned()).into());
+    }
+    let mut reader = Reader::at(source, group.s(), &lambda, control);
     let t1 = select(Selection::linear(&group), &group, &mut reader, control)?;
     let finding = Finding::explore(&group, &mut reader, options)?;
     let residual = finding.residual(&group, control)?;
     let image = residual.as_ref().map(|residual| residual.image);
     // T2 is wanted as long as the reducible case is possible.
-    let all_even = reader.queried().iter().all(|reading| !reading.frobenius.trace.is_odd());
+    let all_even = reader.used().iter().all(|value| value.residues.trace == 0);
     let t2 = all_even
         .then(|| select(Selection::quadratic(&group), &group, &mut reader, control))
         .transpose()?;
 
-    let (queried, held) = (reader.queried(), reader.held()?);
+    let values: Vec<Reading<Coefficient>> = reader.used().iter().map(Value::reading).collect();
+    let (queried, held) = (integer_readings(&values, &lambda), reader.held()?);
     finding.check(&group, &held)?;
     let determinant = t1
         .needs
@@ -128,7 +139,8 @@ pub fn analyze(source: &mut dyn BlackBox, options: &Options) -> Result<Analysis,
     if trivial_semisimplification == Some(true) {
         check_unipotent(&held)?;
     }
-    let single_vertex = || Graph { depth: 0, stem: 0, extent: Extent::Exact, branches: Vec::new() };
+    let single_vertex =
+        || Graph { ell: 2, depth: 0, stem: 0, extent: Extent::Exact, branches: Vec::new() };
     Ok(Analysis {
         field: group.field().clone(),
         s: group.s().to_vec(),
@@ -144,6 +156,8 @@ pub fn analyze(source: &mut dyn BlackBox, options: &Options) -> Result<Analysis,
         trivial_semisimplification,
         checked: held.len() - queried.len(),
         queried,
+        values,
+        lambda,
         needs: needs.into_iter().collect(),
         assumes: finding.assumes().iter().copied().collect(),
     })
@@ -198,7 +212,7 @@ fn graph(group: &Discriminants, outcome: &Outcome) -> Result<Graph, Error> {
                 Some(earlier) => branches[earlier].discriminant.clone(),
                 None => group.element(&Discriminant::new(coordinates.clone()))?,
             };
-        branches.push(Branch { vertex: *vertex, discriminant });
+        branches.push(Branch { vertex: *vertex, discriminant, cubic: None });
     }
-    Ok(Graph { depth: outcome.depth, stem: outcome.stem, extent: outcome.extent, branches })
+    Ok(Graph { ell: 2, depth: outcome.depth, stem: outcome.stem, extent: outcome.extent, branches })
 }

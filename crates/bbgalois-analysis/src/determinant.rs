@@ -4,7 +4,7 @@ use bbgalois_linalg::{F2Vec, Vector, dual_basis};
 use bbgalois_nf::{Control, Element, Int, Prime};
 use bbgalois_selmer::{CharacterGroup, Discriminant, Discriminants};
 
-use crate::black_box::{congruent, least};
+use crate::black_box::least;
 use crate::error::labels;
 use crate::{Error, Reading};
 
@@ -19,6 +19,22 @@ pub struct Determinant {
     pub primes: Vec<Prime>,
     /// Its closed form, if it provably has this one.
     pub form: Option<CyclotomicTwist>,
+    /// Its closed form, if it provably has this other one.
+    pub finite_twist: Option<FiniteTwist>,
+}
+
+/// The character ε·N^k, for a character ε of finite order above 2, such as that of a newform.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FiniteTwist {
+    /// k.
+    pub power: u32,
+    /// The order of ε.
+    pub order: u32,
+}
+
+fn congruent(x: &Int, y: &Int, precision: Option<u32>) -> bool {
+    (x - y).trailing_zeros().is_none_or(|zeros| precision.is_some_and(|n| zeros >= n.into()))
 }
 
 /// The character χ_Δ·N^k: a quadratic character times a power of the cyclotomic one.
@@ -62,7 +78,11 @@ pub(crate) fn identify(
             check(reading, reading.prime.norm().pow(power) * if negative { -1 } else { 1 }, None)?;
         }
         let twist = (!delta.is_trivial()).then(|| group.element(&delta)).transpose()?;
-        return Ok(Determinant { primes, form: Some(CyclotomicTwist { power, twist }) });
+        return Ok(Determinant {
+            primes,
+            form: Some(CyclotomicTwist { power, twist }),
+            finite_twist: None,
+        });
     }
     let bits = t1
         .iter()
@@ -83,7 +103,7 @@ pub(crate) fn identify(
     for reading in held {
         check(reading, character.value(&reading.prime, control)?, Some(bits))?;
     }
-    Ok(Determinant { primes, form: None })
+    Ok(Determinant { primes, form: None, finite_twist: None })
 }
 
 /// `(k, Δ)` if the values are exactly those of χ_Δ·N^k, and that is unramified outside S.

@@ -1,16 +1,22 @@
 //! Settings, and the work that is shared between analyses with the same field and S.
 
-use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
-use bbgalois_nf::{Control, Error, NumberField, Prime};
+use bbgalois_arith::{Recent, sorted_set};
+use bbgalois_nf::{CoefficientField, Control, Error, Lambda, NumberField, Prime};
 use bbgalois_selmer::{Discriminants, Proof};
 
 /// The largest value of [`Options::max_width`].
 pub const MAX_WIDTH: u32 = 1000;
-/// The cache holds at most this many groups, with about this many auxiliary fields in all.
-const KEPT_GROUPS: usize = 512;
+/// The cache holds groups with about this many auxiliary fields in all.
 const KEPT_FIELDS: usize = 16_384;
+
+type Cache = Recent<(NumberField, Vec<Prime>, Proof), Arc<Discriminants>>;
+
+/// A group keeps up to 2^10 of its 2^r auxiliary fields, and is itself about as large as 2^5.
+fn weight(group: &Arc<Discriminants>) -> usize {
+    1 << group.rank().clamp(5, 10)
+}
 
 /// Settings for an analysis or a comparison.
 ///
@@ -18,6 +24,11 @@ const KEPT_FIELDS: usize = 16_384;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
+    /// The residue characteristic ℓ of the representation: 2, the default, or 3.
+    pub ell: u32,
+    /// For values in a field E other than Q, the prime above ℓ at which to work; in a comparison, of
+    /// the left side's field. By default it is the first with residue field F_ℓ.
+    pub lambda: Option<Lambda>,
     /// Whether GRH may be assumed.
     pub proof: Proof,
     /// Takes the residual representation to be reducible, and builds no cubic field.
@@ -26,57 +37,61 @@ pub struct Options {
     pub max_width: u32,
     /// A deadline and a progress observer.
     pub control: Control,
-    /// The most recently used first.
-    cache: Arc<Mutex<VecDeque<Arc<Discriminants>>>>,
+    cache: Arc<Cache>,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Options {
+            ell: 2,
+            lambda: None,
             proof: Proof::Auto,
             assume_reducible: false,
             max_width: 32,
             control: Control::default(),
-            cache: Arc::default(),
+            cache: Arc::new(Cache::weighted(KEPT_FIELDS, weight)),
         }
     }
 }
 
 impl Options {
+    /// The prime at which values in `field` are read under these settings.
+    ///
+    /// # Errors
+    ///
+    /// [`NoLambda`](crate::Error::NoLambda) if no prime serves. Also if [`ell`](Self::ell) is not 2 or
+    /// 3, or [`lambda`](Self::lambda) is not a prime of this field above it.
+    pub fn lambda_of(&self, field: &CoefficientField) -> Result<Lambda, crate::Error> {
+        let (ell, control) = (self.ell, &self.control);
+        match &self.lambda {
+            Some(lambda) if lambda.field() == field && lambda.ell() == ell => Ok(lambda.clone()),
+            Some(lambda) => Err(Error::Invalid(format!(
+                "{lambda} is not a prime above {ell} in the field of {field}"
+            ))
+            .into()),
+            None => match field.lambdas(ell, control)?.into_iter().next() {
+                Some(first) => Ok(first),
+                None => {
+                    let residue_degrees = field.residue_degrees(ell, control)?;
+                    Err(crate::Error::NoLambda { field: field.clone(), ell, residue_degrees })
+                }
+            },
+        }
+    }
+
     /// K(S,2)_u under these settings, from the cache if it is there.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Discriminants::new`].
     pub fn discriminants(
         &self,
         field: &NumberField,
         s: &[Prime],
     ) -> Result<Arc<Discriminants>, Error> {
-        let mut s = s.to_vec();
-        s.sort();
-        s.dedup();
-        let cache = || self.cache.lock().unwrap_or_else(PoisonError::into_inner);
-        let promote = |cache: &mut VecDeque<Arc<Discriminants>>| {
-            let found = cache.iter().position(|group| {
-                group.s() == s && group.field() == field && group.proof() == self.proof
-            })?;
-            let group = cache.remove(found)?;
-            cache.push_front(group.clone());
-            Some(group)
-        };
-        if let Some(group) = promote(&mut cache()) {
-            return Ok(group);
-        }
-        let group = Arc::new(Discriminants::new(field, &s, self.proof, &self.control)?);
-        let mut cache = cache();
-        if let Some(group) = promote(&mut cache) {
-            return Ok(group);
-        }
-        cache.push_front(group.clone());
-        let mut fields = 0;
-        let fits = |group: &&Arc<Discriminants>| {
-            fields += 1 << group.rank().min(10);
-            fields <= KEPT_FIELDS
-        };
-        let kept = cache.iter().take(KEPT_GROUPS).take_while(fits).count();
-        cache.truncate(kept);
-        Ok(group)
+        let key = (field.clone(), sorted_set(s.iter().cloned()), self.proof);
+        self.cache.get_or_build(key, |(field, s, proof)| {
+            Discriminants::new(field, s, *proof, &self.control).map(Arc::new)
+        })
     }
 }

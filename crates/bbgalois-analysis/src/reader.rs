@@ -1,118 +1,72 @@
 //! Asking a black box: never twice, and only where it can answer.
 
-use std::borrow::Cow;
+mod old;
+
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use bbgalois_nf::{Control, Prime};
-use bbgalois_selmer::Discriminants;
-use bbgalois_testsets::{Selection, scan};
+use bbgalois_nf::{Coefficient, Control, Lambda, Prime};
 
+use crate::supply::Residues;
+pub(crate) use crate::supply::{Scan, Supply, select};
 use crate::{BlackBox, Error, Frobenius, Reading};
+pub(crate) use old::fill;
 
-/// A search for primes ends after so many refusals.
-const REFUSALS: usize = 200;
-
-/// Where a proof gets its values: one black box, or two that must agree.
-pub(crate) trait Supply {
-    type Stop: From<Error> + From<bbgalois_nf::Error>;
-
-    /// The only primes that can have a value, in label order, if they are finitely many.
-    fn known(&self) -> Option<Arc<[Prime]>>;
-    /// The value at a prime outside S, on which the proof then rests.
-    fn ask(&mut self, prime: &Prime) -> Result<Option<Frobenius>, Self::Stop>;
-    /// How often a value was wanted and there was none.
-    fn refusals(&self) -> usize;
-    /// The primes that have given a value, in label order, with whether the trace is odd.
-    fn parities(&self) -> Vec<(Prime, bool)>;
+/// A value that is integral at λ, with a determinant that is a unit there.
+#[derive(Clone, Debug)]
+pub(crate) struct Value {
+    pub prime: Prime,
+    pub frobenius: Frobenius<Coefficient>,
+    pub residues: Residues,
 }
 
-/// The primes that a supply may be asked, in label order.
-pub(crate) struct Scan<'a> {
-    primes: Box<dyn Iterator<Item = Result<Cow<'a, Prime>, bbgalois_nf::Error>> + 'a>,
-    /// For a supply without a list, its refusals before this scan.
-    earlier_refusals: Option<usize>,
-}
-
-impl<'a> Scan<'a> {
-    pub fn new(group: &'a Discriminants, supply: &impl Supply) -> Self {
-        match supply.known() {
-            Some(known) => Scan {
-                primes: Box::new((0..known.len()).map(move |i| Ok(Cow::Owned(known[i].clone())))),
-                earlier_refusals: None,
-            },
-            None => {
-                Scan { primes: Box::new(scan(group)), earlier_refusals: Some(supply.refusals()) }
+impl Value {
+    fn new(
+        prime: &Prime,
+        frobenius: Frobenius<Coefficient>,
+        lambda: &Lambda,
+    ) -> Result<Self, Error> {
+        let (Frobenius { trace, determinant, .. }, field) = (&frobenius, lambda.field());
+        if let Some(x) = [trace, determinant].into_iter().find(|x| !field.contains(x)) {
+            let reason = format!("the value {x} at {prime} is not in the field of {field}");
+            return Err(bbgalois_nf::Error::Invalid(reason).into());
+        }
+        let prime = prime.clone();
+        match (lambda.residue(trace), lambda.residue(determinant)) {
+            (Some(trace), Some(determinant @ 1..)) => {
+                Ok(Value { prime, frobenius, residues: Residues { trace, determinant } })
             }
+            (None, _) => {
+                Err(Error::NotIntegral { prime, trace: frobenius.trace, lambda: lambda.clone() })
+            }
+            (_, Some(0)) if lambda.ell() == 2 && field.is_rational() => {
+                let reason = format!(
+                    "the determinant {determinant} at {prime} is even, so it is no 2-adic unit"
+                );
+                Err(Error::at(&prime, &[], reason))
+            }
+            _ => Err(Error::NotUnit {
+                prime,
+                determinant: frobenius.determinant,
+                lambda: lambda.clone(),
+            }),
         }
     }
 
-    /// The next prime, unless the supply has refused too many.
-    pub fn next(
-        &mut self,
-        supply: &impl Supply,
-    ) -> Option<Result<Cow<'a, Prime>, bbgalois_nf::Error>> {
-        let is_tired =
-            self.earlier_refusals.is_some_and(|earlier| supply.refusals() - earlier >= REFUSALS);
-        if is_tired { None } else { self.primes.next() }
+    pub fn reading(&self) -> Reading<Coefficient> {
+        Reading { prime: self.prime.clone(), frobenius: self.frobenius.clone() }
     }
 }
 
-/// Fills a selection with primes at which the supply has a value, stopping early after a value
-/// that is `enough`.
-pub(crate) fn fill<S: Supply>(
-    selection: &mut Selection,
-    group: &Discriminants,
-    supply: &mut S,
-    control: &Control,
-    enough: impl Fn(&Frobenius) -> bool,
-) -> Result<(), S::Stop> {
-    let mut primes = Scan::new(group, supply);
-    while !selection.is_complete()
-        && let Some(prime) = primes.next(supply)
-    {
-        control.check().map_err(Error::from)?;
-        let prime = prime?;
-        if selection.helps(&prime)?
-            && let Some(value) = supply.ask(&prime)?
-        {
-            selection.offer(&prime)?;
-            if enough(&value) {
-                break;
-            }
-        }
-    }
-    Ok(())
-}
-
-/// A test set, as the primes that have a value and the first ones that would complete it.
-pub(crate) struct Selected {
-    pub primes: Vec<Prime>,
-    pub needs: Vec<Prime>,
-}
-
-/// Completes a selection as far as the supply allows.
-pub(crate) fn select<S: Supply>(
-    mut selection: Selection,
-    group: &Discriminants,
-    supply: &mut S,
-    control: &Control,
-) -> Result<Selected, S::Stop> {
-    fill(&mut selection, group, supply, control, |_| false)?;
-    let count = selection.primes().len();
-    let mut primes = selection.finish(control)?;
-    let needs = primes.split_off(count);
-    primes.sort();
-    Ok(Selected { primes, needs })
-}
-
-/// One black box, with what it has said.
+/// One black box at one prime λ, with what it has said.
 pub(crate) struct Reader<'a> {
     source: &'a mut dyn BlackBox,
+    lambda: Lambda,
     control: &'a Control,
     known: Option<Arc<[Prime]>>,
     free: Vec<Prime>,
-    values: BTreeMap<Prime, Option<Frobenius>>,
+    values: BTreeMap<Prime, Option<Value>>,
     used: BTreeSet<Prime>,
     refusals: usize,
     pub is_costly: bool,
@@ -120,7 +74,12 @@ pub(crate) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// A reader that keeps away from `s`.
-    pub fn new(source: &'a mut dyn BlackBox, s: &[Prime], control: &'a Control) -> Self {
+    pub fn at(
+        source: &'a mut dyn BlackBox,
+        s: &[Prime],
+        lambda: &Lambda,
+        control: &'a Control,
+    ) -> Self {
         let known = source.known_primes().map(|primes| {
             let outside: BTreeSet<Prime> =
                 primes.into_iter().filter(|prime| !s.contains(prime)).collect();
@@ -132,6 +91,7 @@ impl<'a> Reader<'a> {
             free,
             is_costly: source.is_costly(),
             source,
+            lambda: lambda.clone(),
             control,
             known,
             values: BTreeMap::new(),
@@ -140,32 +100,27 @@ impl<'a> Reader<'a> {
         }
     }
 
+    pub fn lambda(&self) -> &Lambda {
+        &self.lambda
+    }
+
     /// The value at a prime, without making the proof rest on it.
-    pub fn peek(&mut self, prime: &Prime) -> Result<Option<Frobenius>, Error> {
-        if let Some(value) = self.values.get(prime) {
-            self.refusals += usize::from(value.is_none());
-            return Ok(value.clone());
-        }
-        self.control.check()?;
-        let value = self
-            .source
-            .frobenius(prime, self.control)
-            .map_err(Error::Source)?
-            .filter(|value| value.precision() != Some(0));
+    pub fn look(&mut self, prime: &Prime) -> Result<Option<Value>, Error> {
+        Ok(self.fetch(prime)?.cloned())
+    }
+
+    fn fetch(&mut self, prime: &Prime) -> Result<Option<&Value>, Error> {
+        let value = match self.values.entry(prime.clone()) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => {
+                self.control.check()?;
+                let said = self.source.value(prime, self.control).map_err(Error::Source)?;
+                let said = said.filter(|value| value.precision() != Some(0));
+                entry.insert(said.map(|value| Value::new(prime, value, &self.lambda)).transpose()?)
+            }
+        };
         self.refusals += usize::from(value.is_none());
-        if let Some(Frobenius { determinant, .. }) =
-            value.as_ref().filter(|value| !value.determinant.is_odd())
-        {
-            return Err(Error::at(
-                prime,
-                &[],
-                format!(
-                    "the determinant {determinant} at {prime} is even, so it is no 2-adic unit"
-                ),
-            ));
-        }
-        self.values.insert(prime.clone(), value.clone());
-        Ok(value)
+        Ok(value.as_ref())
     }
 
     /// Whether the value at a prime has been read, or costs nothing.
@@ -173,26 +128,23 @@ impl<'a> Reader<'a> {
         !self.is_costly || self.values.contains_key(prime)
     }
 
-    /// The values at primes that have one.
-    pub fn readings<'p>(&self, primes: impl IntoIterator<Item = &'p Prime>) -> Vec<Reading> {
-        let reading = |prime: &Prime| {
-            Some(Reading { prime: prime.clone(), frobenius: self.values.get(prime)?.clone()? })
-        };
-        primes.into_iter().filter_map(reading).collect()
+    /// The values that have been read at these primes.
+    pub fn values_at<'p>(&self, primes: impl IntoIterator<Item = &'p Prime>) -> Vec<Value> {
+        primes.into_iter().filter_map(|prime| self.values.get(prime)?.clone()).collect()
     }
 
     /// The values on which the proof rests.
-    pub fn queried(&self) -> Vec<Reading> {
-        self.readings(&self.used)
+    pub fn used(&self) -> Vec<Value> {
+        self.values_at(&self.used)
     }
 
     /// Every value that can be had for nothing: all of a table, and whatever has been asked.
-    pub fn held(&mut self) -> Result<Vec<Reading>, Error> {
+    pub fn holdings(&mut self) -> Result<Vec<Value>, Error> {
         let (known, free) = (self.known.clone(), std::mem::take(&mut self.free));
         for prime in known.iter().flat_map(|known| known.iter()).chain(&free) {
-            self.peek(prime)?;
+            self.fetch(prime)?;
         }
-        Ok(self.readings(self.values.keys()))
+        Ok(self.values.values().flatten().cloned().collect())
     }
 }
 
@@ -203,20 +155,17 @@ impl Supply for Reader<'_> {
         self.known.clone()
     }
 
-    fn ask(&mut self, prime: &Prime) -> Result<Option<Frobenius>, Error> {
-        let value = self.peek(prime)?;
-        self.used.extend(value.is_some().then(|| prime.clone()));
-        Ok(value)
+    fn residues(&mut self, prime: &Prime) -> Result<Option<Residues>, Error> {
+        let residues = self.fetch(prime)?.map(|value| value.residues);
+        self.used.extend(residues.map(|_| prime.clone()));
+        Ok(residues)
     }
 
     fn refusals(&self) -> usize {
         self.refusals
     }
 
-    fn parities(&self) -> Vec<(Prime, bool)> {
-        self.queried()
-            .into_iter()
-            .map(|reading| (reading.prime, reading.frobenius.trace.is_odd()))
-            .collect()
+    fn given(&self) -> Vec<(Prime, Residues)> {
+        self.used().into_iter().map(|value| (value.prime, value.residues)).collect()
     }
 }

@@ -165,7 +165,7 @@ fn the_walk_finds_the_tree_that_conjugation_finds() {
             Some(F2Vec::from_entries(moves)).filter(|v| !v.is_zero())
         };
         let labels: Vec<Option<F2Vec>> = vertices.iter().map(discriminant).collect();
-        let (our_labels, our_edges) = explicit_tree(found.depth, found.stem, &found.branches);
+        let (our_labels, our_edges) = explicit_tree(2, found.depth, found.stem, &found.branches);
         assert_eq!(canonical(&our_labels, &our_edges), canonical(&labels, &edges), "case {case}");
 
         let k = vertices.iter().map(|action| level(action)).max().unwrap();

@@ -1,0 +1,129 @@
+//! Choosing test primes among those at which there are values.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use bbgalois_nf::{Control, Prime};
+use bbgalois_selmer::Discriminants;
+use bbgalois_testsets::{Selection, scan};
+
+use crate::{Error, Frobenius};
+
+/// A search for primes ends after so many refusals.
+const REFUSALS: usize = 200;
+
+/// A Frobenius polynomial modulo λ, with entries in `0..ℓ`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Residues {
+    pub trace: u8,
+    pub determinant: u8,
+}
+
+/// Where a proof gets its values: one black box, or two that must agree.
+pub(crate) trait Supply {
+    type Stop: From<Error> + From<bbgalois_nf::Error>;
+
+    /// The only primes that can have a value, in label order, if they are finitely many.
+    fn known(&self) -> Option<Arc<[Prime]>>;
+    /// The residues at a prime outside S, on which the proof then rests.
+    fn residues(&mut self, prime: &Prime) -> Result<Option<Residues>, Self::Stop> {
+        Ok(self
+            .ask(prime)?
+            .map(|value| Residues { trace: value.trace.is_odd().into(), determinant: 1 }))
+    }
+    /// How often a value was wanted and there was none.
+    fn refusals(&self) -> usize;
+    /// The primes that have given a value, in label order.
+    fn given(&self) -> Vec<(Prime, Residues)> {
+        let residues = |odd: bool| Residues { trace: odd.into(), determinant: 1 };
+        self.parities().into_iter().map(|(prime, odd)| (prime, residues(odd))).collect()
+    }
+
+    /// [`residues`](Self::residues), as integers.
+    fn ask(&mut self, prime: &Prime) -> Result<Option<Frobenius>, Self::Stop> {
+        Ok(self.residues(prime)?.map(|value| Frobenius::new(value.trace, value.determinant)))
+    }
+    /// [`given`](Self::given), as whether each trace is odd.
+    fn parities(&self) -> Vec<(Prime, bool)> {
+        self.given().into_iter().map(|(prime, value)| (prime, value.trace == 1)).collect()
+    }
+}
+
+/// The primes that a supply may be asked, in label order.
+pub(crate) struct Scan<'a> {
+    primes: Box<dyn Iterator<Item = Result<Cow<'a, Prime>, bbgalois_nf::Error>> + 'a>,
+    /// For a supply without a list, its refusals before this scan.
+    earlier_refusals: Option<usize>,
+}
+
+impl<'a> Scan<'a> {
+    pub fn new(group: &'a Discriminants, supply: &impl Supply) -> Self {
+        match supply.known() {
+            Some(known) => Scan {
+                primes: Box::new((0..known.len()).map(move |i| Ok(Cow::Owned(known[i].clone())))),
+                earlier_refusals: None,
+            },
+            None => {
+                Scan { primes: Box::new(scan(group)), earlier_refusals: Some(supply.refusals()) }
+            }
+        }
+    }
+
+    /// The next prime, unless the supply has refused too many.
+    pub fn next(
+        &mut self,
+        supply: &impl Supply,
+    ) -> Option<Result<Cow<'a, Prime>, bbgalois_nf::Error>> {
+        let is_tired =
+            self.earlier_refusals.is_some_and(|earlier| supply.refusals() - earlier >= REFUSALS);
+        if is_tired { None } else { self.primes.next() }
+    }
+}
+
+/// Fills a selection with primes at which the supply has a value, stopping early after a value
+/// that is `enough`.
+pub(crate) fn fill<S: Supply>(
+    selection: &mut Selection,
+    group: &Discriminants,
+    supply: &mut S,
+    control: &Control,
+    enough: impl Fn(Residues) -> bool,
+) -> Result<(), S::Stop> {
+    let mut primes = Scan::new(group, supply);
+    while !selection.is_complete()
+        && let Some(prime) = primes.next(supply)
+    {
+        control.check().map_err(Error::from)?;
+        let prime = prime?;
+        if selection.helps(&prime)?
+            && let Some(value) = supply.residues(&prime)?
+        {
+            selection.offer(&prime)?;
+            if enough(value) {
+                break;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// A test set, as the primes that have a value and the first ones that would complete it.
+pub(crate) struct Selected {
+    pub primes: Vec<Prime>,
+    pub needs: Vec<Prime>,
+}
+
+/// Completes a selection as far as the supply allows.
+pub(crate) fn select<S: Supply>(
+    mut selection: Selection,
+    group: &Discriminants,
+    supply: &mut S,
+    control: &Control,
+) -> Result<Selected, S::Stop> {
+    fill(&mut selection, group, supply, control, |_| false)?;
+    let count = selection.primes().len();
+    let mut primes = selection.finish(control)?;
+    let needs = primes.split_off(count);
+    primes.sort();
+    Ok(Selected { primes, needs })
+}

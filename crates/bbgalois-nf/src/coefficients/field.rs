@@ -1,0 +1,256 @@
+//! The field of coefficients.
+
+use std::fmt;
+use std::sync::{Arc, LazyLock};
+
+use bbgalois_arith::{Control, Int, Vector, matrix, poly_z};
+
+use super::Coefficient;
+use crate::Error;
+use crate::syntax::{self, Algebra, Written, shorten};
+
+/// The number field E = Q(b) in which the traces of a representation lie. Cloning is cheap.
+///
+/// Two are equal when they have the same primitive polynomial, in whichever variable, or are both Q.
+///
+/// ```
+/// use bbgalois_nf::{CoefficientField, Control};
+///
+/// let control = Control::default();
+/// let e = CoefficientField::parse("b^2 - 2", &control)?;
+/// let lambda = &e.lambdas(2, &control)?[0];
+/// assert_eq!(lambda.to_string(), "(2, b)");
+/// assert_eq!(lambda.valuation(&e.element("2*b + 4")?), Some(3));
+/// # Ok::<(), bbgalois_nf::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct CoefficientField(Arc<Definition>);
+
+struct Definition {
+    /// The primitive polynomial of b, with a positive leading coefficient c.
+    polynomial: Vector,
+    /// The monic polynomial of θ = c·b.
+    monic: Vector,
+    variable: String,
+}
+
+static RATIONALS: LazyLock<CoefficientField> = LazyLock::new(|| {
+    let x = matrix::axis(2, 1, Int::ONE);
+    CoefficientField(Arc::new(Definition { polynomial: x.clone(), monic: x, variable: "x".into() }))
+});
+
+impl CoefficientField {
+    /// Q.
+    pub fn rationals() -> Self {
+        RATIONALS.clone()
+    }
+
+    /// The field of an irreducible polynomial over Q, in a variable of any name.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no such polynomial, or passes one of the [`limits`](crate::limits).
+    pub fn parse(text: &str, control: &Control) -> Result<Self, Error> {
+        Self::from_written(syntax::read_field(text)?, control)
+    }
+
+    /// The field of the polynomial with these coefficients, the constant first.
+    ///
+    /// # Errors
+    ///
+    /// If it is constant or reducible, or passes one of the [`limits`](crate::limits).
+    pub fn from_coefficients(
+        coefficients: &[Int],
+        variable: &str,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        Self::from_written(Written::new(coefficients, variable)?, control)
+    }
+
+    fn from_written(written: Written, control: &Control) -> Result<Self, Error> {
+        let monic = monic_of(&written, control)?;
+        let Written { polynomial, variable, .. } = written;
+        Ok(CoefficientField(Arc::new(Definition { polynomial, monic, variable })))
+    }
+
+    /// The degree over Q.
+    pub fn degree(&self) -> usize {
+        self.0.monic.len() - 1
+    }
+
+    /// Whether this is Q.
+    pub fn is_rational(&self) -> bool {
+        self.degree() == 1
+    }
+
+    /// The name of the generator.
+    pub fn variable(&self) -> &str {
+        &self.0.variable
+    }
+
+    /// The coefficients of the primitive defining polynomial, the constant first.
+    pub fn polynomial(&self) -> &[Int] {
+        &self.0.polynomial
+    }
+
+    /// The polynomial of the algebraic integer θ = c·b, in whose powers elements are held.
+    pub(super) fn monic(&self) -> &[Int] {
+        &self.0.monic
+    }
+
+    /// The leading coefficient c.
+    pub(super) fn leading(&self) -> &Int {
+        &self.0.polynomial[self.degree()]
+    }
+
+    /// The root b of the defining polynomial.
+    pub fn generator(&self) -> Coefficient {
+        Coefficient::new(self, &[Int::ZERO, Int::ONE], self.leading().clone())
+    }
+
+    /// The value of an expression in the generator, such as `(b^2 - 1)/2`.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no such expression, or divides by zero.
+    pub fn element(&self, text: &str) -> Result<Coefficient, Error> {
+        syntax::evaluate(text, &mut Expressions(self))
+    }
+
+    /// The polynomial in the generator with these coefficients, the constant first, over a denominator.
+    ///
+    /// # Errors
+    ///
+    /// If the denominator is 0.
+    pub fn from_powers(
+        &self,
+        coefficients: &[Int],
+        denominator: &Int,
+    ) -> Result<Coefficient, Error> {
+        let inverse = Coefficient::from(denominator.clone()).inverse();
+        let inverse = inverse.ok_or_else(|| Error::Invalid("a denominator is 0".to_owned()))?;
+        Ok(self.generator().substitute_in(coefficients) * inverse)
+    }
+
+    /// Whether `x` is an element of this field, as every rational number is.
+    pub fn contains(&self, x: &Coefficient) -> bool {
+        x.field().is_none_or(|field| field == self)
+    }
+
+    /// The trace to Q.
+    ///
+    /// # Panics
+    ///
+    /// If `x` is of another field.
+    pub fn trace(&self, x: &Coefficient) -> Coefficient {
+        assert!(self.contains(x), "the trace of an element of another field");
+        let rows = multiplication(x.numerator(), self.monic());
+        let trace: Int = rows.iter().enumerate().map(|(i, row)| row[i].clone()).sum();
+        Coefficient::new(self, &[trace], x.denominator().clone())
+    }
+
+    /// The absolute norm of the numerator of `x`, which is an algebraic integer.
+    pub(super) fn norm_of_numerator(&self, x: &Coefficient) -> Int {
+        matrix::determinant(&mut multiplication(x.numerator(), self.monic())).abs()
+    }
+}
+
+/// The monic polynomial of θ, once it is known to be irreducible.
+fn monic_of(written: &Written, control: &Control) -> Result<Vector, Error> {
+    let Written { polynomial, variable, .. } = written;
+    let n = polynomial.len() - 1;
+    let leading = |power: usize| polynomial[n].pow(power as u32);
+    let monic: Vector =
+        (0..n).map(|i| &polynomial[i] * leading(n - 1 - i)).chain([Int::ONE]).collect();
+    if let Some(g) = poly_z::proper_factor(&monic, control)? {
+        let g: Vector = g.iter().enumerate().map(|(i, c)| c * leading(i)).collect();
+        let show = |f: &[Int]| syntax::polynomial(f, &Int::ONE, variable);
+        return Err(Error::Reducible {
+            polynomial: show(polynomial),
+            factor: show(&poly_z::primitive_part(&g)),
+        });
+    }
+    Ok(monic)
+}
+
+/// The quotient of `f` by the monic `g`, and the remainder with as many entries as the degree of `g`.
+pub(super) fn divide(f: &[Int], g: &[Int]) -> (Vector, Vector) {
+    let (n, mut rest) = (g.len() - 1, Vector::from(f));
+    rest.resize(f.len().max(n), Int::ZERO);
+    for top in (n..rest.len()).rev() {
+        let c = -&rest[top];
+        matrix::add_multiple(&mut rest[top - n..top], &c, g);
+    }
+    (rest.drain(n..).collect(), rest)
+}
+
+/// The matrix of multiplication by `f` modulo the monic `g`.
+pub(super) fn multiplication(f: &[Int], g: &[Int]) -> Vec<Vector> {
+    let times_x = |row: &Vector| Some(divide(&[&[Int::ZERO], &row[..]].concat(), g).1);
+    std::iter::successors(Some(divide(f, g).1), times_x).take(g.len() - 1).collect()
+}
+
+impl Default for CoefficientField {
+    fn default() -> Self {
+        Self::rationals()
+    }
+}
+
+impl PartialEq for CoefficientField {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.polynomial() == other.polynomial()
+            || self.is_rational() && other.is_rational()
+    }
+}
+
+impl Eq for CoefficientField {}
+
+impl fmt::Display for CoefficientField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&syntax::polynomial(self.polynomial(), &Int::ONE, self.variable()))
+    }
+}
+
+impl fmt::Debug for CoefficientField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+struct Expressions<'a>(&'a CoefficientField);
+
+impl Algebra for Expressions<'_> {
+    type Value = Coefficient;
+
+    fn integer(&self, n: Int) -> Coefficient {
+        n.into()
+    }
+
+    fn name(&mut self, name: &str) -> Result<Coefficient, String> {
+        let (field, name) = (self.0, shorten(name));
+        if Arc::ptr_eq(&field.0, &RATIONALS.0) {
+            Err(format!("`{name}` has no meaning over Q; is the field of coefficients missing?"))
+        } else if name == shorten(field.variable()) {
+            Ok(field.generator())
+        } else {
+            Err(format!("unknown name `{name}`; the root of {field} is `{}`", field.variable()))
+        }
+    }
+
+    fn add(&self, x: &Coefficient, y: &Coefficient) -> Coefficient {
+        x + y
+    }
+
+    fn mul(&self, x: &Coefficient, y: &Coefficient) -> Coefficient {
+        x * y
+    }
+
+    fn inverse(&self, x: &Coefficient) -> Result<Coefficient, String> {
+        x.inverse().ok_or_else(|| "division by zero".to_owned())
+    }
+
+    fn parts<'a>(&self, x: &'a Coefficient) -> (&'a [Int], &'a Int) {
+        (x.numerator(), x.denominator())
+    }
+}
