@@ -1,0 +1,92 @@
+//! Comparing one curve with the forms that the index leaves it.
+
+use std::collections::BTreeSet;
+
+use bbgalois_nf::{Control, Prime};
+
+use super::MatchOutcome;
+use super::screen::Screen;
+use crate::{BlackBox, Comparison, Error, Verdict};
+
+/// What the comparisons of one curve have shown.
+#[derive(Default)]
+pub(super) struct Trial {
+    /// The forms proved isomorphic to it.
+    pub proved: Vec<usize>,
+    /// The proof for the first of them.
+    proof: Option<Box<Comparison>>,
+    /// The forms proved neither isomorphic nor different, the likeliest first.
+    open: Vec<usize>,
+    needs: BTreeSet<Prime>,
+    /// The failure of the comparison with the first open form, or why no form could be compared.
+    failure: Option<Error>,
+}
+
+impl Trial {
+    /// `prove` compares the curve with the form at a position.
+    pub fn run(
+        curve: &(impl BlackBox + Clone),
+        forms: &[impl BlackBox],
+        screen: &Screen,
+        control: &Control,
+        prove: impl Fn(usize) -> Result<Comparison, Error>,
+    ) -> Self {
+        let mut trial = Trial::default();
+        let mut candidates = screen.candidates(&mut curve.clone(), control);
+        let s: BTreeSet<&Prime> = curve.ramified_primes().iter().collect();
+        let distance = |form: &usize| {
+            s.symmetric_difference(&forms[*form].ramified_primes().iter().collect()).count()
+        };
+        candidates.sort_by_cached_key(distance);
+        for form in candidates {
+            // Once the curve has its form, a short table with another S is not worth new fields.
+            if control.check().is_err() || (trial.proof.is_some() && distance(&form) > 0) {
+                trial.open.push(form);
+            } else {
+                trial.record(form, prove(form));
+            }
+        }
+        if trial.proof.is_none() && trial.open.is_empty() {
+            trial.failure = screen.check_polynomials(curve.field()).err();
+        }
+        trial
+    }
+
+    fn record(&mut self, form: usize, result: Result<Comparison, Error>) {
+        match result {
+            Ok(comparison) if comparison.verdict == Verdict::Isomorphic => {
+                self.proved.push(form);
+                self.proof.get_or_insert(Box::new(comparison));
+            }
+            Ok(Comparison { verdict: Verdict::Different(_), .. }) => {}
+            Ok(Comparison { verdict, .. }) => {
+                self.open.push(form);
+                if let Verdict::Undetermined(needs) = verdict {
+                    self.needs.extend(needs);
+                }
+            }
+            Err(error) => {
+                if self.open.is_empty() {
+                    self.failure = Some(error);
+                }
+                self.open.push(form);
+            }
+        }
+    }
+
+    pub fn outcome(self) -> MatchOutcome {
+        let Trial { proved, proof, open, needs, failure } = self;
+        match (proof, failure) {
+            (Some(comparison), _) => MatchOutcome::Isomorphic {
+                form: proved[0],
+                comparison,
+                others: [&proved[1..], &open].concat(),
+            },
+            (None, Some(error)) => MatchOutcome::Failed { form: open.first().copied(), error },
+            (None, None) if open.is_empty() => MatchOutcome::Different,
+            (None, None) => {
+                MatchOutcome::Undetermined { candidates: open, needs: needs.into_iter().collect() }
+            }
+        }
+    }
+}
