@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Deref;
 
-use bbgalois_arith::{Control, FiniteField, Residue};
+use bbgalois_arith::{Control, FiniteField, Residue, power};
 
 use crate::{Element, Error, Extension, NumberField, Polynomial, Prime};
 
@@ -38,12 +38,9 @@ impl Cubic {
         let [a0, a1, a2] = self.coefficients.each_ref().map(|c| prime.reduce(c));
         let (cubic, field) = ([a0?, a1?, a2?], prime.residue_field());
         prime.reduce(&self.discriminant()).filter(|d| !d.is_zero())?;
-        let x = [0, 1, 0].map(|n| field.integer(&n.into()));
+        let [one, x] = [[1, 0, 0], [0, 1, 0]].map(|f| f.map(|n| field.integer(&n.into())));
         let frobenius = |y: &[Residue; 3]| {
-            (0..field.order().bits() - 1).rev().fold(y.clone(), |power, i| {
-                let square = mul_mod(field, &power, &power, &cubic);
-                if field.order().bit(i) { mul_mod(field, &square, y, &cubic) } else { square }
-            })
+            power(y, field.order(), one.clone(), |f, g| mul_mod(field, f, g, &cubic))
         };
         // Frobenius has order 1, 2 or 3 on the roots.
         let once = frobenius(&x);

@@ -81,3 +81,13 @@ fn bad_polynomials_are_refused() {
     assert!(Polynomial::new(&k, Vec::new()).is_err());
     assert!(extend(&NumberField::rationals(), &polynomial(&k, &["2", "0"])).is_err());
 }
+
+#[test]
+fn known_ramified_primes_spare_a_factorisation() {
+    let q = NumberField::rationals();
+    let primes = ["10^40 + 121", "10^45 + 9"].map(|p| q.prime(p).unwrap());
+    let product = primes[0].norm() * primes[1].norm();
+    let pure = Polynomial::new(&q, vec![q.integer(product.clone()), q.integer(0)]).unwrap();
+    let f = Extension::new(&q, &pure, &primes, &Control::default()).unwrap();
+    assert_eq!(*f.field().discriminant(), product * -4);
+}

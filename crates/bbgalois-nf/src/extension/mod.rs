@@ -66,8 +66,8 @@ impl Extension {
             return Err(refuse("is reducible"));
         }
         let basis = matrix::identity(table.rank()).into_iter().take(n);
-        let order = Order::new(table, [generator, root].into_iter().chain(basis).collect());
-        ramified.iter().try_for_each(|prime| base.check_prime(prime))?;
+        let mut order = Order::new(table, [generator, root].into_iter().chain(basis).collect());
+        order.hints = ramified.iter().map(|prime| prime.characteristic().clone()).collect();
         let (ring, mut inclusion) = Ring::new(order, monic.clone(), monic, control)?;
         Ok(Extension {
             base: base.clone(),

@@ -1,1 +1,18 @@
-//! Quartic fields unramified outside S.
+//! Quartic algebras unramified outside S, by their cubic resolvents. `docs/three.md` has the theory.
+
+mod algebra;
+mod cover;
+mod list;
+mod resolvent;
+mod solutions;
+
+pub use algebra::QuarticGroup;
+pub use list::{LISTED_QUARTICS, ListedQuartic, QuarticList};
+pub use resolvent::RESOLVENTS;
+#[doc(hidden)]
+pub use {
+    algebra::{Cycles, Quartic},
+    cover::{Cover, Covers},
+    resolvent::{Place, Resolvent},
+    solutions::Solutions,
+};

@@ -1,0 +1,184 @@
+//! A cubic algebra R, and the space W_R of the quartic algebras whose resolvent it is.
+
+use std::sync::Arc;
+
+use bbgalois_arith::Work;
+use bbgalois_linalg::{F2Vec, F3Vec, Vector, kernel};
+use bbgalois_nf::{Control, Element, Error, Polynomial, Prime};
+use bbgalois_selmer::{Assumption, CubicField, CubicSpace, Discriminant, Discriminants};
+use rayon::prelude::*;
+
+use super::{Cover, Covers};
+
+/// The largest number of cubic fields over which a Selmer group is computed: the lines of a space
+/// of dimension 10.
+pub const RESOLVENTS: usize = 29_524;
+/// Resolvents are built in parallel this many at a time.
+const CHUNK: usize = 64;
+
+/// A cubic algebra R unramified outside S, with the kernel W_R of the norm R(S,2)_u → K(S,2)_u.
+#[derive(Debug)]
+pub struct Resolvent {
+    base: Arc<Discriminants>,
+    delta: Discriminant,
+    /// The fields whose product is R: one, or K and K(√Δ), or three times K.
+    factors: Vec<Arc<Cover>>,
+    /// For each factor, the components in it of the basis of W_R.
+    basis: Vec<Vec<F2Vec>>,
+}
+
+/// A prime of R.
+#[derive(Clone, Debug)]
+pub struct Place {
+    /// The position of its field among the factors of R.
+    pub factor: usize,
+    /// The prime of that field.
+    pub prime: Prime,
+    /// The quadratic symbol there, as a linear form on W_R.
+    pub form: F2Vec,
+}
+
+/// x² − d.
+pub(super) fn quadratic(base: &Discriminants, d: &Discriminant) -> Result<Polynomial, Error> {
+    let coefficients: Vec<Element> = vec![-base.element(d)?];
+    Ok(Polynomial::new(base.field(), coefficients)?.of_square())
+}
+
+impl Resolvent {
+    /// The algebra of discriminant Δ that is no field.
+    pub fn split(
+        base: &Arc<Discriminants>,
+        delta: &Discriminant,
+        covers: &Covers,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let k = Arc::new(Cover::trivial(base));
+        let factors = match delta.is_trivial() {
+            true => vec![k; 3],
+            false => vec![k, covers.get(base, &quadratic(base, delta)?, 1, control)?],
+        };
+        Self::new(base, delta, factors)
+    }
+
+    /// Builds the field of each line in the span of `basis`, in parallel, and applies `map` to it.
+    /// The results go to `collect` in a fixed order.
+    pub fn for_each_field<T: Send>(
+        base: &Arc<Discriminants>,
+        (space, basis): (&Arc<CubicSpace>, &[F3Vec]),
+        (covers, control): (&Covers, &Control),
+        map: impl Fn(Resolvent) -> Result<T, Error> + Sync,
+        mut collect: impl FnMut(T) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        if Self::count(basis.len()) > RESOLVENTS {
+            return Err(Error::Limit(format!(
+                "this needs the quartic fields of (3^{} - 1)/2 cubic resolvents; the limit is {RESOLVENTS}",
+                basis.len()
+            )));
+        }
+        let lines = F3Vec::lines(basis);
+        let seconds = base.seconds_for_fields(lines.len() as f64, 3);
+        control.forecast(Work::AuxiliaryFields, seconds, || {
+            format!("the quartic fields of {} cubic resolvents", lines.len())
+        });
+        let job = |line: &F3Vec| {
+            let cubic = CubicField::new(space.clone(), line.clone())
+                .ok_or(Error::Internal("a basis of cubic fields is dependent"))?;
+            let polynomial = Polynomial::from(&cubic.polynomial(control)?);
+            let cover = covers.get(base, &polynomial, lines.len() as u64, control)?;
+            map(Self::new(base, space.discriminant(), vec![cover])?)
+        };
+        for (i, chunk) in lines.chunks(CHUNK).enumerate() {
+            control.report("building cubic resolvents", (i * CHUNK) as u64, lines.len() as u64);
+            let results: Vec<Result<T, Error>> = chunk.par_iter().map(job).collect();
+            results.into_iter().try_for_each(|result| collect(result?))?;
+        }
+        Ok(())
+    }
+
+    /// The number of cubic fields in a space of this dimension, saturating.
+    pub fn count(dimension: usize) -> usize {
+        3usize.saturating_pow(dimension as u32) / 2
+    }
+
+    /// The symbol of a norm at 𝔭 is the sum of the symbols above 𝔭, and T1 detects every class.
+    fn new(
+        base: &Arc<Discriminants>,
+        delta: &Discriminant,
+        factors: Vec<Arc<Cover>>,
+    ) -> Result<Self, Error> {
+        let ranks: Vec<usize> = factors.iter().map(|cover| cover.group().rank()).collect();
+        let mut rows = F2Vec::standard_basis(ranks.iter().sum());
+        for prime in base.t1() {
+            let mut form: Vec<u8> = Vec::new();
+            for (cover, &rank) in factors.iter().zip(&ranks) {
+                let mut sum = F2Vec::zero(rank);
+                for above in cover.primes_above(prime)? {
+                    sum.add_multiple(1, &cover.group().symbols(&above)?);
+                }
+                form.extend((0..rank).map(|i| sum.get(i)));
+            }
+            if !kernel(&mut rows, &F2Vec::from_entries(form)) {
+                return Err(Error::Internal("the norm from a cubic algebra is not onto"));
+            }
+        }
+        let component = |factor: usize| {
+            let start: usize = ranks[..factor].iter().sum();
+            let part = |row: &F2Vec| {
+                F2Vec::from_entries((start..start + ranks[factor]).map(|i| row.get(i)))
+            };
+            rows.iter().map(part).collect()
+        };
+        let basis = (0..factors.len()).map(component).collect();
+        Ok(Resolvent { base: base.clone(), delta: delta.clone(), factors, basis })
+    }
+
+    /// K(S,2)_u.
+    pub fn base(&self) -> &Arc<Discriminants> {
+        &self.base
+    }
+
+    /// Δ.
+    pub fn discriminant(&self) -> &Discriminant {
+        &self.delta
+    }
+
+    /// The fields whose product is R, by increasing degree.
+    pub fn factors(&self) -> &[Arc<Cover>] {
+        &self.factors
+    }
+
+    /// The dimension of W_R.
+    pub fn dimension(&self) -> usize {
+        self.basis[0].len()
+    }
+
+    /// What the completeness of W_R rests on.
+    pub fn assumes(&self) -> Vec<Assumption> {
+        self.factors.iter().flat_map(|cover| cover.group().assumes()).copied().collect()
+    }
+
+    /// The component in one factor of the δ in W_R with these coordinates.
+    pub fn component(&self, class: &F2Vec, factor: usize) -> Discriminant {
+        Discriminant::new(class.combine(&self.basis[factor], self.factors[factor].group().rank()))
+    }
+
+    /// The primes of R above a prime outside S, by increasing degree.
+    pub fn places(&self, prime: &Prime) -> Result<Vec<Place>, Error> {
+        let mut places = Vec::new();
+        for (factor, cover) in self.factors.iter().enumerate() {
+            for prime in cover.primes_above(prime)? {
+                let form = cover.group().symbols(&prime)?.pair_with(&self.basis[factor]);
+                places.push(Place { factor, prime, form });
+            }
+        }
+        Ok(places)
+    }
+}
+
+impl Place {
+    /// Whether the quartic of δ has no root at the prime below these `places`: whether δ is not a
+    /// square at one of them.
+    pub fn is_rootless(places: &[Place], class: &F2Vec) -> bool {
+        places.iter().any(|place| place.form.dot(class) != 0)
+    }
+}
