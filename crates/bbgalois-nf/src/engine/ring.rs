@@ -19,7 +19,7 @@ pub struct Ring {
     /// Whether every prime factor of the discriminant is a proved prime.
     pub proved: bool,
     /// The primitive polynomial of a.
-    pub(crate) polynomial: Vector,
+    pub polynomial: Vector,
     /// The monic polynomial of θ.
     pub(crate) monic: Vector,
     /// 1, θ, …, θ^n.
