@@ -15,7 +15,11 @@
 //! ```
 
 mod all;
+mod bound;
+mod differences;
 mod distinguishing;
+#[cfg(test)]
+mod free_group;
 mod overfield;
 mod quartic;
 mod selection;
@@ -24,6 +28,9 @@ mod special;
 pub use all::TestSets;
 pub use bbgalois_nf as nf;
 pub use bbgalois_selmer as selmer;
+pub use bound::{VALUES_NORM, reducibility_bound, rough_reducibility_bound};
+#[doc(hidden)]
+pub use differences::{Differences, Shape};
 pub use distinguishing::{CubicCatalogue, CubicList, ListedCubic};
 pub use overfield::Overfield;
 pub use quartic::*;

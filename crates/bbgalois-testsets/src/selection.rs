@@ -104,8 +104,13 @@ impl<'a> Selection<'a> {
 
     /// Primes inert in a cubic field of discriminant Δ, whose symbols span the dual of K(S,2)_u/⟨Δ⟩.
     pub fn inert(group: &'a Discriminants, cubic: &'a CubicField) -> Self {
-        let target = group.rank().saturating_sub(usize::from(!cubic.discriminant().is_trivial()));
+        // A field of another group is refused by the first prime that is offered.
+        let target = match group.check_cubic(cubic) {
+            Ok(()) => group.rank() - usize::from(!cubic.discriminant().is_trivial()),
+            Err(_) => 1,
+        };
         Self::new(group, group.rank(), target, |prime| {
+            group.check_cubic(cubic)?;
             let symbols = group.symbols(prime)?;
             let inert =
                 symbols.dot(cubic.discriminant().coordinates()) == 0 && cubic.is_inert(prime)?;

@@ -1,6 +1,6 @@
 //! The comparison sets that live in the cubic field of an irreducible residual representation.
 
-use bbgalois_linalg::{Vector, monomials};
+use bbgalois_linalg::{F2Vec, Vector, monomial_count, monomials};
 use bbgalois_nf::{Control, CubicExtension, Error, Prime};
 use bbgalois_selmer::{Assumption, CubicField, Discriminants};
 
@@ -23,6 +23,7 @@ impl<'a> Overfield<'a> {
         cubic: &'a CubicField,
         control: &Control,
     ) -> Result<Self, Error> {
+        base.check_cubic(cubic)?;
         let extension = CubicExtension::new(base.field(), &cubic.polynomial(control)?, control)?;
         let s: Vec<Vec<Prime>> =
             base.s().iter().map(|prime| extension.primes_above(prime)).collect::<Result<_, _>>()?;
@@ -46,12 +47,7 @@ impl<'a> Overfield<'a> {
                 "no prime splits into two in a cyclic cubic field".to_owned(),
             ));
         }
-        let target = self
-            .above
-            .rank()
-            .checked_sub(self.base.rank())
-            .ok_or(Error::Internal("K(S,2) is larger than F(S,2)"))?;
-        Ok(Selection::new(self.base, self.above.rank(), target, |prime| {
+        Ok(Selection::new(self.base, self.rank(), self.kernel_rank()?, |prime| {
             if self.base.symbols(prime)?.dot(self.cubic.discriminant().coordinates()) == 0 {
                 return Ok(Vec::new());
             }
@@ -64,6 +60,41 @@ impl<'a> Overfield<'a> {
         }))
     }
 
+    /// The rank of F(S,2)_u.
+    pub fn rank(&self) -> usize {
+        self.above.rank()
+    }
+
+    /// For a C3 field: primes that split in F, on which the C3-invariant quadratic forms on the dual
+    /// of the kernel W of the norm are independent. They are s², where W has dimension 2s.
+    ///
+    /// # Errors
+    /// If the field is not cyclic.
+    pub fn split(&self) -> Result<Selection<'_>, Error> {
+        if !self.cubic.discriminant().is_trivial() {
+            return Err(Error::Invalid("the cubic field is not cyclic".to_owned()));
+        }
+        let (s, width) = (self.kernel_rank()? / 2, monomial_count(self.rank(), 2));
+        Ok(Selection::new(self.base, width, s * s, |prime| {
+            if self.cubic.is_inert(prime)? {
+                return Ok(Vec::new());
+            }
+            match &self.extension.primes_above(prime)?[..] {
+                [a, b, c] => {
+                    let [a, b, c] = [a, b, c].map(|above| self.above.symbols(above));
+                    Ok(vec![invariant_forms([a?, b?, c?])])
+                }
+                _ => Err(Error::Internal("a prime of a cyclic cubic field is not split")),
+            }
+        }))
+    }
+
+    /// The dimension of the kernel of the norm F(S,2)_u → K(S,2)_u.
+    fn kernel_rank(&self) -> Result<usize, Error> {
+        let rank = self.rank().checked_sub(self.base.rank());
+        rank.ok_or(Error::Internal("K(S,2) is larger than F(S,2)"))
+    }
+
     /// The primes of K below a Livné set for F.
     pub fn livne(&self) -> Result<Selection<'_>, Error> {
         let size = livne_size(self.above.rank())?;
@@ -73,3 +104,14 @@ impl<'a> Overfield<'a> {
         }))
     }
 }
+
+/// The values of the forms Σ q(v_i), for the monomials q, from the symbols at three conjugate primes.
+///
+/// The projection v_i of one symbol to the kernel of the norm is the sum of the two others.
+fn invariant_forms([a, b, c]: [F2Vec; 3]) -> F2Vec {
+    let [u, v, w] = [b.plus(&c), a.plus(&c), a.plus(&b)].map(|v| monomials(&v, 2));
+    u.plus(&v).plus(&w)
+}
+
+#[cfg(test)]
+mod tests;
