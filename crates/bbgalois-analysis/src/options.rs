@@ -35,9 +35,18 @@ pub struct Options {
     pub assume_reducible: bool,
     /// The walk stops at this width, from 2 to [`MAX_WIDTH`]. The default is 32.
     pub max_width: u32,
+    /// A comparison takes in so many spare primes, which may expose a wrong level. The default is 0.
+    pub checks: usize,
+    /// After a difference, a comparison goes on to its exact [`Congruence`](crate::Congruence) even
+    /// if that costs values or time.
+    pub congruence: bool,
+    /// A costly black box may be asked for thousands of values, where under GRH that proves it
+    /// residually reducible sooner than its auxiliary fields would.
+    pub many_values: bool,
     /// A deadline and a progress observer.
     pub control: Control,
     cache: Arc<Cache>,
+    pub(crate) covers: Arc<bbgalois_testsets::Covers>,
 }
 
 impl Default for Options {
@@ -48,8 +57,12 @@ impl Default for Options {
             proof: Proof::Auto,
             assume_reducible: false,
             max_width: 32,
+            checks: 0,
+            congruence: false,
+            many_values: false,
             control: Control::default(),
             cache: Arc::new(Cache::weighted(KEPT_FIELDS, weight)),
+            covers: Arc::default(),
         }
     }
 }

@@ -161,6 +161,10 @@ impl Supply for Reader<'_> {
         Ok(residues)
     }
 
+    fn is_costly(&self) -> bool {
+        self.is_costly
+    }
+
     fn refusals(&self) -> usize {
         self.refusals
     }

@@ -31,6 +31,8 @@ pub(crate) trait Supply {
             .ask(prime)?
             .map(|value| Residues { trace: value.trace.is_odd().into(), determinant: 1 }))
     }
+    /// Whether a value costs so much that it should be asked only if a proof needs it.
+    fn is_costly(&self) -> bool;
     /// How often a value was wanted and there was none.
     fn refusals(&self) -> usize;
     /// The primes that have given a value, in label order.

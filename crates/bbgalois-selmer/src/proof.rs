@@ -17,12 +17,15 @@ pub enum Proof {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Assumption {
-    /// The Generalised Riemann Hypothesis, for a bound on the generators of a class group.
+    /// The Generalised Riemann Hypothesis, for a bound on the generators of a class group, or on
+    /// the primes that prove a representation residually reducible.
     Grh,
     /// A number above 3.3 × 10^24 that passes the Baillie–PSW test is prime.
     ProbablePrime,
     /// The residual representation is reducible, as the caller said.
     Reducible,
+    /// Both sides are compatible systems, so that a proof at one prime ℓ holds at the other.
+    Compatible,
 }
 
 impl fmt::Display for Assumption {
@@ -31,6 +34,7 @@ impl fmt::Display for Assumption {
             Assumption::Grh => "GRH",
             Assumption::ProbablePrime => "BPSW",
             Assumption::Reducible => "reducible",
+            Assumption::Compatible => "compatible",
         })
     }
 }

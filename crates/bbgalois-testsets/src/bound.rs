@@ -54,7 +54,7 @@ impl Weights {
     fn budget(&self, field: &NumberField, log_conductor: f64, ell: u32) -> f64 {
         let (degrees, g) = (f64::from(2 * ell - 1), self.g(0.0));
         let discriminants =
-            (degrees * g + self.l) * log(field.discriminant()) + (g + self.l) * log_conductor;
+            (degrees * g + self.l) * field.discriminant().ln() + (g + self.l) * log_conductor;
         let integral = 2.0 * LN_2 * g + self.kappa * (self.l + 1.0) / self.t.sqrt();
         let each_degree =
             degrees * (integral - ARCHIMEDEAN * g) + PI * PI / 2.0 - ARCHIMEDEAN * self.l;
@@ -73,13 +73,6 @@ impl Weights {
     }
 }
 
-/// log |n|, or a little more.
-fn log(n: &Int) -> f64 {
-    let dropped = n.bits().saturating_sub(52) as u32;
-    let top = (n.abs() >> dropped) + i64::from(dropped > 0);
-    top.to_f64().ln() + f64::from(dropped) * LN_2
-}
-
 /// The logarithm of the largest norm that disc(F/K)·disc(R/K) can have.
 fn log_conductor(s: &[Prime], ell: u32) -> f64 {
     let exponent = |prime: &Prime| {
@@ -92,13 +85,13 @@ fn log_conductor(s: &[Prime], ell: u32) -> f64 {
             _ => 2 * ell - 2,
         }
     };
-    s.iter().map(|prime| f64::from(exponent(prime)) * log(prime.norm())).sum()
+    s.iter().map(|prime| f64::from(exponent(prime)) * prime.norm().ln()).sum()
 }
 
 /// About what [`reducibility_bound`] will be, from sizes alone. It proves nothing.
 #[doc(hidden)]
 pub fn rough_reducibility_bound(group: &Discriminants, ell: u32) -> f64 {
-    let size = f64::from(2 * ell - 1) * log(group.field().discriminant());
+    let size = f64::from(2 * ell - 1) * group.field().discriminant().ln();
     (size + log_conductor(group.s(), ell) + 20.0).powi(2)
 }
 
@@ -133,12 +126,12 @@ pub fn reducibility_bound(
     while bound <= VALUES_NORM {
         while let Some(prime) = primes.next_if(|prime| *prime.norm() <= Int::from(bound)) {
             control.check()?;
-            log_norms.push(log(prime.norm()));
+            log_norms.push(prime.norm().ln());
         }
         let weights = Weights::new(bound as f64);
         let outside: f64 = log_norms.iter().map(|&x| weights.term(x, |_| [1.0, -1.0])).sum();
         let worst = [-f64::from(ell), -2.0];
-        let inside: f64 = group.s().iter().map(|p| weights.term(log(p.norm()), |_| worst)).sum();
+        let inside: f64 = group.s().iter().map(|p| weights.term(p.norm().ln(), |_| worst)).sum();
         if outside + inside > weights.budget(field, log_conductor, ell) + MARGIN * weights.t {
             return Ok(Some(bound));
         }
@@ -171,13 +164,15 @@ mod tests {
             (3, "x^4 - 1001*x + 1", "x^3 - 4*x - 1002001"),
         ] {
             let fields = [top, resolvent].map(|f| NumberField::parse(f).unwrap());
-            let log_conductor = fields.iter().map(|f| log(f.discriminant())).sum();
+            let log_conductor = fields.iter().map(|f| f.discriminant().ln()).sum();
             let weights = Weights::new(3000.0);
             let sum: f64 = (q.primes_below(3000))
                 .map(|p| {
-                    let above = fields.each_ref().map(|f| f.primes_above(p.norm().clone()).unwrap());
-                    weights.term(log(p.norm()), |m| {
-                        let [plus, minus] = above.each_ref().map(|primes| fixed_points(primes, m) - 1.0);
+                    let above =
+                        fields.each_ref().map(|f| f.primes_above(p.norm().clone()).unwrap());
+                    weights.term(p.norm().ln(), |m| {
+                        let [plus, minus] =
+                            above.each_ref().map(|primes| fixed_points(primes, m) - 1.0);
                         [plus - minus, plus + minus]
                     })
                 })

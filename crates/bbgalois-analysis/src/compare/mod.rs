@@ -81,6 +81,20 @@ pub struct PairedReading {
     pub right: Frobenius,
 }
 
+/// A congruence between the traces of two representations, proved for every prime outside S.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Congruence {
+    /// n: the traces agree modulo λ^n, and so do the determinants.
+    pub exponent: u32,
+    /// Whether they are known to differ modulo λ^(n+1).
+    pub is_exact: bool,
+    /// The values on which this rests.
+    pub values: Vec<PairedReading>,
+    /// What this rests on, besides the black boxes.
+    pub assumes: Vec<Assumption>,
+}
+
 /// A verdict, with its proof.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -100,6 +100,10 @@ impl Supply for Pair<'_> {
         Ok(Some(value))
     }
 
+    fn is_costly(&self) -> bool {
+        true
+    }
+
     fn refusals(&self) -> usize {
         self.leader.refusals() + self.follower.as_ref().map_or(0, Reader::refusals)
     }

@@ -7,9 +7,10 @@ use bbgalois_nf::{Control, Prime};
 use bbgalois_selmer::{Assumption, CubicField, Discriminant, Discriminants};
 use bbgalois_testsets::scan;
 
+use super::by_values;
 use super::candidates::Candidates;
 use crate::error::labels;
-use crate::reader::{Scan, Supply};
+use crate::supply::{Scan, Supply};
 use crate::{Error, Options};
 
 /// Odd traces are sought until the possible resolvents form a space of this dimension.
@@ -35,6 +36,8 @@ pub(super) struct Elimination {
     pub used: BTreeSet<Prime>,
     pub assumes: BTreeSet<Assumption>,
     pub built: usize,
+    /// The norm up to which all traces are even, if that proves the reducible case.
+    pub norm_bound: Option<u64>,
 }
 
 /// Returns the cases left, and primes that would rule out more if these are several.
@@ -50,10 +53,17 @@ pub(super) fn run<S: Supply>(
         used: BTreeSet::new(),
         assumes: group.assumes().iter().copied().collect(),
         built: 0,
+        norm_bound: None,
     };
     if options.assume_reducible {
         state.assumes.insert(Assumption::Reducible);
-        supply.parities().iter().try_for_each(|(prime, odd)| state.check(group, prime, *odd))?;
+        parities(supply).iter().try_for_each(|(prime, odd)| state.check(group, prime, *odd))?;
+        return Ok((state, Vec::new()));
+    }
+    let seconds = group.seconds_for_fields(2f64.powi(group.rank() as i32), 2);
+    if let Some((bound, primes)) = by_values(group, 2, seconds, supply, options)? {
+        (state.norm_bound, state.used) = (Some(bound), primes.into_iter().collect());
+        state.assumes.insert(Assumption::Grh);
         return Ok((state, Vec::new()));
     }
     let resolvents = state.narrow(group, supply, &options.control)?;
@@ -61,7 +71,7 @@ pub(super) fn run<S: Supply>(
         state.is_wide_open = true;
         return Ok((state, needs_for_resolvents(group, resolvents, supply)?));
     }
-    state.build(group, resolvents, &supply.parities(), &options.control)?;
+    state.build(group, resolvents, &parities(supply), &options.control)?;
     let mut questions = 0;
     let mut primes = Scan::new(group, supply);
     while let Some(prime) = primes.next(supply) {
@@ -71,9 +81,9 @@ pub(super) fn run<S: Supply>(
         options.control.check().map_err(Error::from)?;
         let prime = prime?;
         if let Some(forms) = state.open_question(group, &prime)?
-            && let Some(value) = supply.ask(&prime)?
+            && let Some(value) = supply.residues(&prime)?
         {
-            state.observe(&prime, forms, value.trace.is_odd())?;
+            state.observe(&prime, forms, value.trace == 1)?;
             questions += 1;
             if questions > QUESTIONS {
                 break;
@@ -84,13 +94,18 @@ pub(super) fn run<S: Supply>(
     Ok((state, needs))
 }
 
+/// The primes that have given a value, with whether the trace is odd.
+fn parities(supply: &impl Supply) -> Vec<(Prime, bool)> {
+    supply.given().into_iter().map(|(prime, value)| (prime, value.trace == 1)).collect()
+}
+
 /// Primes without a value, at which odd traces would leave few resolvents.
 fn needs_for_resolvents(
     group: &Discriminants,
     mut resolvents: Vec<F2Vec>,
     supply: &impl Supply,
 ) -> Result<Vec<Prime>, Error> {
-    let (asked, mut needs) = (supply.parities(), Vec::new());
+    let (asked, mut needs) = (parities(supply), Vec::new());
     for prime in scan(group) {
         let prime = prime?;
         if resolvents.len() <= FEW_RESOLVENTS {
@@ -115,7 +130,7 @@ impl Elimination {
     ) -> Result<Vec<F2Vec>, S::Stop> {
         let mut resolvents = F2Vec::standard_basis(group.rank());
         self.odd =
-            supply.parities().into_iter().filter_map(|(prime, odd)| odd.then_some(prime)).collect();
+            parities(supply).into_iter().filter_map(|(prime, odd)| odd.then_some(prime)).collect();
         for prime in &self.odd {
             if kernel(&mut resolvents, &group.symbols(prime)?) || self.used.is_empty() {
                 self.used.insert(prime.clone());
@@ -135,14 +150,14 @@ impl Elimination {
             let prime = prime?;
             let symbols = group.symbols(&prime)?;
             if !symbols.pair_with(&resolvents).is_zero()
-                && let Some(value) = supply.ask(&prime)?
+                && let Some(value) = supply.residues(&prime)?
             {
-                streak = if value.trace.is_odd() {
+                streak = if value.trace == 1 {
                     0
                 } else {
                     streak + usize::from(supply.known().is_none())
                 };
-                if value.trace.is_odd() {
+                if value.trace == 1 {
                     kernel(&mut resolvents, &symbols);
                     self.used.insert(prime.clone().into_owned());
                     self.odd.push(prime.into_owned());
@@ -268,6 +283,10 @@ impl Elimination {
             _ if self.assumes.contains(&Assumption::Reducible) => {
                 "the representation was assumed to be reducible mod 2".to_owned()
             }
+            _ if self.norm_bound.is_some() => format!(
+                "under GRH the even traces at the {} smallest primes make them all even",
+                even.len()
+            ),
             ([], []) => "that fits no cubic field unramified outside S".to_owned(),
             ([], _) if is_odd => format!(
                 "with the even traces at {} that fits no cubic field unramified outside S",

@@ -4,6 +4,7 @@
 
 mod candidates;
 mod elimination;
+mod values;
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -12,9 +13,11 @@ use bbgalois_nf::{Control, Cubic, Element, Prime};
 use bbgalois_selmer::{Assumption, CubicField, CubicGroup, Discriminants};
 use bbgalois_testsets::Selection;
 
-use crate::reader::{Reader, Supply, fill};
+use crate::reader::Reader;
+use crate::supply::{Supply, fill};
 use crate::{BlackBox, Error, Options, Reading};
 use elimination::Elimination;
+pub(crate) use values::by_values;
 
 /// The image of ρ mod 2, up to semisimplification.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -51,6 +54,8 @@ pub struct Residual {
     pub primes: Vec<Prime>,
     /// The number of discriminants whose cubic fields had to be computed.
     pub auxiliary_fields: usize,
+    /// T, if it is reducible because, under GRH, even traces at all the primes of norm up to T prove that.
+    pub norm_bound: Option<u64>,
 }
 
 /// What the parities show.
@@ -78,9 +83,9 @@ impl Finding {
         reader: &mut Reader,
         options: &Options,
     ) -> Result<Self, Error> {
-        if !options.assume_reducible && reader.parities().iter().all(|(_, odd)| !odd) {
+        if !options.assume_reducible && reader.given().iter().all(|(_, value)| value.trace == 0) {
             fill(&mut Selection::quadratic(group), group, reader, &options.control, |value| {
-                value.trace.is_odd()
+                value.trace == 1
             })?;
         }
         Self::new(group, reader, options)
@@ -91,6 +96,16 @@ impl Finding {
         held.iter().try_for_each(|reading| {
             self.elimination.check(group, &reading.prime, reading.frobenius.trace.is_odd())
         })
+    }
+
+    /// Fails if a parity among these rules out every case that is left.
+    pub fn check_values(
+        &self,
+        group: &Discriminants,
+        held: &[crate::reader::Value],
+    ) -> Result<(), Error> {
+        let is_odd = |value: &crate::reader::Value| value.residues.trace == 1;
+        held.iter().try_for_each(|value| self.elimination.check(group, &value.prime, is_odd(value)))
     }
 
     pub fn assumes(&self) -> &BTreeSet<Assumption> {
@@ -125,20 +140,30 @@ impl Finding {
             discriminant: field.map(|field| group.element(field.discriminant())).transpose()?,
             primes: self.primes(),
             auxiliary_fields: self.elimination.built,
+            norm_bound: self.elimination.norm_bound,
         }))
     }
 }
 
 /// The residual representation alone, with what it rests on; `None` if the black box has too few
 /// values. [`analyze`](crate::analyze) says which are missing.
+///
+/// # Errors
+///
+/// Those of [`analyze`](crate::analyze), and if [`Options::ell`] is not 2.
 pub fn residual_image(
     source: &mut dyn BlackBox,
     options: &Options,
 ) -> Result<Option<(Residual, Vec<Assumption>)>, Error> {
     let group = options.discriminants(source.field(), source.ramified_primes())?;
-    let mut reader = Reader::new(source, group.s(), &options.control);
+    if options.ell != 2 {
+        let reason = "this is the image mod 2; `analyze` finds the one mod 3".to_owned();
+        return Err(bbgalois_nf::Error::Invalid(reason).into());
+    }
+    let lambda = options.lambda_of(&source.coefficients())?;
+    let mut reader = Reader::at(source, group.s(), &lambda, &options.control);
     let finding = Finding::explore(&group, &mut reader, options)?;
-    finding.check(&group, &reader.held()?)?;
+    finding.check_values(&group, &reader.holdings()?)?;
     Ok(finding
         .residual(&group, &options.control)?
         .map(|residual| (residual, finding.assumes().iter().copied().collect())))

@@ -117,7 +117,8 @@ fn cubics<'a>(level: u32, r: usize, leaves: &[F2Vec]) -> Family<'a> {
         triples.filter(|triple| (0..leaves.len()).all(|u| triple.contains(&u))).collect();
     Family::with_basis(level, monomial_count(r, 2) + triples.len(), move |v| {
         let w = v.pair_with(&coordinates);
-        let cubic = F2Vec::from_entries(triples.iter().map(|t| t.iter().map(|&i| w.get(i)).product()));
+        let cubic =
+            F2Vec::from_entries(triples.iter().map(|t| t.iter().map(|&i| w.get(i)).product()));
         joined(&[(1, &monomials(v, 2)), (1, &cubic)], None)
     })
 }
@@ -135,8 +136,9 @@ fn binary_forms<'a>(shape: &'a Shape, places: &'a Places) -> Families<'a> {
             joined(&[(1, &with_y)], Some(s & cup.square().dot(&x)))
         });
         let conditions: Vec<F2Vec> = conditions.collect();
-        let form =
-            move |v: &F2Vec| joined(&[(x.dot(v) ^ s, v)], Some(shape.product(1, v) ^ (s & x.dot(v))));
+        let form = move |v: &F2Vec| {
+            joined(&[(x.dot(v) ^ s, v)], Some(shape.product(1, v) ^ (s & x.dot(v))))
+        };
         Family::linear(1, &probes, conditions, form).with_constant(r)
     }))
 }
@@ -156,13 +158,15 @@ fn edge_at_level_2<'a>(shape: &'a Shape, places: &Places) -> Family<'a> {
 fn scalar_at_level_2<'a>(shape: &'a Shape, places: &'a Places) -> Families<'a> {
     let r = shape.e.length();
     let probes: Rc<[F2Vec]> = probes(r, 2).into();
-    let lifting: Vec<F2Vec> = places.cups.iter().map(|cup| cup.square().plus(&cup.with(&shape.e))).collect();
+    let lifting: Vec<F2Vec> =
+        places.cups.iter().map(|cup| cup.square().plus(&cup.with(&shape.e))).collect();
     Box::new(characters(r).filter_map(move |x| {
         if !x.pair_with(&lifting).is_zero() {
             return None;
         }
         let on_y = places.cups.iter().map(|cup| cup.with(&x)).chain(lifting.iter().cloned());
-        let conditions: Vec<F2Vec> = on_y.map(|form| joined(&[(0, &x), (1, &form)], Some(0))).collect();
+        let conditions: Vec<F2Vec> =
+            on_y.map(|form| joined(&[(0, &x), (1, &form)], Some(0))).collect();
         let form = move |v: &F2Vec| {
             joined(&[(shape.half_trace(v), v), (x.dot(v), v)], Some(shape.product(2, v)))
         };

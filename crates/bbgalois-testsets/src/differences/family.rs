@@ -77,7 +77,8 @@ impl<'a> Family<'a> {
         let mut system = Echelon::new(width + 1);
         let known = (0..width).filter_map(|i| Some(equation(self.conditions.row(i)?, 0)));
         let constant = self.constant.map(|last| equation(&F2Vec::unit(width, last), 1));
-        let given = points.iter().enumerate().map(|(i, v)| equation(&(self.form)(v), values.get(i)));
+        let given =
+            points.iter().enumerate().map(|(i, v)| equation(&(self.form)(v), values.get(i)));
         for row in known.chain(constant).chain(given) {
             system.insert(row);
         }
@@ -91,7 +92,9 @@ pub(super) fn probes(r: usize, degree: usize) -> Vec<F2Vec> {
     let (mut all, mut layer) = (Vec::new(), vec![F2Vec::zero(r)]);
     for _ in 0..degree {
         let extend = |point: &F2Vec| -> Vec<F2Vec> {
-            (0..point.next_nonzero(0).unwrap_or(r)).map(|i| point.plus(&F2Vec::unit(r, i))).collect()
+            (0..point.next_nonzero(0).unwrap_or(r))
+                .map(|i| point.plus(&F2Vec::unit(r, i)))
+                .collect()
         };
         layer = layer.iter().flat_map(extend).collect();
         all.extend(layer.iter().cloned());

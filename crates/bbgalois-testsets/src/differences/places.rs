@@ -47,7 +47,8 @@ impl Places {
         // By the product formula, the symbols at one place follow from those at the others.
         let wild = group.s().iter().filter(|prime| !prime.characteristic().is_odd());
         let hardest = wild.max_by_key(|prime| local_degree(prime));
-        let others: Vec<Prime> = group.s().iter().filter(|&p| Some(p) != hardest).cloned().collect();
+        let others: Vec<Prime> =
+            group.s().iter().filter(|&p| Some(p) != hardest).cloned().collect();
         Self::at(group, &others, control)
     }
 
@@ -55,9 +56,11 @@ impl Places {
     pub fn at(group: &Discriminants, primes: &[Prime], control: &Control) -> Result<Self, Error> {
         let basis: Vec<Element> =
             group.basis().iter().map(|delta| group.element(delta)).collect::<Result<_, _>>()?;
-        let column = |classes: &[F2Vec], i: usize| F2Vec::from_entries(classes.iter().map(|x| x.get(i)));
+        let column =
+            |classes: &[F2Vec], i: usize| F2Vec::from_entries(classes.iter().map(|x| x.get(i)));
         let mut places = Places::default();
-        let signs = |x: &Element| group.field().ring().signs(x.coordinates()).into_iter().map(u8::from);
+        let signs =
+            |x: &Element| group.field().ring().signs(x.coordinates()).into_iter().map(u8::from);
         let signs: Vec<F2Vec> = basis.iter().map(|x| F2Vec::from_entries(signs(x))).collect();
         for i in 0..group.field().signature().0 {
             places.real.push(column(&signs, i));

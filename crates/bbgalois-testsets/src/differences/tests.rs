@@ -57,7 +57,8 @@ fn neighbour(rng: &mut Rng, ring: Ring, left: &[Matrix]) -> Vec<Matrix> {
             _ => false,
         };
         let sign = Number::from(if negative { -1 } else { 1 });
-        let moved = [0, 1, 2, 3].map(|i| (model[i] + ring.random(rng) * ring.power(levels[i])) * sign);
+        let moved =
+            [0, 1, 2, 3].map(|i| (model[i] + ring.random(rng) * ring.power(levels[i])) * sign);
         with_determinant_of(model, moved)
     };
     left.iter().map(deviate).collect()
@@ -83,7 +84,9 @@ fn every_first_difference_lies_in_a_family_of_its_level() {
             families::all(r, Some(&shape), (!ring.is_ramified).then_some(&free)).collect();
         for _ in 0..40 {
             let right = neighbour(&mut rng, ring, &left);
-            let Some((level, tau)) = ring.first_difference([&left, &right], &words) else { continue };
+            let Some((level, tau)) = ring.first_difference([&left, &right], &words) else {
+                continue;
+            };
             let holds = |family: &Family| family.level <= level && family.contains(&points, &tau);
             assert!(families.iter().any(holds), "case {case}, level {level}, {shape:?}");
         }
@@ -120,7 +123,8 @@ fn theorem_1_needs_the_quadratic_monomials_and_those_that_the_leaves_divide() {
     let r = 6;
     let (_, points) = all_words(r);
     for (u, cubics) in [(0, 20), (1, 10), (2, 4), (3, 1)] {
-        let shape = Shape { width: 3, leaves: F2Vec::standard_basis(r)[..u].to_vec(), e: F2Vec::zero(r) };
+        let shape =
+            Shape { width: 3, leaves: F2Vec::standard_basis(r)[..u].to_vec(), e: F2Vec::zero(r) };
         let mut family = families::all(r, Some(&shape), None).next().unwrap();
         assert_eq!(points.iter().filter(|point| family.vanish_at(point)).count(), 21 + cubics);
         assert!(family.is_empty());
@@ -146,7 +150,10 @@ fn the_hilbert_symbols_meet_the_product_formula() {
         let places = Places::at(&group, group.s(), &control).unwrap();
         assert_eq!(places.cups.len(), s.len() + field.signature().0);
         for x in F2Vec::standard_basis(group.rank()) {
-            let sum = places.cups.iter().fold(F2Vec::zero(group.rank()), |sum, cup| sum.plus(&cup.with(&x)));
+            let sum = places
+                .cups
+                .iter()
+                .fold(F2Vec::zero(group.rank()), |sum, cup| sum.plus(&cup.with(&x)));
             assert!(sum.is_zero(), "{field}");
         }
         assert!(places.cups.iter().all(|cup| cup.0.iter().any(|row| !row.is_zero())), "{field}");

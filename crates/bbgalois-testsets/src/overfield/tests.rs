@@ -30,7 +30,10 @@ fn proof(residual: &[[i64; 4]], is_cyclic: bool, words: &[Vec<usize>]) -> Vec<us
     let mut is_kept = |word: &Vec<usize>| {
         let moved: Vec<i64> = (1..=3).filter(|&i| path(residual, i, word).0 != i).collect();
         match moved[..] {
-            [] => is_cyclic && other.insert(invariant_forms([1, 2, 3].map(|i| path(residual, i, word).1))),
+            [] => {
+                is_cyclic
+                    && other.insert(invariant_forms([1, 2, 3].map(|i| path(residual, i, word).1)))
+            }
             [start, _] => quartic.insert(path(residual, start, &word.repeat(2)).1),
             _ => inert.insert(symbols(r, word)),
         }
@@ -58,7 +61,10 @@ fn the_words_of_a_proof_see_the_first_difference_and_none_can_be_left_out() {
         let words = random_words(&mut rng, r, 150);
         let kept = proof(&residual, is_cyclic, &words);
         let mut near = |centre: &[Matrix], level: u32| -> Vec<Matrix> {
-            centre.iter().map(|m| m.map(|x| x + ring.random(&mut rng) * ring.power(level))).collect()
+            centre
+                .iter()
+                .map(|m| m.map(|x| x + ring.random(&mut rng) * ring.power(level)))
+                .collect()
         };
         let centre: Vec<Matrix> = residual.iter().map(|m| m.map(Number::from)).collect();
         // An element of the cyclic algebra that the first generator spans, so that a deviation from
