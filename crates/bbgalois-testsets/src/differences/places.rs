@@ -121,7 +121,7 @@ fn tensor(x: &F2Vec, y: &F2Vec) -> F2Vec {
 
 /// The matrix of the Hilbert symbol at a prime above 2, on the coordinates of [`square_class`].
 ///
-/// The symbol is a non-zero bilinear form with (x, 1 − x) = 0. So once these relations leave a
+/// The symbol is a non-zero bilinear form with (x, 1 − x) = (x, −x) = 0. So once these relations leave a
 /// single such form, it is that one. `None` if they have not done so in time.
 fn wild_symbol(
     group: &Discriminants,
@@ -139,9 +139,10 @@ fn wild_symbol(
         let x = field.with_coordinates(digits.collect()) * uniformizer.pow(level);
         let y = field.integer(1) - &x;
         if !x.is_zero() && !y.is_zero() {
-            let (x, y) = (square_class(prime, &x), square_class(prime, &y));
-            kernel(&mut forms, &tensor(&x, &y));
-            kernel(&mut forms, &tensor(&y, &x));
+            let [opposite, x, y] = [-&x, x, y].map(|z| square_class(prime, &z));
+            for relation in [tensor(&x, &y), tensor(&y, &x), tensor(&x, &opposite)] {
+                kernel(&mut forms, &relation);
+            }
         }
         if forms.len() <= 1 {
             return forms.pop().map(Some).ok_or(Error::Internal("no Hilbert symbol is left"));
