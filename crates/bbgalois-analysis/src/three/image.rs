@@ -1,0 +1,88 @@
+//! The representation mod λ, as it is reported.
+
+use std::fmt;
+
+use bbgalois_nf::{Element, Polynomial, Prime};
+use bbgalois_testsets::QuarticGroup;
+
+/// The image of ρ in GL₂(F₃), up to conjugacy if it is irreducible.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum ImageMod3 {
+    /// It fixes a line.
+    Reducible,
+    /// Cyclic of order 4, and reducible over F₉.
+    C4,
+    /// The non-split Cartan subgroup, cyclic of order 8, and reducible over F₉.
+    C8,
+    /// The quaternion group.
+    Q8,
+    /// The normaliser of the split Cartan subgroup, dihedral of order 8.
+    D4,
+    /// The normaliser of the non-split Cartan subgroup, semidihedral of order 16.
+    SD16,
+    /// SL₂(F₃).
+    SL,
+    /// All of GL₂(F₃).
+    GL,
+}
+
+/// Each irreducible image with its name, its order and its image in PGL₂(F₃) = S4.
+const IRREDUCIBLE: [(ImageMod3, &str, u32, QuarticGroup); 7] = [
+    (ImageMod3::C4, "C4", 4, QuarticGroup::C2),
+    (ImageMod3::C8, "C8", 8, QuarticGroup::C4),
+    (ImageMod3::Q8, "Q8", 8, QuarticGroup::V4),
+    (ImageMod3::D4, "D4", 8, QuarticGroup::C2xC2),
+    (ImageMod3::SD16, "SD16", 16, QuarticGroup::D4),
+    (ImageMod3::SL, "SL(2,3)", 24, QuarticGroup::A4),
+    (ImageMod3::GL, "GL(2,3)", 48, QuarticGroup::S4),
+];
+
+impl ImageMod3 {
+    /// The only subgroup with this projective image.
+    pub(super) fn above(projective: QuarticGroup) -> Option<Self> {
+        IRREDUCIBLE.iter().find(|row| row.3 == projective).map(|row| row.0)
+    }
+
+    /// The order, if it is irreducible. That of a reducible image depends on the lattice.
+    pub fn order(self) -> Option<u32> {
+        IRREDUCIBLE.iter().find(|row| row.0 == self).map(|row| row.2)
+    }
+
+    /// The projective image, as the group of the quartic, if it is irreducible.
+    pub fn projective(self) -> Option<QuarticGroup> {
+        IRREDUCIBLE.iter().find(|row| row.0 == self).map(|row| row.3)
+    }
+}
+
+impl fmt::Display for ImageMod3 {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(IRREDUCIBLE.iter().find(|row| row.0 == *self).map_or("reducible", |row| row.1))
+    }
+}
+
+/// The residual representation at a prime λ with residue field F₃.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ResidualMod3 {
+    /// Its image.
+    pub image: ImageMod3,
+    /// Δ, for which the determinant is χ_Δ.
+    pub discriminant: Element,
+    /// If it is irreducible, a squarefree quartic whose splitting field is that of the projective
+    /// image. It factors for the images D4 and C4.
+    pub quartic: Option<Polynomial>,
+    /// If it is irreducible and the values fix its quadratic twist, a squarefree octic whose
+    /// splitting field is that of the image. It factors when the quartic does.
+    pub octic: Option<Polynomial>,
+    /// If it is reducible and the values fix them, the discriminants of its two characters.
+    pub characters: Option<[Element; 2]>,
+    /// The primes whose traces prove the image and the quartic, given Δ.
+    pub primes: Vec<Prime>,
+    /// The primes whose traces then fix the octic or the characters.
+    pub twist_primes: Vec<Prime>,
+    /// The number of cubic resolvents whose quartic algebras had to be computed.
+    pub auxiliary_fields: usize,
+    /// If reducibility rests on GRH and on all the primes outside S up to some norm, that norm.
+    pub norm_bound: Option<u64>,
+}
