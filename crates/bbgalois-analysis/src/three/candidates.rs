@@ -21,7 +21,10 @@ pub(super) struct Candidates {
 enum State {
     /// The solutions of the linear conditions, and the places above each prime that must give a
     /// double transposition, which is no linear condition.
-    Affine { solutions: Solutions, doubles: Vec<Vec<Place>> },
+    Affine {
+        solutions: Solutions,
+        doubles: Vec<Vec<Place>>,
+    },
     Points(Vec<F2Vec>),
 }
 

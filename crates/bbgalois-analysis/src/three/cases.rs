@@ -13,7 +13,7 @@ use bbgalois_testsets::{Quartic, Resolvent};
 
 use super::candidates::Candidates;
 use crate::error::labels;
-use crate::supply::Residues;
+use crate::supply::{Residues, Supply};
 use crate::{Error, Options};
 
 /// The cubic fields that may be the resolvent, and have not been built: the lines of a subspace.
@@ -41,7 +41,7 @@ pub(super) struct Cases {
 }
 
 /// Whether x² − trace·x + determinant is irreducible over F₃.
-pub(super) fn is_rootless(value: Residues) -> bool {
+fn is_rootless(value: Residues) -> bool {
     (value.trace == 0) == (value.determinant == 1)
 }
 
@@ -54,7 +54,8 @@ impl Cases {
     ) -> Result<Self, Error> {
         let mut assumes: BTreeSet<Assumption> = group.assumes().iter().copied().collect();
         assumes.extend(options.assume_reducible.then_some(Assumption::Reducible));
-        let space = (!options.assume_reducible).then(|| group.cubic_space(&delta, &options.control));
+        let space =
+            (!options.assume_reducible).then(|| group.cubic_space(&delta, &options.control));
         let unbuilt = space.transpose()?.map(|space| {
             assumes.extend(space.assumes());
             Unbuilt { basis: F3Vec::standard_basis(space.dimension()), space }
@@ -97,13 +98,14 @@ impl Cases {
             }
             Ok((assumes, (!left.is_empty()).then_some(left), used))
         };
-        let mut keep = |(assumes, left, used): (Vec<Assumption>, Option<Candidates>, Vec<Prime>)| {
-            self.assumes.extend(assumes);
-            self.candidates.extend(left);
-            self.used.extend(used);
-            self.built += 1;
-            Ok(())
-        };
+        let mut keep =
+            |(assumes, left, used): (Vec<Assumption>, Option<Candidates>, Vec<Prime>)| {
+                self.assumes.extend(assumes);
+                self.candidates.extend(left);
+                self.used.extend(used);
+                self.built += 1;
+                Ok(())
+            };
         keep(filter(Resolvent::split(&self.group, &self.delta, covers, control)?)?)?;
         Resolvent::for_each_field(&self.group, (&space, &basis), (covers, control), filter, keep)?;
         match self.used.last() {
@@ -113,8 +115,8 @@ impl Cases {
     }
 
     /// Leaves the reducible case alone, which these primes prove under GRH.
-    pub fn conclude_reducible(&mut self) {
-        (self.unbuilt, self.used) = (None, self.seen.keys().cloned().collect());
+    pub fn conclude_reducible(&mut self, primes: Vec<Prime>) {
+        (self.unbuilt, self.used) = (None, primes.into_iter().collect());
         self.assumes.insert(Assumption::Grh);
     }
 
@@ -176,6 +178,11 @@ impl Cases {
         if self.is_impossible() { Err(self.contradiction(prime)) } else { Ok(()) }
     }
 
+    /// Takes in all that the supply has given so far.
+    pub fn observe_given(&mut self, supply: &impl Supply) -> Result<(), Error> {
+        supply.given().iter().try_for_each(|(prime, value)| self.observe(prime, *value))
+    }
+
     /// Rules out the cases that do not have this answer at the prime.
     pub fn suppose(&mut self, prime: &Prime, rootless: bool) -> Result<(), Error> {
         if self.seen.insert(prime.clone(), rootless).is_some() {
@@ -196,7 +203,8 @@ impl Cases {
     }
 
     fn contradiction(&self, prime: &Prime) -> Error {
-        let others: Vec<Prime> = self.used.iter().filter(|other| *other != prime).cloned().collect();
+        let others: Vec<Prime> =
+            self.used.iter().filter(|other| *other != prime).cloned().collect();
         let kind = if self.seen[prime] { "irreducible" } else { "reducible" };
         let reason = match &others[..] {
             _ if self.assumes.contains(&Assumption::Reducible) => {
@@ -208,7 +216,8 @@ impl Cases {
                 labels(&others)
             ),
         };
-        let reason = format!("over F_3 the Frobenius polynomial at {prime} is {kind}, but {reason}");
+        let reason =
+            format!("over F_3 the Frobenius polynomial at {prime} is {kind}, but {reason}");
         Error::at(prime, &others, reason)
     }
 }

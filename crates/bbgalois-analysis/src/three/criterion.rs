@@ -181,7 +181,13 @@ impl<'a> Criterion<'a> {
 
     /// Primes of a kind at which the quadratic forms in the cubic symbols, summed over the primes of
     /// F above, reach this rank.
-    fn split(&mut self, group: &'a Discriminants, summand: Summand, rank: usize, kind: impl Kind<'a>) {
+    fn split(
+        &mut self,
+        group: &'a Discriminants,
+        summand: Summand,
+        rank: usize,
+        kind: impl Kind<'a>,
+    ) {
         self.assumes.extend(summand.assumes());
         let dimension = summand.space.dimension();
         let pairs: Vec<(usize, usize)> =

@@ -5,6 +5,7 @@ use bbgalois_testsets::{Quartic, scan};
 
 use super::Asking;
 use super::cases::Cases;
+use crate::residual::by_values;
 use crate::supply::{Scan, Supply};
 use crate::{Error, Options};
 
@@ -134,7 +135,7 @@ pub(super) fn run<S: Supply>(
         Asking::Sparingly => (None, BUILT_FOR_PRECIOUS_VALUES),
         Asking::Guided(finding) => (finding.quartic(), BUILT_FOR_PRECIOUS_VALUES),
     };
-    supply.given().iter().try_for_each(|(prime, value)| cases.observe(prime, *value))?;
+    cases.observe_given(supply)?;
 
     if !is_quick(cases, seconds)
         && !matches!(asking, Asking::Guided(_))
@@ -143,7 +144,14 @@ pub(super) fn run<S: Supply>(
     {
         return Ok(needing(Round::Search, cases)?);
     }
-    // GRH ROUTE
+    if cases.may_be_reducible && guide.is_none() && !is_quick(cases, seconds) {
+        let proof = by_values(&cases.group, 3, cases.seconds_to_build(), supply, options)?;
+        cases.observe_given(supply)?;
+        if let Some((bound, primes)) = proof {
+            cases.conclude_reducible(primes);
+            return Ok(Ending { needs: Vec::new(), norm_bound: Some(bound) });
+        }
+    }
     let thin = Round::Thin(seconds, guide.as_ref());
     if (!cases.may_be_reducible || guide.is_some())
         && !thin.play(cases, supply, control)?

@@ -100,7 +100,8 @@ impl Finding {
         let mut twist = Twist::new(&cases.group, &cases.delta, cases.quartic(), options)?;
         let mut needs = Vec::new();
         if twist.is_possible() {
-            needs = twist.fix(supply, &options.control, |prime, value| cases.observe(prime, value))?;
+            needs =
+                twist.fix(supply, &options.control, |prime, value| cases.observe(prime, value))?;
         }
         if !twist.is_possible() {
             let primes: Vec<Prime> = cases.used.union(&twist.used).cloned().collect();

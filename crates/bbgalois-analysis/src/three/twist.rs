@@ -87,7 +87,9 @@ impl Twist {
                     // There is one eigenvalue, and the orbits have odd lengths.
                     Cycles::Identity | Cycles::Three => solutions.impose(&form.plus(&first), 0),
                     // The square of Frobenius is 1.
-                    Cycles::Transposition => place.norm() != prime.norm() && solutions.impose(&form, 0),
+                    Cycles::Transposition => {
+                        place.norm() != prime.norm() && solutions.impose(&form, 0)
+                    }
                 };
             }
         }
@@ -141,7 +143,8 @@ impl Twist {
         if self.is_possible() {
             return Ok(());
         }
-        let others: Vec<Prime> = self.used.iter().filter(|other| *other != prime).cloned().collect();
+        let others: Vec<Prime> =
+            self.used.iter().filter(|other| *other != prime).cloned().collect();
         let reason = format!(
             "over F_3 the sign of the trace at {prime}, with those at {}, fits no representation \
              unramified outside S that has the projective image found",
@@ -208,7 +211,10 @@ impl Twist {
 
     /// In the reducible case, the two characters, if they are fixed.
     pub fn characters(&self) -> Option<[Discriminant; 2]> {
-        let first = self.lines[0].solutions.point().filter(|_| self.quartic.is_none() && self.is_fixed())?;
+        let first = self.lines[0]
+            .solutions
+            .point()
+            .filter(|_| self.quartic.is_none() && self.is_fixed())?;
         let mut pair = [first.clone(), first.plus(self.delta.coordinates())].map(Discriminant::new);
         pair.sort_by_key(|character| !character.is_trivial());
         Some(pair)
