@@ -1,7 +1,6 @@
-//! How the numbers that a user gives become Frobenius polynomials.
+//! What a user says of some values, besides the values themselves.
 
-use bbgalois_analysis::Frobenius;
-use bbgalois_nf::{Int, NumberField, Prime};
+use bbgalois_nf::{CoefficientField, Control, NumberField, Prime};
 
 use crate::{Error, limits};
 
@@ -9,10 +8,10 @@ use crate::{Error, limits};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conventions {
-    /// w. A determinant that is not given is N(𝔭)^(w−1), and one that is given must be that up to
-    /// sign. Without a weight, a determinant that is not given is N(𝔭).
+    /// w. A determinant that is not given is N(𝔭)^(w−1), and one that is given must be that times a
+    /// root of unity. Without a weight, a determinant that is not given is N(𝔭).
     pub weight: Option<u32>,
-    /// n, if the numbers given are known only modulo 2^n.
+    /// n, if the numbers given are known only modulo λ^n, which is 2^n for integers at ℓ = 2.
     pub precision: Option<u32>,
 }
 
@@ -53,47 +52,46 @@ impl Conventions {
     pub(crate) fn weight_or_default(self) -> u32 {
         self.weight.unwrap_or(2)
     }
-
-    /// Whether two numbers agree to the precision.
-    pub(crate) fn agree(self, x: &Int, y: &Int) -> bool {
-        let zeros = (x - y).trailing_zeros();
-        zeros.is_none_or(|zeros| self.precision.is_some_and(|n| zeros >= n.into()))
-    }
-
-    pub(crate) fn frobenius(
-        self,
-        prime: &Prime,
-        trace: Int,
-        determinant: Option<Int>,
-    ) -> Result<Frobenius, Error> {
-        let power = || prime.norm().pow(self.weight_or_default() - 1);
-        let Some(determinant) = determinant else {
-            return Ok(Frobenius::new(trace, power()).with_precision(self.precision, None));
-        };
-        if let Some(weight) = self.weight
-            && !self.agree(&determinant, &power())
-            && !self.agree(&determinant, &-power())
-        {
-            return Err(Error::Data(format!(
-                "the determinant {determinant} at {prime} does not fit the weight {weight}"
-            )));
-        }
-        Ok(Frobenius::new(trace, determinant).with_precision(self.precision, self.precision))
-    }
 }
 
-/// `s` in label order, with the primes above 2 if they must `ramify`.
-pub(crate) fn ramified_set(
-    field: &NumberField,
-    s: &[Prime],
-    ramify: bool,
-) -> Result<Vec<Prime>, Error> {
-    s.iter().try_for_each(|prime| field.check_prime(prime))?;
-    let mut s = s.to_vec();
-    if ramify {
-        s.extend(field.primes_above(2)?);
+/// All that a user may say of a file, an oracle or a function. What a file says of itself need not
+/// be given, and must not be contradicted.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Given {
+    /// K. By default it is the file's own, or else Q.
+    pub field: Option<NumberField>,
+    /// Primes of S, besides those that divide the level.
+    pub s: Vec<Prime>,
+    /// The level, as an ideal of K. Over Q it makes a table a classical newform.
+    pub level: Option<String>,
+    /// The weight and the precision.
+    pub conventions: Conventions,
+    /// E, the field in which the values lie. By default it is the file's own, or else Q.
+    pub coefficients: Option<CoefficientField>,
+    /// ℓ, which is 2 by default. The primes above it join S, unless the determinant has finite order.
+    pub ell: Option<u32>,
+    /// λ, as an ideal of E above ℓ. It matters only to a precision, and is by default the first that serves.
+    pub lambda: Option<String>,
+    /// Whether a bare list holds a_𝔭 for all the primes in label order, rather than a_n.
+    pub ap_list: bool,
+}
+
+impl Given {
+    pub(crate) fn over(field: &NumberField, s: &[Prime], conventions: Conventions) -> Self {
+        Given { field: Some(field.clone()), s: s.to_vec(), conventions, ..Given::default() }
     }
-    s.sort();
-    s.dedup();
-    Ok(s)
+
+    pub(crate) fn ell_or_default(&self) -> u32 {
+        self.ell.unwrap_or(2)
+    }
+
+    /// The primes of S and of the level.
+    pub(crate) fn claimed(
+        &self,
+        field: &NumberField,
+        control: &Control,
+    ) -> Result<Vec<Prime>, Error> {
+        Ok([self.s.clone(), field.prime_set(self.level.as_slice(), control)?].concat())
+    }
 }

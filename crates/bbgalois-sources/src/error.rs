@@ -33,6 +33,10 @@ impl From<bbgalois_arith::TimedOut> for Error {
 }
 
 impl Error {
+    pub(crate) fn data(reason: impl Into<String>) -> Self {
+        Error::Data(reason.into())
+    }
+
     pub(crate) fn at(self, place: impl Display) -> Self {
         Error::At { place: place.to_string(), error: Box::new(self) }
     }

@@ -13,12 +13,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod classical;
 mod conventions;
 mod curve;
 mod error;
+mod form;
+mod formats;
+mod function;
 pub mod limits;
+mod literal;
+mod meaning;
+mod numbers;
 mod oracle;
+mod sheet;
 mod table;
+mod values;
+mod warning;
 
 #[doc(hidden)]
 pub mod json;
@@ -27,8 +37,14 @@ pub mod text;
 
 pub use bbgalois_analysis as analysis;
 pub use bbgalois_nf as nf;
-pub use conventions::Conventions;
+pub use conventions::{Conventions, Given};
 pub use curve::*;
 pub use error::Error;
+pub use form::Form;
+pub use formats::BianchiForm;
+pub use formats::statements::heading;
+pub use function::{Answer, Function};
 pub use oracle::{Oracle, Transcript};
-pub use table::{BianchiForm, Table};
+pub use table::Table;
+pub use values::Supplied;
+pub use warning::Warning;

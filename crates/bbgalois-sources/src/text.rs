@@ -81,3 +81,15 @@ pub(crate) fn comment(line: &str) -> Option<&str> {
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.lines())
 }
+
+/// The text with an empty line for each comment.
+pub(crate) fn without_comments(text: &str) -> String {
+    text.lines().flat_map(|line| [if comment(line).is_some() { "" } else { line }, "\n"]).collect()
+}
+
+/// The lines that are neither blank nor comments, trimmed, with their numbers.
+pub(crate) fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    lines(text)
+        .map(|(number, line)| (number, line.trim()))
+        .filter(|(_, line)| !line.is_empty() && comment(line).is_none())
+}

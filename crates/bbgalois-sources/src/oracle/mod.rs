@@ -3,17 +3,19 @@
 mod process;
 mod save;
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use bbgalois_analysis::{BlackBox, Frobenius, SourceError};
-use bbgalois_nf::{Control, Int, NumberField, Prime, shorten};
+use bbgalois_nf::{Coefficient, Control, NumberField, Prime, shorten};
 
-use crate::conventions::ramified_set;
-use crate::table::plain_integer;
-use crate::{Conventions, Error};
+use crate::function::{Answer, Answers};
+use crate::literal::{inside, split};
+use crate::numbers::plain_integer;
+use crate::sheet::cells::split_spaced;
+use crate::values::{Values, shared_methods};
+use crate::{Conventions, Error, Given, Supplied};
 use process::Process;
 use save::SaveFile;
 
@@ -21,17 +23,14 @@ use save::SaveFile;
 ///
 /// For each prime it reads a line such as `["5.1", 5, "a + 2"]`: the label and two generators. It
 /// answers with a line `TRACE`, `TRACE DETERMINANT`, or `?`. No prime is asked twice. Unless the
-/// weight is 1, the primes above 2 join S.
+/// weight is 1, the primes above ℓ join S.
 #[derive(Debug)]
 pub struct Oracle {
-    field: NumberField,
-    s: Vec<Prime>,
     command: String,
-    conventions: Conventions,
     process: Option<Process>,
     /// After a failure, an answer could not be matched to its question.
     failure: Option<Error>,
-    values: BTreeMap<Prime, Option<Frobenius>>,
+    answers: Answers,
     save: Option<SaveFile>,
     transcript: Transcript,
 }
@@ -49,21 +48,31 @@ impl fmt::Display for Transcript {
 }
 
 impl Oracle {
-    /// An oracle for a representation unramified outside `s`.
+    /// An oracle with integer values at ℓ = 2, for a representation unramified outside `s`.
+    ///
+    /// # Errors
+    ///
+    /// As [`with`](Self::with).
     pub fn new(
         field: &NumberField,
         s: &[Prime],
         command: &str,
         conventions: Conventions,
     ) -> Result<Self, Error> {
+        Self::with(&Given::over(field, s, conventions), command)
+    }
+
+    /// An oracle for what is `given`. The command is not started yet.
+    ///
+    /// # Errors
+    ///
+    /// If what is given is out of range, or does not fit together.
+    pub fn with(given: &Given, command: &str) -> Result<Self, Error> {
         Ok(Oracle {
-            field: field.clone(),
-            s: ramified_set(field, s, conventions.check()?.weight_or_default() > 1)?,
             command: command.to_owned(),
-            conventions,
             process: None,
             failure: None,
-            values: BTreeMap::new(),
+            answers: Answers::new(given)?,
             save: None,
             transcript: Transcript::default(),
         })
@@ -71,10 +80,14 @@ impl Oracle {
 
     /// Takes the values in this file as answered, and appends each new answer to it as it comes.
     /// The file is a table, and is created if need be.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be written, is damaged, or was kept for other fields or conventions.
     pub fn save_to(mut self, path: &Path, control: &Control) -> Result<Self, Error> {
-        let (file, values) = SaveFile::open(path, &self.field, self.conventions, control)
+        let (file, values) = SaveFile::open(path, &self.values().meaning, control)
             .map_err(|error| error.at(path.display()))?;
-        self.values.extend(values.into_iter().map(|(prime, value)| (prime, Some(value))));
+        values.into_iter().for_each(|value| self.answers.values.insert(value));
         self.save = Some(file);
         Ok(self)
     }
@@ -84,11 +97,19 @@ impl Oracle {
         self.transcript.clone()
     }
 
-    /// Ends the program. Fails if it has one more answer than there were questions: then each answer
-    /// may belong to the question before, and no result from them should be believed.
+    /// Ends the program.
+    ///
+    /// # Errors
+    ///
+    /// If it has one more answer than there were questions. Then each answer may belong to the
+    /// question before, and no result from them should be believed.
     pub fn finish(&mut self) -> Result<(), Error> {
         let lines = self.process.take().filter(|_| self.failure.is_none()).map(Process::last_words);
-        match lines.iter().flatten().find(|line| matches!(read_answer(line), Ok(Some(_)))) {
+        let is_answer = |line: &&String| match split_answer(line) {
+            Ok(Some(answer)) => self.answers.read(&answer, &Control::default()).is_ok(),
+            _ => false,
+        };
+        match lines.iter().flatten().find(is_answer) {
             Some(extra) => Err(Error::Oracle(format!(
                 "the oracle wrote `{}` after its last answer, so its answers may be shifted, and any that were saved too; other output belongs on its standard error",
                 shorten(extra)
@@ -97,70 +118,90 @@ impl Oracle {
         }
     }
 
-    fn ask(&mut self, prime: &Prime, control: &Control) -> Result<Option<Frobenius>, Error> {
-        self.field.check_prime(prime)?;
+    fn ask(&mut self, prime: &Prime, control: &Control) -> Result<(), Error> {
         let process = match &mut self.process {
             Some(process) => process,
             none => none.insert(Process::start(&self.command)?),
         };
         let question =
             format!("[\"{prime}\", {}, \"{}\"]", prime.characteristic(), prime.generator());
-        let answer = process.ask(&question, control)?;
-        let Some((trace, determinant)) = read_answer(&answer).map_err(|why| {
+        let line = process.ask(&question, control)?;
+        let read =
+            || split_answer(&line)?.map(|answer| self.answers.read(&answer, control)).transpose();
+        let value = read().map_err(|why| {
             Error::Oracle(format!(
                 "the oracle answered `{}` to {question}, but {why}; expected `TRACE`, `TRACE DETERMINANT` or `?`",
-                shorten(&answer)
+                shorten(&line)
             ))
-        })?
-        else {
-            return Ok(None);
-        };
-        let last = determinant.as_ref().map_or(String::new(), Int::to_string);
-        let row = format!("{prime},{trace},{last}\n");
-        let saved = self.save.as_mut().map(|file| file.append(&row));
-        if saved != Some(Ok(())) {
-            self.transcript.0.lock().unwrap_or_else(PoisonError::into_inner).push_str(&row);
+        })?;
+        if let Some((trace, determinant)) = &value {
+            let last = determinant.as_ref().map_or(String::new(), Coefficient::to_string);
+            self.record(&format!("{prime},{trace},{last}\n"))?;
         }
-        saved.transpose()?;
-        self.conventions.frobenius(prime, trace, determinant).map(Some)
+        self.answers.keep(prime, value)
+    }
+
+    /// Puts a row in the file, or failing that in the transcript.
+    fn record(&mut self, row: &str) -> Result<(), Error> {
+        let saved = self.save.as_mut().map(|file| file.append(row));
+        if saved != Some(Ok(())) {
+            self.transcript.0.lock().unwrap_or_else(PoisonError::into_inner).push_str(row);
+        }
+        saved.unwrap_or(Ok(()))
     }
 }
 
-fn read_answer(answer: &str) -> Result<Option<(Int, Option<Int>)>, Error> {
-    match answer.split_whitespace().collect::<Vec<_>>()[..] {
-        ["?"] => Ok(None),
-        [trace] => Ok(Some((plain_integer(trace)?, None))),
-        [trace, determinant] => {
-            Ok(Some((plain_integer(trace)?, Some(plain_integer(determinant)?))))
+/// The one or two values of a line. A space parts them, unless it stands beside an operator, as in
+/// `b + 1`. So does a comma, and they may be in square brackets.
+fn split_answer(line: &str) -> Result<Option<Answer>, Error> {
+    let listed = inside(line).filter(|_| line.starts_with('['));
+    let is_grouped = |line: &str| {
+        !line.contains(", ")
+            && line
+                .split_whitespace()
+                .all(|word| word.split(',').all(|part| plain_integer(part).is_ok()))
+    };
+    let cells = match split(listed.unwrap_or(line), ',') {
+        // The commas of `1,234` may part thousands, which the reader of numbers decides.
+        cells if cells.len() > 1 && (listed.is_some() || !is_grouped(line)) => {
+            cells.into_iter().map(str::to_owned).collect()
         }
-        _ => Err(Error::Data("that is more than two words".to_owned())),
+        _ => split_spaced(listed.unwrap_or(line)),
+    };
+    match &cells[..] {
+        [unknown] if unknown == "?" => Ok(None),
+        [trace] => Ok(Some((trace.clone(), None))),
+        [trace, determinant] => Ok(Some((trace.clone(), Some(determinant.clone())))),
+        _ => Err(Error::data("that is not one or two values")),
+    }
+}
+
+impl Supplied for Oracle {
+    fn values(&self) -> &Values {
+        &self.answers.values
+    }
+
+    fn values_mut(&mut self) -> &mut Values {
+        &mut self.answers.values
     }
 }
 
 impl BlackBox for Oracle {
-    fn field(&self) -> &NumberField {
-        &self.field
-    }
+    shared_methods!();
 
-    fn ramified_primes(&self) -> &[Prime] {
-        &self.s
-    }
-
-    fn frobenius(
+    fn value(
         &mut self,
         prime: &Prime,
         control: &Control,
-    ) -> Result<Option<Frobenius>, SourceError> {
-        if let Some(value) = self.values.get(prime) {
-            return Ok(value.clone());
+    ) -> Result<Option<Frobenius<Coefficient>>, SourceError> {
+        if self.answers.is_new(prime)? {
+            let outcome = self.failure.clone().map_or_else(|| self.ask(prime, control), Err);
+            outcome.inspect_err(|error| self.failure = Some(error.clone()))?;
         }
-        let answer = self.failure.clone().map_or_else(|| self.ask(prime, control), Err);
-        let value = answer.inspect_err(|error| self.failure = Some(error.clone()))?;
-        self.values.insert(prime.clone(), value.clone());
-        Ok(value)
+        Ok(self.values().get(prime))
     }
 
     fn free_primes(&self) -> Vec<Prime> {
-        self.values.keys().cloned().collect()
+        self.values().primes()
     }
 }

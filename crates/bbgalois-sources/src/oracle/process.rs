@@ -10,10 +10,12 @@ use bbgalois_nf::{Control, shorten};
 
 use crate::Error;
 
-/// A line is cut at this many bytes, which no two numbers within the limits fill.
-const LINE_BYTES: u64 = 1 << 16;
+/// A line is cut at this many bytes, which no two elements of E within the limits fill.
+const LINE_BYTES: u64 = 1 << 21;
 /// How long a second line is waited for, before the first is taken as the answer.
 const SETTLE: Duration = Duration::from_millis(1);
+/// How often a wait for an answer is broken off, to see whether the work should stop.
+const POLL: Duration = Duration::from_millis(20);
 /// How long the program has to end by itself once its input is closed.
 const GRACE: Duration = Duration::from_millis(500);
 /// The longest wait for output that no question asked for.
@@ -69,8 +71,11 @@ impl Process {
             .as_mut()
             .map(|input| input.write_all(format!("{question}\n").as_bytes()));
         let start = Instant::now();
-        let answer = match self.lines.recv_timeout(control.remaining().unwrap_or(Duration::MAX)) {
+        let answer = match self.next_line(control) {
             Ok(answer) => answer,
+            Err(RecvTimeoutError::Timeout) if control.is_cancelled() => {
+                return Err(bbgalois_nf::Error::TimedOut.into());
+            }
             Err(RecvTimeoutError::Timeout) => {
                 return Err(Error::Oracle(format!(
                     "the time limit was reached while the oracle worked on {question}; does it flush \
@@ -95,6 +100,16 @@ impl Process {
                 shorten(&extra)
             ))),
             _ => Ok(answer),
+        }
+    }
+
+    /// Waits for a line, until the work is cancelled or its time is up.
+    fn next_line(&self, control: &Control) -> Result<String, RecvTimeoutError> {
+        loop {
+            match self.lines.recv_timeout(POLL) {
+                Err(RecvTimeoutError::Timeout) if control.check().is_ok() => {}
+                outcome => return outcome,
+            }
         }
     }
 

@@ -1,15 +1,21 @@
 //! The file to which an oracle's answers are appended.
 
-use std::collections::BTreeMap;
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use bbgalois_analysis::Frobenius;
-use bbgalois_nf::{Control, NumberField, Prime, shorten};
+use bbgalois_nf::{Control, shorten};
 
-use crate::table::{Sheet, values};
-use crate::{Conventions, Error, limits, text};
+use crate::form::{Listing, rows};
+use crate::formats::statements;
+use crate::meaning::Meaning;
+use crate::numbers::Numbers;
+use crate::sheet::Sheet;
+use crate::table::merged;
+use crate::values::Value;
+use crate::{Error, Form, Given, heading, limits, text};
+
+const HEADER: &str = "prime,trace,determinant\n";
 
 #[derive(Debug)]
 pub(super) struct SaveFile {
@@ -21,10 +27,9 @@ impl SaveFile {
     /// Opens or creates the file, and returns the values in it.
     pub fn open(
         path: &Path,
-        field: &NumberField,
-        conventions: Conventions,
+        meaning: &Meaning,
         control: &Control,
-    ) -> Result<(Self, BTreeMap<Prime, Frobenius>), Error> {
+    ) -> Result<(Self, Vec<Value>), Error> {
         let failed = |error: io::Error| Error::Oracle(format!("cannot keep answers here: {error}"));
         let file =
             OpenOptions::new().read(true).append(true).create(true).open(path).map_err(failed)?;
@@ -32,28 +37,11 @@ impl SaveFile {
         (&file).take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
         let mut save = SaveFile { file, path: path.to_owned() };
         if bytes.is_empty() {
-            save.append(&heading(field, conventions))?;
-            return Ok((save, BTreeMap::new()));
+            let Meaning { field, coefficients, conventions, lambda } = meaning;
+            save.append(&(heading(field, coefficients, *conventions, lambda.as_ref()) + HEADER))?;
+            return Ok((save, Vec::new()));
         }
-        let text = text::decode(&bytes)?;
-        let sheet = Sheet::read(field, &text, conventions, control)?;
-        let has_header = text.lines().any(|line| line.starts_with("prime,trace"));
-        let refusal = if bytes.contains(&0) || !sheet.is_plain || sheet.is_blank && !has_header {
-            "answers can be added only to a UTF-8 table of prime, trace and determinant".to_owned()
-        } else if !text.ends_with('\n') {
-            format!(
-                "the last line, `{}`, has no end, so it may have been cut short; delete it, or end it \
-                 if it is whole",
-                shorten(text.lines().last().unwrap_or(""))
-            )
-        } else if sheet.conventions != conventions {
-            "the file states a weight or a precision; give the same again".to_owned()
-        } else if conventions.precision.is_some() && !text.contains("bbgalois precision:") {
-            "the file holds exact values, so values modulo 2^n cannot be added to it".to_owned()
-        } else {
-            return Ok((save, values(field, &sheet.rows, conventions)?));
-        };
-        Err(Error::Oracle(refusal))
+        Ok((save, read(&bytes, meaning, control)?))
     }
 
     /// Writes whole lines through to the disk.
@@ -67,12 +55,35 @@ impl SaveFile {
     }
 }
 
-/// What a reader of the file must know, and the header.
-fn heading(field: &NumberField, conventions: Conventions) -> String {
-    let statement = |name: &str, value: Option<u32>| {
-        value.map_or(String::new(), |value| format!("# bbgalois {name}: {value}\n"))
+/// The values of a file, if answers with this meaning can be added to it.
+fn read(bytes: &[u8], meaning: &Meaning, control: &Control) -> Result<Vec<Value>, Error> {
+    let (text, mut stated, conventions) =
+        (text::decode(bytes)?, Form::default(), meaning.conventions);
+    statements::take(&text, &mut stated, control)?;
+    let (field, merged_given) = stated.complete(&Given::over(&meaning.field, &[], conventions))?;
+    let sheet = Sheet::read(&field, &text, conventions, false, control)?;
+    let has_header = text.lines().any(|line| line.starts_with("prime,trace"));
+    let refusal = if bytes.contains(&0) || !sheet.is_plain || sheet.is_blank && !has_header {
+        "answers can be added only to a UTF-8 table of prime, trace and determinant".to_owned()
+    } else if !text.ends_with('\n') {
+        format!(
+            "the last line, `{}`, has no end, so it may have been cut short; delete it, or end it if it is whole",
+            shorten(text.lines().last().unwrap_or(""))
+        )
+    } else if merged_given.conventions != conventions {
+        "the file states a weight or a precision; give the same again".to_owned()
+    } else if conventions.precision != stated.conventions.precision {
+        "the file holds exact values, so values with a precision cannot be added to it".to_owned()
+    } else if stated.coefficients.clone().unwrap_or_default() != meaning.coefficients {
+        let kept =
+            stated.coefficients.map_or("Q".to_owned(), |field| format!("the field of {field}"));
+        format!("the file holds values in {kept}; give the same coefficients again")
+    } else {
+        stated.check_lambda(meaning, control)?;
+        let listing = Listing::from(sheet);
+        let coefficients = stated.coefficients.unwrap_or_default();
+        let numbers = Numbers::of(listing.cells(), None, Some(&coefficients), control)?;
+        return merged(meaning, rows(&field, listing.read(&numbers, control)?)?, control);
     };
-    let (weight, precision) =
-        (statement("weight", conventions.weight), statement("precision", conventions.precision));
-    format!("# bbgalois field: {field}\n{weight}{precision}prime,trace,determinant\n")
+    Err(Error::Oracle(refusal))
 }

@@ -3,12 +3,12 @@
 use crate::text::{comment, lines};
 
 /// In the order in which they are tried. Spaces come last.
-const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ':'];
+const SEPARATORS: [char; 6] = ['\t', ';', '|', ',', ':', '&'];
 /// A quoted cell may run over this many lines.
 const CELL_LINES: usize = 20;
 
 /// A line that holds something.
-pub(super) struct Line {
+pub(crate) struct Line {
     pub number: usize,
     pub cells: Vec<String>,
     pub is_comment: bool,
@@ -28,7 +28,7 @@ impl Line {
 }
 
 /// The lines of a file, without rules, empty rows and the first columns if they are empty throughout.
-pub(super) fn read(text: &str) -> Vec<Line> {
+pub(crate) fn read(text: &str) -> Vec<Line> {
     let is_rule = |line: &str| line.chars().all(|c| "-=+|:,;\" \t".contains(c));
     let is_directive =
         |line: &str| line.len() == 5 && line.to_ascii_lowercase().starts_with("sep=");
@@ -99,14 +99,15 @@ fn split_at(line: &str, separator: char) -> Option<Vec<String>> {
     (cells.iter().filter(|cell| !cell.is_empty()).count() > 1).then_some(cells)
 }
 
-fn split_spaced(line: &str) -> Vec<String> {
+/// The cells of a line that only spaces part.
+pub(crate) fn split_spaced(line: &str) -> Vec<String> {
     let (mut cells, mut joined): (Vec<String>, bool) = (Vec::new(), false);
     let is_edge = |c: char| c == ' ' || SEPARATORS.contains(&c);
     let filled = line.trim_end_matches(['"', ' ']).trim_end_matches(is_edge);
     let ends_empty = line[filled.len()..].contains(SEPARATORS);
     for word in words(if ends_empty { filled } else { line }.trim_start_matches(is_edge)) {
-        // An operator by itself belongs to an expression, as in `4 + 7i`.
-        let is_operator = matches!(word, "+" | "-" | "*");
+        // An operator by itself belongs to an expression, as in `4 + 7i` or `5.1 = (2 + i)`.
+        let is_operator = matches!(word, "+" | "-" | "*" | "=");
         match cells.last_mut() {
             Some(cell) if joined || is_operator => cell.extend([" ", word]),
             _ => cells.push(clean(word)),
@@ -118,7 +119,7 @@ fn split_spaced(line: &str) -> Vec<String> {
 }
 
 /// The pieces between white space that is outside quotes and brackets.
-pub(super) fn words(line: &str) -> Vec<&str> {
+pub(crate) fn words(line: &str) -> Vec<&str> {
     split(line, char::is_whitespace).into_iter().filter(|word| !word.is_empty()).collect()
 }
 

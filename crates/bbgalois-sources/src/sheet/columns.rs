@@ -3,7 +3,7 @@
 use bbgalois_nf::shorten;
 
 use super::cells::Line;
-use super::numbers::is_numeric;
+use crate::numbers::is_numeric;
 use crate::{Conventions, Error};
 
 /// Names in lower case, without spaces or punctuation. Of two such columns, the earlier name counts.
@@ -35,6 +35,7 @@ const TRACE: &[&str] = &[
     "tr",
     "ap",
     "a𝔭",
+    "amathfrakp",
     "apf",
     "ape",
     "heckeeigenvalue",
@@ -67,6 +68,16 @@ fn find(names: &[&str], line: &Line) -> Option<usize> {
     ranks.min().map(|(_, column)| column)
 }
 
+/// Whether two lines are a table on its side: the primes along one, and the traces along the next.
+pub(super) fn are_sideways(upper: &Line, lower: &Line) -> bool {
+    let has_numbers = |line: &Line| line.cells.iter().any(|cell| is_numeric(cell));
+    rank(PRIME, upper.cell(0)).is_some()
+        && rank(TRACE, lower.cell(0)).is_some()
+        && has_numbers(lower)
+        && !upper.is_comment
+        && !lower.is_comment
+}
+
 /// Whether a line names the columns of both the primes and the traces.
 pub(super) fn is_header(line: &Line) -> bool {
     could_be_header(line) && find(PRIME, line).is_some() && find(TRACE, line).is_some()
@@ -78,6 +89,15 @@ fn could_be_header(line: &Line) -> bool {
         && (!is_prose || line.cells.iter().all(|cell| is_known(cell)))
 }
 
+/// Whether a row is as the LMFDB shows it: the norm, the prime, and the eigenvalue.
+fn starts_with_norm(line: &Line) -> bool {
+    let (first, second) = (line.cell(0), line.cell(1));
+    let is_label = second.strip_prefix(first).and_then(|rest| rest.strip_prefix('.'));
+    second.starts_with('[')
+        || line.width() == 3
+            && is_label.is_some_and(|rest| rest.starts_with(|c| ('1'..='9').contains(&c)))
+}
+
 #[derive(PartialEq, Eq)]
 pub(super) struct Columns {
     pub prime: usize,
@@ -85,6 +105,8 @@ pub(super) struct Columns {
     pub determinant: Option<usize>,
     /// A second column that names the prime.
     pub alias: Option<usize>,
+    /// A column of the primes' norms.
+    pub norm: Option<usize>,
     /// The number of columns.
     pub width: usize,
 }
@@ -92,7 +114,7 @@ pub(super) struct Columns {
 impl Columns {
     /// Prime, trace and determinant, in that order.
     pub const PLAIN: Columns =
-        Columns { prime: 0, trace: 1, determinant: Some(2), alias: None, width: 3 };
+        Columns { prime: 0, trace: 1, determinant: Some(2), alias: None, norm: None, width: 3 };
 
     /// The columns, and the number of the line that names them.
     ///
@@ -112,10 +134,13 @@ impl Columns {
             (fits && line.cells.iter().any(|cell| !cell.is_empty() && is_known(cell)))
                 .then_some(line)
         }) else {
-            // The LMFDB shows a Hilbert form as norm, [N, n, alpha] and eigenvalue.
-            let is_hilbert = lines.last().is_some_and(|line| line.cell(1).starts_with('['));
-            let shifted = Columns { prime: 1, trace: 2, determinant: None, ..Self::PLAIN };
-            return Ok((if is_hilbert { shifted } else { Self::PLAIN }, None));
+            let shifted =
+                Columns { prime: 1, trace: 2, determinant: None, norm: Some(0), ..Self::PLAIN };
+            let last = lines.iter().rfind(|line| !line.is_comment);
+            return Ok((
+                if last.is_some_and(starts_with_norm) { shifted } else { Self::PLAIN },
+                None,
+            ));
         };
         let columns = Self::named(header).map_err(|error| error.at_line(header.number))?;
         for other in headers.iter().filter(|line| !line.is_comment) {
@@ -128,7 +153,7 @@ impl Columns {
         let is_count = ["#", "point", "card", "order"].iter().any(|word| heading.contains(word));
         if is_count || heading.contains("mod") && conventions.precision.is_none() {
             let reason = format!(
-                "`{}` does not head exact traces; for traces modulo 2^n, give the precision",
+                "`{}` does not head exact traces; for traces modulo a prime power, give the precision",
                 shorten(header.cell(columns.trace))
             );
             return Err(Error::Data(reason).at_line(header.number));
@@ -181,6 +206,7 @@ impl Columns {
         Ok(Columns {
             prime,
             alias: (0..header.width()).find(is_alias),
+            norm: find(&["norm"], header).filter(|&i| i != prime),
             trace: column(TRACE)?,
             determinant: find(DETERMINANT, header),
             width: header.width(),

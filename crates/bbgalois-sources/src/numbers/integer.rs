@@ -10,17 +10,17 @@ const KEPT_DIGITS: usize = 15;
 const TELLING_ZEROS: usize = 3;
 
 /// Whether a cell says that there is no value.
-pub(super) fn is_unknown(cell: &str) -> bool {
-    let marks = ["", "?", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none"];
+pub(crate) fn is_unknown(cell: &str) -> bool {
+    let marks = ["", "?", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none", "not known"];
     marks.iter().any(|mark| cell.trim().eq_ignore_ascii_case(mark))
 }
 
-fn is_digits(text: &str) -> bool {
+pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|c| c.is_ascii_digit())
 }
 
 /// Whether a cell is meant as a number, be it a good one or not.
-pub(super) fn is_numeric(cell: &str) -> bool {
+pub(crate) fn is_numeric(cell: &str) -> bool {
     cell.contains(|c: char| c.is_ascii_digit())
         && cell.chars().all(|c| c.is_ascii_digit() || "+-.,' eE".contains(c))
 }
@@ -45,7 +45,7 @@ fn grouping(digits: &str) -> Option<(char, usize)> {
 }
 
 /// A number such as `1.8E+01` without its exponent, if it shows every digit down to the units.
-pub(super) fn positional(text: &str) -> Option<String> {
+pub(crate) fn positional(text: &str) -> Option<String> {
     let (mantissa, exponent) = text.split_once(['e', 'E'])?;
     let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
     let (more, fraction) = fraction.split_at_checked(exponent.parse().ok()?)?;
@@ -67,26 +67,29 @@ pub(super) struct Style {
 }
 
 impl Style {
-    /// Learns from all the numbers of a file, each with its line. Fails if they have been rounded.
-    pub fn of<'a>(cells: impl Iterator<Item = (usize, &'a str)>) -> Result<Self, Error> {
+    /// Learns from all the numbers of a file, each with its place. Fails if they have been rounded.
+    pub fn of<'a>(cells: impl Iterator<Item = (&'a str, &'a str)>) -> Result<Self, Error> {
         let (mut style, mut tails, mut example) = (Style::default(), String::new(), None);
-        for (line, cell) in cells.filter(|(_, cell)| is_numeric(cell) && !cell.contains(['e', 'E']))
+        for (place, cell) in
+            cells.filter(|(_, cell)| is_numeric(cell) && !cell.contains(['e', 'E']))
         {
             if let Some((mark, 2..)) = grouping(unsigned(cell).1) {
                 style.thousands = Some(mark);
             }
             let digits = cell.chars().filter(char::is_ascii_digit).skip_while(|&c| c == '0');
             tails.extend(digits.skip(KEPT_DIGITS));
-            example = example.or((!tails.is_empty()).then_some((line, cell)));
+            example = example.or((!tails.is_empty()).then_some((place, cell)));
         }
         match example {
-            Some((line, cell)) if tails.len() >= TELLING_ZEROS && !tails.contains(|c| c != '0') => {
+            Some((place, cell))
+                if tails.len() >= TELLING_ZEROS && !tails.contains(|c| c != '0') =>
+            {
                 let reason = format!(
                     "`{}` and every other long number here has only zeros after {KEPT_DIGITS} digits, \
                      so a spreadsheet has rounded them; export them as text, or as a JSON table",
                     shorten(cell)
                 );
-                Err(Error::Data(reason).at_line(line))
+                Err(Error::Data(reason).at(place))
             }
             _ => Ok(style),
         }

@@ -1,0 +1,76 @@
+//! The character of a newform whose coefficients are real.
+//!
+//! Then a_p = χ(p)·a_p, so a_p = 0 wherever χ(p) ≠ 1, and a_p² − a_(p²) shows that χ is real. Such
+//! a form is its own twist by χ, which above weight 1 only an odd χ allows. As χ(−1) = (−1)^k, χ is
+//! trivial in even weight, and in odd weight it has a negative discriminant that divides the level.
+
+use bbgalois_arith::word;
+use bbgalois_nf::{Control, Int};
+
+use super::{Newform, Symbols};
+use crate::Error;
+
+/// In odd weight, the character is sought among the divisors of a level with at most so many primes.
+const LEVEL_PRIMES: usize = 16;
+
+pub(super) fn symbols(form: &Newform, control: &Control) -> Result<Symbols, Error> {
+    let discriminant = if form.weight % 2 == 0 { Int::ONE } else { odd_character(form, control)? };
+    Ok(form.good.iter().map(|&p| (p, kronecker(&discriminant, p).into())).collect())
+}
+
+/// The character of a fundamental discriminant, at a prime that does not divide it.
+fn kronecker(discriminant: &Int, p: u64) -> i32 {
+    match p {
+        2 if discriminant.mod_u64(8) == 1 => 1,
+        2 => -1,
+        _ => word::jacobi(discriminant.mod_u64(p), p),
+    }
+}
+
+/// The one negative discriminant that the coefficients allow.
+fn odd_character(form: &Newform, control: &Control) -> Result<Int, Error> {
+    let fits_at = |discriminant: &Int, p: u64| {
+        let symbol = kronecker(discriminant, p);
+        (symbol == 1 || form.meaning.agree(&form.a[&p], &0.into()))
+            && form.objection(p, &symbol.into()).is_none()
+    };
+    let mut fitting = fundamental_discriminants(form)?;
+    fitting.retain(|d| {
+        d.is_negative() && control.check().is_ok() && form.good.iter().all(|&p| fits_at(d, p))
+    });
+    control.check()?;
+    match &fitting[..] {
+        [] => Err(form.misfit("no odd quadratic character modulo the level fits")),
+        [only] => Ok(only.clone()),
+        [first, second, ..] => Err(Error::data(format!(
+            "the coefficients fit the characters of both discriminants {first} and {second}; give more of \
+             them, or a table with determinants"
+        ))),
+    }
+}
+
+/// Those that divide the level.
+fn fundamental_discriminants(form: &Newform) -> Result<Vec<Int>, Error> {
+    let factors = form.factored_level.factors();
+    if factors.len() > LEVEL_PRIMES {
+        return Err(Error::limit(format!(
+            "a level in odd weight has more than {LEVEL_PRIMES} primes"
+        )));
+    }
+    let mut discriminants = vec![Int::ONE];
+    for p in factors.iter().map(|(prime, _)| prime.norm()) {
+        let parts = match p.mod_u64(4) {
+            1 => vec![p.clone()],
+            3 => vec![-p],
+            _ => [-4, 8, -8]
+                .map(Int::from)
+                .into_iter()
+                .filter(|d| form.level.gcd(d) == d.abs())
+                .collect(),
+        };
+        let products: Vec<Int> =
+            parts.iter().flat_map(|part| discriminants.iter().map(move |d| d * part)).collect();
+        discriminants.extend(products);
+    }
+    Ok(discriminants)
+}

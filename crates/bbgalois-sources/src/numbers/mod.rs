@@ -1,0 +1,153 @@
+//! The values of one file: integers, or elements of a coefficient field that the file may name.
+
+mod integer;
+pub(crate) mod polynomial;
+mod tower;
+
+use bbgalois_nf::{Coefficient, CoefficientField, Control, shorten};
+
+use crate::Error;
+use crate::literal::{bare, bracketed, names, rename, split};
+use integer::Style;
+pub(crate) use integer::{is_digits, is_numeric, is_unknown, plain_integer, positional};
+use tower::Tower;
+
+/// GP puts a `Mod` within a `Mod` for a relative extension, and never a third.
+const MOD_DEPTH: usize = 2;
+
+/// How the values of one file are written.
+pub(crate) struct Numbers {
+    /// E.
+    pub field: CoefficientField,
+    style: Style,
+    /// E as the file's own `Mod`s and names present it.
+    tower: Option<Tower>,
+}
+
+impl Numbers {
+    /// Learns from all the values, each with its place. E is what their `Mod`s, their roots of unity
+    /// and a `declared` polynomial make it, which must not contradict the `given` one.
+    pub fn of<'a>(
+        cells: impl Iterator<Item = (&'a str, &'a str)> + Clone,
+        declared: Option<&'a str>,
+        given: Option<&CoefficientField>,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let (style, tower) =
+            (Style::of(cells.clone())?, presentation(cells, declared, given, control)?);
+        let field = settle(given, tower.as_ref().map(|tower| &tower.field))?.unwrap_or_default();
+        Ok(Numbers { field, style, tower })
+    }
+
+    /// For a program's answers, which no spreadsheet has touched, and whose field is fixed beforehand.
+    pub fn of_answers<'a>(
+        cells: impl Iterator<Item = (&'a str, &'a str)>,
+        field: &CoefficientField,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let tower = presentation(cells, None, Some(field), control)?;
+        settle(Some(field), tower.as_ref().map(|tower| &tower.field))?;
+        Ok(Numbers { field: field.clone(), style: Style::default(), tower })
+    }
+
+    pub fn read(&self, cell: &str) -> Result<Coefficient, Error> {
+        let (field, variable) = (&self.field, self.field.variable());
+        // Where the generator is called e, `2e+1` is no floating-point number.
+        if is_numeric(cell) && (field.is_rational() || !cell.contains(variable)) {
+            return Ok(self.style.integer(cell)?.into());
+        }
+        if let Some(tower) = &self.tower {
+            // The field that was given may have another name for the generator.
+            let (numerator, denominator) =
+                tower.element(&lifted(cell, MOD_DEPTH, &mut Vec::new())?)?.coefficients();
+            return Ok(field.from_powers(&numerator, &denominator)?);
+        }
+        let first_name = names(cell).next().map(|(_, name)| name);
+        match first_name {
+            _ if field.is_rational() => self.style.integer(bare(cell)).map(Into::into).map_err(|error| {
+                let advice = "if it lies in a number field, give that field's polynomial as the coefficients";
+                if first_name.is_some() { Error::data(format!("{error}; {advice}")) } else { error }
+            }),
+            Some(name) if is_default_generator(name) && names(cell).all(|(_, other)| other == name) => {
+                Ok(field.element(&rename(cell, name, variable))?)
+            }
+            _ => Ok(field.element(cell)?),
+        }
+    }
+}
+
+/// The field that some values name by their `Mod`s and roots of unity, with a `declared` polynomial.
+fn presentation<'a>(
+    cells: impl Iterator<Item = (&'a str, &'a str)>,
+    declared: Option<&'a str>,
+    given: Option<&CoefficientField>,
+    control: &Control,
+) -> Result<Option<Tower>, Error> {
+    let (mut moduli, mut roots) = (Vec::from_iter(declared.map(str::to_owned)), Vec::new());
+    let declaration = declared.map(|text| ("the coefficient field", text));
+    for (place, cell) in cells.chain(declaration).filter(|(_, cell)| !is_numeric(cell)) {
+        control.check()?;
+        lifted(cell, MOD_DEPTH, &mut moduli).map_err(|error| error.at(place))?;
+        let is_new_root = |name: &&str| {
+            is_root_of_unity(name)
+                && !roots.contains(name)
+                && given.is_none_or(|field| field.variable() != *name)
+        };
+        roots.extend(names(cell).map(|(_, name)| name).find(is_new_root));
+        if moduli.len() + roots.len() > MOD_DEPTH {
+            return Err(tower::several_fields().at(place));
+        }
+    }
+    Tower::new(&moduli, &roots, control)
+}
+
+/// E, from what was given and what a file states. Rational values lie in any field that is given.
+pub(crate) fn settle(
+    given: Option<&CoefficientField>,
+    stated: Option<&CoefficientField>,
+) -> Result<Option<CoefficientField>, Error> {
+    match (given, stated.filter(|field| !field.is_rational())) {
+        (Some(given), Some(stated)) if given != stated => Err(Error::data(format!(
+            "the values lie in the field of {stated}, but the coefficients were given as {given}"
+        ))),
+        (given, stated) => Ok(given.or(stated).cloned()),
+    }
+}
+
+/// Whether this is Sage's name for a primitive root of unity, such as `zeta6`.
+fn is_root_of_unity(name: &str) -> bool {
+    name.strip_prefix("zeta").is_some_and(is_digits)
+}
+
+/// Whether this is what Sage or GP calls the generator of a newform's field, unless told otherwise.
+fn is_default_generator(name: &str) -> bool {
+    let number = name.strip_prefix("alpha").or(name.strip_prefix('a'));
+    name == "y" || name == "alpha" || number.is_some_and(is_digits)
+}
+
+/// The text with `(x)` for each `Mod(x, m)`. The distinct m, lifted too, are added to `moduli`.
+fn lifted(text: &str, depth: usize, moduli: &mut Vec<String>) -> Result<String, Error> {
+    let (mut done, mut rest) = (String::new(), text);
+    while let Some((before, call)) = rest.split_once("Mod") {
+        let parts = bracketed(call).map(|(inner, after)| (split(inner, ','), after));
+        let Some(([value, modulus], after)) =
+            parts.as_ref().filter(|_| depth > 0).map(|(x, y)| (&x[..], *y))
+        else {
+            return Err(Error::data(format!("cannot read the `Mod` in `{}`", shorten(text))));
+        };
+        let modulus = lifted(modulus, depth - 1, moduli)?;
+        if names(&modulus).next().is_none() {
+            return Err(Error::data(format!(
+                "`{}` is a residue; write it as an integer, and give the precision",
+                shorten(text)
+            )));
+        }
+        let squeezed = |text: &str| text.replace(' ', "");
+        if !moduli.iter().any(|known| *known == modulus || squeezed(known) == squeezed(&modulus)) {
+            moduli.push(modulus);
+        }
+        done.extend([before, "(", &lifted(value, depth - 1, moduli)?, ")"]);
+        rest = after;
+    }
+    Ok(done + rest)
+}
