@@ -91,7 +91,7 @@ pub struct Frobenius<T = Int> {
 }
 
 /// The smaller of two precisions, where `None` is infinite.
-pub(crate) fn least(a: Option<u32>, b: Option<u32>) -> Option<u32> {
+fn least(a: Option<u32>, b: Option<u32>) -> Option<u32> {
     a.into_iter().chain(b).min()
 }
 
@@ -118,6 +118,10 @@ impl<T> Frobenius<T> {
     /// n, if the Frobenius polynomial is known only modulo λ^n.
     pub fn precision(&self) -> Option<u32> {
         least(self.trace_precision, self.determinant_precision)
+    }
+
+    pub(crate) fn is_known_to(&self, digits: u32) -> bool {
+        self.precision().is_none_or(|known| known >= digits)
     }
 
     /// The images of the trace and the determinant, with the same precisions.

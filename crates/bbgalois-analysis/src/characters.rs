@@ -10,7 +10,8 @@ pub fn identify_quadratic(
     group: &Discriminants,
     mut is_inert: impl FnMut(&Prime) -> bool,
 ) -> Discriminant {
-    Discriminant::new(F2Vec::from_entries(group.t1().iter().map(|prime| u8::from(is_inert(prime)))))
+    let symbols = F2Vec::from_entries(group.t1().iter().map(|prime| u8::from(is_inert(prime))));
+    group.discriminant(symbols).expect("T1 has r primes")
 }
 
 /// A prime of T1 at which two characters G_K → Z₂^× differ. If both are unramified outside S and

@@ -2,6 +2,8 @@
 
 use bbgalois_nf::{Cubic, Element, Int};
 
+use crate::walk::Outcome;
+
 /// Whether a [`Graph`] is the whole graph, and if not, why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -60,12 +62,22 @@ pub struct Tree {
 }
 
 impl Graph {
+    pub(crate) fn new<V>(ell: u32, outcome: &Outcome<V>, branches: Vec<Branch>) -> Self {
+        Graph { ell, depth: outcome.depth, stem: outcome.stem, extent: outcome.extent, branches }
+    }
+
+    /// The graph of a residually irreducible representation.
+    pub(crate) fn single_vertex(ell: u32) -> Self {
+        Graph { ell, depth: 0, stem: 0, extent: Extent::Exact, branches: Vec::new() }
+    }
+
     /// Whether this is the whole graph.
     pub fn is_exact(&self) -> bool {
         self.extent == Extent::Exact
     }
 
-    /// The length 2k + j of the longest path.
+    /// The length w = 2k + j of the longest path. It is the depth of the Eisenstein congruence: the
+    /// Frobenius polynomials are those of a sum of two characters modulo λ^w, and of none modulo λ^(w+1).
     pub fn width(&self) -> u32 {
         2 * self.depth + self.stem
     }

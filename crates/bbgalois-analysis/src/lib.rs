@@ -1,4 +1,4 @@
-//! What can be proved of a 2-dimensional 2-adic Galois representation from the traces and
+//! What can be proved of a 2-dimensional 2-adic or 3-adic Galois representation from the traces and
 //! determinants of Frobenius at a few primes.
 //!
 //! ```
@@ -30,6 +30,8 @@ mod compare;
 mod determinant;
 mod error;
 mod graph;
+mod lattices;
+mod lifting;
 mod matching;
 mod options;
 mod reader;

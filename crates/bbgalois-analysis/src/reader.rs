@@ -22,7 +22,7 @@ pub(crate) struct Value {
 }
 
 impl Value {
-    fn new(
+    pub fn new(
         prime: &Prime,
         frobenius: Frobenius<Coefficient>,
         lambda: &Lambda,
@@ -131,6 +131,11 @@ impl<'a> Reader<'a> {
     /// The values that have been read at these primes.
     pub fn values_at<'p>(&self, primes: impl IntoIterator<Item = &'p Prime>) -> Vec<Value> {
         primes.into_iter().filter_map(|prime| self.values.get(prime)?.clone()).collect()
+    }
+
+    /// The primes on which the proof rests.
+    pub fn used_primes(&self) -> Vec<Prime> {
+        self.used.iter().cloned().collect()
     }
 
     /// The values on which the proof rests.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use bbgalois_arith::sorted_set;
 use bbgalois_nf::{Control, Prime};
 use bbgalois_selmer::Discriminants;
 use bbgalois_testsets::{Selection, scan};
@@ -113,6 +114,30 @@ pub(crate) fn fill<S: Supply>(
 pub(crate) struct Selected {
     pub primes: Vec<Prime>,
     pub needs: Vec<Prime>,
+}
+
+impl Selected {
+    pub fn union(self, other: Selected) -> Selected {
+        let join = |a: Vec<Prime>, b: Vec<Prime>| sorted_set(a.into_iter().chain(b));
+        Selected { primes: join(self.primes, other.primes), needs: join(self.needs, other.needs) }
+    }
+}
+
+/// As [`select`], but first offers the primes that have `already` given a value.
+pub(crate) fn select_after<S: Supply>(
+    mut selection: Selection,
+    already: &[Prime],
+    group: &Discriminants,
+    supply: &mut S,
+    control: &Control,
+) -> Result<Selected, S::Stop> {
+    for prime in already {
+        control.check().map_err(Error::from)?;
+        if !selection.is_complete() {
+            selection.offer(prime)?;
+        }
+    }
+    select(selection, group, supply, control)
 }
 
 /// Completes a selection as far as the supply allows.

@@ -80,9 +80,7 @@ pub fn dual_basis<V: Vector>(mut basis: Vec<V>, forms: &[V]) -> Option<Vec<V>> {
     for form in forms {
         let pivot = extract(&mut basis, form)?;
         clear(&mut dual, form, &pivot);
-        let mut scaled = V::zero(pivot.length());
-        scaled.add_multiple(pivot.dot(form), &pivot);
-        dual.push(scaled);
+        dual.push(pivot.times(pivot.dot(form)));
     }
     basis.is_empty().then_some(dual)
 }

@@ -1,9 +1,9 @@
-//! Quadratic forms over F2: interpolating them from values, and factoring them.
+//! Quadratic forms over F2 and F3: interpolating them from values, and factoring them.
 //!
-//! As x² = x on F2, forms are the same as functions of degree at most 2 that vanish at 0, and the
-//! linear form a is the quadratic form a².
+//! Over either field a form is determined by its values. As x² = x on F2, forms there are the same as
+//! functions of degree at most 2 that vanish at 0, and the linear form a is the quadratic form a².
 
-use crate::{F2Vec, Vector, dual_basis};
+use crate::{Echelon, F2Vec, Vector, dual_basis};
 
 /// The number of squarefree monomials of degree 1 to `degree` in `r` variables.
 pub fn monomial_count(r: usize, degree: usize) -> usize {
@@ -32,112 +32,150 @@ pub fn monomials(point: &F2Vec, degree: usize) -> F2Vec {
     values
 }
 
-/// A quadratic form on F2^r.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct QuadraticForm {
-    /// The values at the standard basis.
-    diagonal: F2Vec,
-    /// The matrix of the alternating form Q(x + y) + Q(x) + Q(y).
-    polar: Vec<F2Vec>,
+/// The values at `point` of the r(r + 1)/2 monomials of degree 2, the squares first. Over F2 these are
+/// the [`monomials`] of degree at most 2.
+pub fn quadratic_monomials<V: Vector>(point: &V) -> V {
+    let r = point.length();
+    let mut values = V::zero(monomial_count(r, 2));
+    for i in point.support() {
+        values.set(i, 1);
+        for j in point.support().take_while(|&j| j < i) {
+            values.set(r + i * (i - 1) / 2 + j, point.get(i) * point.get(j));
+        }
+    }
+    values
 }
 
-impl QuadraticForm {
+/// A quadratic form on F2^r or F3^r.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct QuadraticForm<V = F2Vec> {
+    /// The values at the standard basis.
+    diagonal: V,
+    /// The matrix of the bilinear form Q(x + y) − Q(x) − Q(y).
+    polar: Vec<V>,
+}
+
+impl<V: Vector> QuadraticForm<V> {
     /// The product of two linear forms.
-    pub fn product(b: &F2Vec, c: &F2Vec) -> Self {
+    pub fn product(b: &V, c: &V) -> Self {
         let row = |i: usize| {
-            let mut row = F2Vec::zero(b.length());
-            row.add_multiple(b.get(i), c);
+            let mut row = c.times(b.get(i));
             row.add_multiple(c.get(i), b);
             row
         };
-        let diagonal = F2Vec::from_entries((0..b.length()).map(|i| b.get(i) & c.get(i)));
+        let diagonal = V::from_entries((0..b.length()).map(|i| b.get(i) * c.get(i)));
         QuadraticForm { diagonal, polar: (0..b.length()).map(row).collect() }
+    }
+
+    fn entrywise(&self, other: &Self, combine: impl Fn(&V, &V) -> V) -> Self {
+        let polar = self.polar.iter().zip(&other.polar).map(|(x, y)| combine(x, y)).collect();
+        QuadraticForm { diagonal: combine(&self.diagonal, &other.diagonal), polar }
     }
 
     /// `self + other`.
     #[must_use]
     pub fn plus(&self, other: &Self) -> Self {
-        let polar = self.polar.iter().zip(&other.polar).map(|(x, y)| x.plus(y)).collect();
-        QuadraticForm { diagonal: self.diagonal.plus(&other.diagonal), polar }
+        self.entrywise(other, V::plus)
+    }
+
+    /// `self − other`.
+    #[must_use]
+    pub fn minus(&self, other: &Self) -> Self {
+        self.entrywise(other, V::minus)
     }
 
     /// The value at a point.
-    pub fn value(&self, point: &F2Vec) -> u8 {
-        let above = |i: usize| {
-            point.support().take_while(move |&j| j < i).map(move |j| self.polar[i].get(j))
-        };
-        point.support().flat_map(above).fold(self.diagonal.dot(point), |sum, term| sum ^ term)
+    pub fn value(&self, point: &V) -> u8 {
+        let mut sum: usize = 0;
+        for i in point.support() {
+            let below = point.support().take_while(|&j| j < i);
+            let row: usize = below.map(|j| usize::from(self.polar[i].get(j) * point.get(j))).sum();
+            sum += row * usize::from(point.get(i)) + usize::from(self.diagonal.get(i));
+        }
+        (sum % usize::from(V::P)) as u8
     }
 
-    /// The linear form that is the same function, if there is one.
-    pub fn as_linear(&self) -> Option<&F2Vec> {
-        self.polar.iter().all(F2Vec::is_zero).then_some(&self.diagonal)
+    /// The linear form that is the same function, if there is one. Over F3 that can only be 0.
+    pub fn as_linear(&self) -> Option<&V> {
+        self.polar.iter().all(V::is_zero).then_some(&self.diagonal)
     }
 
     /// Whether this is the zero form.
     pub fn is_zero(&self) -> bool {
-        self.as_linear().is_some_and(F2Vec::is_zero)
+        self.as_linear().is_some_and(V::is_zero)
     }
 
-    /// `[b, c]` such that the form is bc plus a linear form, if b and c can be independent.
-    /// Their span is unique.
-    pub fn plane(&self) -> Option<[F2Vec; 2]> {
-        let b = self.polar.iter().find(|row| !row.is_zero())?;
-        let c = &self.polar[b.next_nonzero(0)?];
-        (Self::product(b, c).polar == self.polar).then(|| [b.clone(), c.clone()])
+    /// A basis of the linear forms that vanish on the radical of the bilinear form.
+    pub fn variables(&self) -> Vec<V> {
+        let Some(first) = self.polar.iter().find(|row| !row.is_zero()) else { return Vec::new() };
+        let partner = first.support().take(1).map(|i| &self.polar[i]);
+        let mut span: Echelon<V> = Echelon::new(self.polar.len());
+        let rows = [first].into_iter().chain(partner).chain(&self.polar);
+        rows.filter(|&row| span.insert(row.clone())).cloned().collect()
     }
 
-    /// The linear factors of a non-zero form, which are unique up to order, if it has any.
-    pub fn factor(&self) -> Option<[F2Vec; 2]> {
-        if let Some(b) = self.as_linear() {
-            return (!b.is_zero()).then(|| [b.clone(), b.clone()]);
-        }
-        let [b, c] = self.plane()?;
-        let sum = b.plus(&c);
-        [[b.clone(), c.clone()], [b, sum.clone()], [c, sum]]
-            .into_iter()
-            .find(|[x, y]| Self::product(x, y) == *self)
+    /// The two [`variables`](Self::variables), if there are just two. Over F2 the form is then their
+    /// product plus a linear form.
+    pub fn plane(&self) -> Option<[V; 2]> {
+        self.variables().try_into().ok()
+    }
+
+    /// Linear factors of a non-zero form, if it has any. They are unique up to order and sign.
+    pub fn factor(&self) -> Option<[V; 2]> {
+        let candidates: Vec<V> = match &self.variables()[..] {
+            [] => vec![self.diagonal.clone()],
+            [b] => vec![b.clone()],
+            [b, c] => vec![b.clone(), c.clone(), b.plus(c), b.minus(c)],
+            _ => Vec::new(),
+        };
+        candidates.into_iter().filter(|b| !b.is_zero()).find_map(|b| {
+            let (c, rest) = self.divide(&b);
+            rest.is_zero().then_some([b, c])
+        })
     }
 
     /// `(a, rest)` such that the form is a·e + rest, where rest lacks the first variable of e.
     ///
     /// So rest stands for the restriction to the kernel of e, and is 0 exactly for the multiples
     /// of e. If e = 0 then a = 0.
-    pub fn divide(&self, e: &F2Vec) -> (F2Vec, QuadraticForm) {
+    pub fn divide(&self, e: &V) -> (V, Self) {
         let Some(i) = e.next_nonzero(0) else { return (e.clone(), self.clone()) };
-        let mut a = self.polar[i].clone();
-        a.add_multiple(self.diagonal.get(i), e);
-        let rest = self.plus(&Self::product(&a, e));
+        // Each unit of F2 and F3 is its own inverse.
+        let a = self.polar[i].times(e.get(i)).minus(&e.times(self.diagonal.get(i)));
+        let rest = self.minus(&Self::product(&a, e));
         (a, rest)
     }
 }
 
 /// Recovers quadratic forms from their values at r(r + 1)/2 fixed points.
 #[derive(Clone, Debug)]
-pub struct Interpolation {
+pub struct Interpolation<V = F2Vec> {
     r: usize,
     /// For each point, the coefficients of the form that is 1 there and 0 at the others.
-    dual: Vec<F2Vec>,
+    dual: Vec<V>,
 }
 
-impl Interpolation {
-    /// `None` unless the points of F2^r are quadratically independent and r(r + 1)/2 in number.
-    pub fn new<'a>(r: usize, points: impl IntoIterator<Item = &'a F2Vec>) -> Option<Self> {
-        let rows: Vec<F2Vec> = points.into_iter().map(|point| monomials(point, 2)).collect();
-        let dual = dual_basis(F2Vec::standard_basis(monomial_count(r, 2)), &rows)?;
+impl<V: Vector> Interpolation<V> {
+    /// `None` unless the points, of length r, are quadratically independent and r(r + 1)/2 in number.
+    pub fn new<'a>(r: usize, points: impl IntoIterator<Item = &'a V>) -> Option<Self>
+    where
+        V: 'a,
+    {
+        let rows: Vec<V> = points.into_iter().map(quadratic_monomials).collect();
+        let dual = dual_basis(V::standard_basis(monomial_count(r, 2)), &rows)?;
         Some(Interpolation { r, dual })
     }
 
     /// The form with these values at the points.
-    pub fn form(&self, values: &F2Vec) -> QuadraticForm {
+    pub fn form(&self, values: &V) -> QuadraticForm<V> {
         let (r, coefficients) = (self.r, values.combine(&self.dual, self.dual.len()));
         let entry = |i: usize, j: usize| match (i.max(j), i.min(j)) {
             (high, low) if high > low => coefficients.get(r + high * (high - 1) / 2 + low),
-            _ => 0,
+            _ => 2 * coefficients.get(i),
         };
         QuadraticForm {
-            diagonal: F2Vec::from_entries((0..r).map(|i| coefficients.get(i))),
-            polar: (0..r).map(|i| F2Vec::from_entries((0..r).map(|j| entry(i, j)))).collect(),
+            diagonal: V::from_entries((0..r).map(|i| coefficients.get(i))),
+            polar: (0..r).map(|i| V::from_entries((0..r).map(|j| entry(i, j)))).collect(),
         }
     }
 }

@@ -1,5 +1,5 @@
-//! Bit-packed linear algebra over F2 and F3, quadratic forms over F2, and presentations of
-//! modules over Z/2^n.
+//! Bit-packed linear algebra over F2 and F3, quadratic forms over both, and presentations of
+//! modules over Z/p^n.
 //!
 //! ```
 //! use bbgalois_linalg::{F2Vec, QuadraticForm, Vector};
@@ -19,6 +19,6 @@ mod vector;
 pub use echelon::{Echelon, dual_basis, kernel};
 pub use f2::F2Vec;
 pub use f3::F3Vec;
-pub use form::{Interpolation, QuadraticForm, monomial_count, monomials};
+pub use form::{Interpolation, QuadraticForm, monomial_count, monomials, quadratic_monomials};
 pub use presentation::Presentation;
 pub use vector::Vector;

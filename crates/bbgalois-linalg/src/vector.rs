@@ -73,6 +73,22 @@ pub trait Vector: sealed::Sealed + Clone + Debug + Eq + Send + Sync {
         sum
     }
 
+    /// `self − other`.
+    #[must_use]
+    fn minus(&self, other: &Self) -> Self {
+        let mut difference = self.clone();
+        difference.add_multiple(Self::P - 1, other);
+        difference
+    }
+
+    /// `c · self`.
+    #[must_use]
+    fn times(&self, c: u8) -> Self {
+        let mut multiple = Self::zero(self.length());
+        multiple.add_multiple(c, self);
+        multiple
+    }
+
     /// The combination of the `rows`, each of this `length`, with the entries as coefficients.
     #[must_use]
     fn combine(&self, rows: &[Self], length: usize) -> Self {

@@ -1,22 +1,23 @@
-//! Characters of G_K unramified outside S, with values in (Z/2^n)^×.
+//! Characters of G_K unramified outside S, with values in the units of O/λ^n that are 1 modulo λ.
 
 use bbgalois_arith::{Vector, matrix};
-use bbgalois_linalg::Presentation;
+use bbgalois_linalg::{F2Vec, Presentation, Vector as _};
 use bbgalois_nf::engine::UnitLog;
-use bbgalois_nf::{Control, Error, Int, Prime};
+use bbgalois_nf::{Adic, Control, Error, Int, Lambda, LocalRing, Prime};
 
-use crate::discriminants::check_outside;
+use crate::group::check_outside;
 use crate::search::{Above, Absolute, Base, Relation, Sampler, Setting};
-use crate::{Discriminants, limits};
+use crate::{Assumption, Discriminants, limits};
 
 /// The search for a prime's class is restarted this many times.
 const ATTEMPTS: u64 = 50;
 
-/// The characters of G_K that are unramified outside S and take values in (Z/2^n)^×.
+/// The characters of G_K that are unramified outside S and take values in (Z/2^n)^×, or more
+/// generally in the units of O/λ^n that are 1 modulo λ. These form an ℓ-group.
 ///
 /// By class field theory they are the characters of a finite group G: the free module on the primes
 /// of a generating set B outside S, plus K_𝔭^× for 𝔭 in S and the signs at the real places, modulo
-/// the B-units and the exponent of (Z/2^n)^×. It rests on what the [`Discriminants`] rest on.
+/// the B-units and the exponent of the values. It rests on what the [`Discriminants`] rest on.
 ///
 /// ```
 /// use bbgalois_nf::{Control, Int, NumberField};
@@ -33,68 +34,83 @@ const ATTEMPTS: u64 = 50;
 /// ```
 pub struct CharacterGroup<'a> {
     discriminants: &'a Discriminants,
+    ell: u32,
     bits: u32,
+    /// G is killed by ℓ to this power.
+    exponent: u32,
+    conditional: bool,
     base: Base<'a>,
     units: Vec<UnitLog>,
     presentation: Presentation,
 }
 
-/// One character of a [`CharacterGroup`].
+/// One character of a [`CharacterGroup`], with integer values.
 pub struct Character<'a> {
     group: &'a CharacterGroup<'a>,
-    modulus: Int,
+    ring: LocalRing,
     /// The values on the generators of the cyclic summands.
-    values: Vec<Int>,
-}
-
-/// log2 of the exponent of (Z/2^n)^×.
-fn exponent_bits(bits: u32) -> u32 {
-    bits.max(3) - 2
+    values: Vec<Adic>,
 }
 
 impl<'a> CharacterGroup<'a> {
     /// The characters with values modulo 2^`bits`.
+    ///
+    /// # Errors
+    ///
+    /// If `bits` is above [`limits::CHARACTER_BITS`], or the time runs out.
     pub fn new(
         discriminants: &'a Discriminants,
         bits: u32,
         control: &Control,
     ) -> Result<Self, Error> {
+        Self::at(discriminants, &Lambda::rational(2)?, bits, control)
+    }
+
+    /// The characters with values modulo λ^`bits` that are trivial modulo λ.
+    #[doc(hidden)]
+    pub fn at(
+        discriminants: &'a Discriminants,
+        lambda: &Lambda,
+        bits: u32,
+        control: &Control,
+    ) -> Result<Self, Error> {
         if bits > limits::CHARACTER_BITS {
-            return Err(Error::Limit(format!(
-                "characters modulo 2^{bits} are beyond 2^{}",
-                limits::CHARACTER_BITS
-            )));
+            let (name, limit) = (lambda.name(), limits::CHARACTER_BITS);
+            return Err(Error::Limit(format!("characters modulo {name}^{bits} are beyond {name}^{limit}")));
         }
-        let (exponent, field) = (exponent_bits(bits), discriminants.field());
-        let primes = discriminants.factored.primes[..discriminants.base_size].iter();
+        let (ell, exponent) = (lambda.ell(), LocalRing::unit_exponent(lambda, bits));
+        // A basis of the B-units modulo ℓ-th powers generates them modulo every power of ℓ.
+        let (primes, b_units, conditional): (&[Prime], &[Relation], bool) = if ell == 2 {
+            let factored = &discriminants.factored;
+            (&factored.primes[..discriminants.base_size], &factored.factors, false)
+        } else {
+            let units = discriminants.cubic_units(control)?;
+            (&units.selmer.primes, &units.selmer.factors, units.conditional)
+        };
+        let log = |prime: &Prime| UnitLog::at(prime.local(), ell, exponent);
         let mut group = CharacterGroup {
             discriminants,
+            ell,
             bits,
-            base: Base::new(&Absolute { field, roots_of_unity: true }, primes),
-            units: discriminants
-                .s()
-                .iter()
-                .map(|prime| UnitLog::new(prime.local(), exponent))
-                .collect(),
+            exponent,
+            conditional,
+            base: Base::new(&Absolute { field: discriminants.field(), roots_of_unity: true }, primes.iter()),
+            units: discriminants.s().iter().map(log).collect(),
             presentation: Presentation::new(0, 0, &[] as &[Vector]),
         };
-        let (width, mut offset) = (group.width(), group.base.entries.len());
         let mut relations: Vec<Vector> = Vec::new();
-        for factor in &discriminants.factored.factors {
+        for unit in b_units {
             control.check()?;
-            relations.push(group.image(factor));
+            relations.push(group.image(unit));
         }
-        for log in &group.units {
-            for relation in &log.relations {
-                let mut row = matrix::zero(width);
-                row[offset..offset + log.width].clone_from_slice(relation);
-                relations.push(row);
-            }
-            offset += log.width;
-        }
-        relations.extend((offset..width).map(|sign| matrix::axis(width, sign, Int::from(2))));
-        group.presentation = Presentation::new(exponent, width, &relations);
-        match group.invariants().len() == discriminants.rank() {
+        relations.extend(group.local_relations());
+        group.presentation = Presentation::at(ell, exponent, group.width(), &relations);
+        let square = discriminants.discriminant(F2Vec::zero(discriminants.rank()))?;
+        let kummer_rank: usize = match ell {
+            2 => discriminants.rank(),
+            _ => discriminants.cubic_space(&square, control)?.dimension(),
+        };
+        match group.invariants().len() == kummer_rank {
             true => Ok(group),
             false => {
                 Err(Error::Internal("class field theory and Kummer theory disagree on the rank"))
@@ -105,6 +121,22 @@ impl<'a> CharacterGroup<'a> {
     fn width(&self) -> usize {
         let units: usize = self.units.iter().map(|log| log.width).sum();
         self.base.entries.len() + units + self.discriminants.field().signature().0
+    }
+
+    /// The relations among the local units at each prime of S, and that each sign has the order 2.
+    fn local_relations(&self) -> Vec<Vector> {
+        let (width, mut offset) = (self.width(), self.base.entries.len());
+        let mut relations: Vec<Vector> = Vec::new();
+        for log in &self.units {
+            for relation in &log.relations {
+                let mut row = matrix::zero(width);
+                row[offset..offset + log.width].clone_from_slice(relation);
+                relations.push(row);
+            }
+            offset += log.width;
+        }
+        relations.extend((offset..width).map(|sign| matrix::axis(width, sign, Int::from(2))));
+        relations
     }
 
     /// The components at B and at infinity of a principal idele.
@@ -129,7 +161,17 @@ impl<'a> CharacterGroup<'a> {
         self.presentation.invariants()
     }
 
+    /// What G rests on, besides what the [`Discriminants`] rest on.
+    #[doc(hidden)]
+    pub fn assumes(&self) -> &'static [Assumption] {
+        if self.conditional { &[Assumption::Grh] } else { &[] }
+    }
+
     /// The Frobenius of a prime outside S, in those summands.
+    ///
+    /// # Errors
+    ///
+    /// If the prime is in S or of another field, or the search for its class meets a limit.
     pub fn frobenius(&self, prime: &Prime, control: &Control) -> Result<Vec<Int>, Error> {
         let field = self.discriminants.field();
         check_outside(field, self.discriminants.s(), prime)?;
@@ -155,6 +197,10 @@ impl<'a> CharacterGroup<'a> {
 
     /// The character modulo 2^`bits` with these values on a linearly independent set of r primes,
     /// or `None` if there is none. There is at most one, as their Frobenius elements generate G.
+    ///
+    /// # Errors
+    ///
+    /// If the primes are no such set, or `bits` is above [`bits`](Self::bits).
     pub fn character(
         &self,
         bits: u32,
@@ -170,60 +216,78 @@ impl<'a> CharacterGroup<'a> {
     }
 
     /// As [`character`](Self::character), with the primes given by their [`frobenius`](Self::frobenius).
+    ///
+    /// # Errors
+    ///
+    /// As for [`character`](Self::character).
     pub fn character_on(
         &self,
         bits: u32,
         elements: &[Vec<Int>],
         values: &[Int],
     ) -> Result<Option<Character<'_>>, Error> {
-        if bits > self.bits {
-            return Err(Error::Invalid(format!(
-                "a group of characters modulo 2^{} has none modulo 2^{bits}",
+        self.check_precision(bits)?;
+        let ring = LocalRing::new(&Lambda::rational(self.ell)?, bits);
+        let values: Vec<Adic> = values.iter().map(|value| ring.integer(value)).collect();
+        let on_summands = self.on_summands(&ring, bits, elements, &values)?;
+        Ok(on_summands.map(|values| Character { group: self, ring, values }))
+    }
+
+    fn check_precision(&self, bits: u32) -> Result<(), Error> {
+        match bits <= self.bits {
+            true => Ok(()),
+            false => Err(Error::Invalid(format!(
+                "a group of characters to the precision {} has none to the precision {bits}",
                 self.bits
-            )));
+            ))),
         }
-        let (r, modulus) = (self.discriminants.rank(), Int::ONE << bits);
+    }
+
+    /// The values on the generators of the summands, of the character modulo λ^`bits` that has these
+    /// `values` at a minimal set of generators of G; `None` if there is no such character.
+    #[doc(hidden)]
+    pub fn on_summands(
+        &self,
+        ring: &LocalRing,
+        bits: u32,
+        elements: &[Vec<Int>],
+        values: &[Adic],
+    ) -> Result<Option<Vec<Adic>>, Error> {
+        self.check_precision(bits)?;
+        let (invariants, ell) = (self.invariants(), Int::from(self.ell));
+        let r = invariants.len();
         let rows: Vec<Vector> = elements.iter().map(|row| row.iter().cloned().collect()).collect();
         let square = rows.len() == r && values.len() == r && rows.iter().all(|row| row.len() == r);
         let inverse = match r {
             _ if !square => None,
             0 => Some(Vec::new()),
-            _ => matrix::solve_mod(
-                &rows,
-                &matrix::identity(r),
-                &(Int::ONE << exponent_bits(self.bits)),
-            ),
+            _ => matrix::solve_mod(&rows, &matrix::identity(r), &ell.pow(self.exponent)),
         };
         let inverse = inverse.ok_or_else(|| {
             Error::Invalid(format!(
                 "a character is given by its values at {r} linearly independent primes"
             ))
         })?;
-        let on_generators: Vec<Int> =
-            inverse.iter().map(|row| power_product(values, row, &modulus)).collect();
-        let has_order = |(value, d): (&Int, u32)| {
-            value.pow_mod(&(Int::ONE << d), &modulus) == Int::ONE.modulo(&modulus)
-        };
-        let exists = values.iter().all(Int::is_odd)
-            && on_generators.iter().zip(self.invariants()).all(has_order);
-        Ok(exists.then_some(Character { group: self, modulus, values: on_generators }))
+        let images: Vec<Adic> = inverse.iter().map(|row| ring.power_product(values, row)).collect();
+        let is_one = |x: &Adic, n: u32| ring.congruent(x, &ring.one(), n);
+        let has_order = |(x, d): (&Adic, u32)| is_one(&ring.pow(x, &ell.pow(d)), bits);
+        let exists = values.iter().all(|x| is_one(x, 1)) && images.iter().zip(invariants).all(has_order);
+        Ok(exists.then_some(images))
     }
 }
 
 impl Character<'_> {
     /// The value, in `0..2^n`, at the Frobenius of a prime outside S.
+    ///
+    /// # Errors
+    ///
+    /// As for [`CharacterGroup::frobenius`].
     pub fn value(&self, prime: &Prime, control: &Control) -> Result<Int, Error> {
         Ok(self.value_on(&self.group.frobenius(prime, control)?))
     }
 
     /// The value at an element from [`CharacterGroup::frobenius`].
     pub fn value_on(&self, element: &[Int]) -> Int {
-        power_product(&self.values, element, &self.modulus)
+        self.ring.power_product(&self.values, element).coordinates()[0].clone()
     }
-}
-
-fn power_product(bases: &[Int], exponents: &[Int], modulus: &Int) -> Int {
-    let powers =
-        bases.iter().zip(exponents).map(|(base, exponent)| base.pow_mod(exponent, modulus));
-    powers.fold(Int::ONE.modulo(modulus), |product, power| product.mul_mod(&power, modulus))
 }

@@ -1,96 +1,37 @@
 //! The walk through the tree of stable lattices. `docs/walk.md` proves it correct.
 //!
-//! It knows nothing of number fields: the group is given by some elements, their images in its
-//! largest elementary abelian 2-quotient, and a way to lift characters.
+//! It knows nothing of number fields. The group is given by some elements, their symbols under the
+//! characters of order ℓ, and a way to lift characters. The vectors `V` have the residue field F_ℓ.
 
-mod lifting;
+mod points;
 mod shapes;
 #[cfg(test)]
 mod tests;
 
-use bbgalois_linalg::{F2Vec, Interpolation, QuadraticForm, Vector, monomial_count};
-use bbgalois_nf::Int;
+use bbgalois_linalg::{QuadraticForm, Vector};
 
-use crate::{Extent, Frobenius};
-pub(crate) use lifting::GaloisLifts;
+use crate::Extent;
+pub(crate) use points::{Halt, Lifts, Point, Points};
 
-/// A group element. The first r(r + 1)/2 are quadratically independent, and the rest are checks.
-pub(crate) struct Point {
-    pub symbols: F2Vec,
-    pub value: Frobenius,
-}
-
-/// Lifting characters of the group.
-pub(crate) trait Lifts {
-    type Error;
-    /// The values at the points of a character mod 2^(`bits` + 1) that reduces to `psi`, if there is one.
-    fn lift(&mut self, psi: &[Int], bits: u32) -> Result<Option<Vec<Int>>, Self::Error>;
-}
-
-/// Why the walk cannot go on.
-#[derive(Debug)]
-pub(crate) enum Halt<E> {
-    /// The data are those of no representation: at this point, or else on the independent ones.
-    Contradiction(Option<usize>, String),
-    Lifts(E),
-}
-
-/// ρ = 1 + 2^k·[[a, b], [c, d]] mod 2^(k+1), as `[a, b, c, d]`.
-pub(crate) type Entries = [F2Vec; 4];
+/// ρ = 1 + π^k·[[a, b], [c, d]] mod π^(k+1), as `[a, b, c, d]`.
+pub(crate) type Entries<V> = [V; 4];
 
 /// What the walk found.
 #[derive(Debug)]
-pub(crate) struct Outcome {
+pub(crate) struct Outcome<V> {
     pub depth: u32,
     pub stem: u32,
     pub extent: Extent,
-    /// For each branch, its vertex on the stem and the discriminant of its leaves.
-    pub branches: Vec<(u32, F2Vec)>,
-    /// ρ is trivial modulo 2 to this power on some lattice.
+    /// For each branch, its vertex on the stem and the character of its leaves.
+    pub branches: Vec<(u32, V)>,
+    /// ρ is trivial modulo π to this power on some lattice.
     pub trivial_level: u32,
     /// Whether it is known not to be trivial to the next power on any.
     pub level_is_largest: bool,
-    pub entries: Option<Entries>,
+    pub entries: Option<Entries<V>>,
 }
 
-struct Walk<'a, L> {
-    points: &'a [Point],
-    independent: usize,
-    interpolation: Interpolation,
-    lifts: &'a mut L,
-    max_width: u32,
-    /// The values of ψ, which is a character modulo 2^bits.
-    psi: Vec<Int>,
-    bits: u32,
-    outcome: Outcome,
-}
-
-/// Walks as far as `max_width`, which is at least 2, for a residually reducible representation.
-/// `None` if the first points are not quadratically independent in F2^`r`.
-pub(crate) fn walk<L: Lifts>(
-    r: usize,
-    points: &[Point],
-    lifts: &mut L,
-    max_width: u32,
-) -> Option<Result<Outcome, Halt<L::Error>>> {
-    let independent = monomial_count(r, 2);
-    let interpolation =
-        Interpolation::new(r, points.get(..independent)?.iter().map(|point| &point.symbols))?;
-    let psi = vec![Int::ONE; points.len()];
-    let mut walk = Walk {
-        points,
-        independent,
-        interpolation,
-        lifts,
-        max_width,
-        psi,
-        bits: 1,
-        outcome: Outcome::edge(Extent::Exact),
-    };
-    Some(walk.run().map(|extent| Outcome { extent, ..walk.outcome }))
-}
-
-impl Outcome {
+impl<V> Outcome<V> {
     /// One edge, which every residually reducible representation has.
     pub fn edge(extent: Extent) -> Self {
         Outcome {
@@ -109,67 +50,104 @@ impl Outcome {
     }
 }
 
-impl<L: Lifts> Walk<'_, L> {
+/// Walks as far as `max_width`, which is at least 2 unless the graph is a path. The ring must have
+/// more digits than that.
+pub(crate) fn walk<V: Vector, L: Lifts>(
+    points: Points<V, L>,
+    max_width: u32,
+) -> Result<Outcome<V>, Halt<L::Error>> {
+    let mut walk = Walk { points, max_width, outcome: Outcome::edge(Extent::Exact) };
+    walk.run().map(|extent| Outcome { extent, ..walk.outcome })
+}
+
+struct Walk<'a, V, L> {
+    points: Points<'a, V, L>,
+    max_width: u32,
+    outcome: Outcome<V>,
+}
+
+/// How the walk ended, or `None` if it goes on.
+type Ending<L> = Result<Option<Extent>, Halt<<L as Lifts>::Error>>;
+
+impl<V: Vector, L: Lifts> Walk<'_, V, L> {
     fn run(&mut self) -> Result<Extent, Halt<L::Error>> {
-        if let Some(short) = self.lacks_precision() {
-            return Ok(short);
-        }
-        let start = self.test_form()?;
-        if !start.is_zero() {
-            let [b, c] = start.factor().ok_or_else(|| self.misshapen())?;
-            (self.outcome.branches, self.outcome.level_is_largest) = (vec![(0, b), (1, c)], true);
-            return Ok(Extent::Exact);
-        }
-        let mut k = 1;
+        let mut ending: Option<Extent> = self.follow_path()?;
         loop {
-            (self.outcome.depth, self.outcome.stem) = (k, 0);
-            // While ψ is 1, the walk is also the paper's section 6.
-            let trivial = !self.outcome.level_is_largest;
-            self.outcome.trivial_level += u32::from(trivial);
-            if let Some(extent) = self.grow(k, trivial)? {
-                return Ok(extent);
+            match ending {
+                Some(extent) => return Ok(extent),
+                None => ending = self.deepen()?,
             }
-            k += 1;
         }
     }
 
-    /// From a lattice on which ρ ≡ ψ mod 2^k, grows the stem. `None` if the depth grows instead.
-    fn grow(&mut self, k: u32, trivial: bool) -> Result<Option<Extent>, Halt<L::Error>> {
+    /// At depth 0: from one edge to the whole path, or on to a lattice where ρ is scalar mod π.
+    fn follow_path(&mut self) -> Ending<L> {
+        self.outcome.level_is_largest = self.points.is_path();
+        loop {
+            if let Some(short) = self.lacks_precision() {
+                return Ok(Some(short));
+            }
+            let (j, form) = (self.outcome.stem, self.test_form()?);
+            if !form.is_zero() {
+                let [b, c] = form.factor().ok_or_else(|| self.misshapen())?;
+                (self.outcome.branches, self.outcome.level_is_largest) = (vec![(0, b), (j, c)], true);
+                return Ok(Some(Extent::Exact));
+            }
+            if !self.points.is_path() {
+                return Ok(None);
+            }
+            if self.is_at_limit() {
+                return Ok(Some(Extent::WidthLimit));
+            }
+            self.outcome.stem += 1;
+            if !self.points.follow_eigenvalue(j + 1)? {
+ return Err(self.misshapen());
+}
+        }
+    }
+
+    /// From a lattice on which ρ ≡ ψ mod π^k, for the next k: ends there, or grows the stem.
+    fn deepen(&mut self) -> Ending<L> {
+        let k = self.outcome.depth + 1;
+        (self.outcome.depth, self.outcome.stem) = (k, 0);
+        // While ψ is 1, the walk is also the paper's section 6.
+        let trivial = !self.outcome.level_is_largest;
+        self.outcome.trivial_level += u32::from(trivial);
         if let Some(short) = self.lacks_precision() {
             return Ok(Some(short));
         }
-        self.lift_to(k + 1)?;
-        let e = self.form(k, |point, psi| &point.value.trace - psi * 2)?;
-        let (e, q) = (e.as_linear().ok_or_else(|| self.misshapen())?.clone(), self.test_form()?);
-        let Some(first) = shapes::eigencharacter(&q, &e) else {
-            let [a, b, c, d] =
-                shapes::irreducible_entries(&q, &e).ok_or_else(|| self.misshapen())?;
-            self.outcome.branches = vec![(0, b.clone()), (0, c.clone()), (0, b.plus(&c).plus(&e))];
-            self.settle(trivial, [a, b, c, d]);
-            return Ok(Some(Extent::Exact));
-        };
-        self.outcome.level_is_largest |= !first.is_zero() || !e.is_zero();
-        let zero = F2Vec::zero(e.length());
-        let entries = |b: &F2Vec| [first.clone(), b.clone(), zero.clone(), first.plus(&e)];
+        self.lift(k + 1)?;
+        let (t, q) = (self.points.trace_character(k)?, self.test_form()?);
+        if let Some(a) = shapes::eigencharacter(&q, &t) {
+            self.outcome.level_is_largest |= !a.is_zero() || !t.is_zero();
+            return self.grow_stem(&a, &t.minus(&a), trivial);
+        }
+        let entries = shapes::irreducible_entries(&q, &t).ok_or_else(|| self.misshapen())?;
+        self.outcome.branches = shapes::obstructions(&entries).map(|x| (0, x)).collect();
+        self.settle(trivial, entries);
+        Ok(Some(Extent::Exact))
+    }
+
+    /// From a lattice on which M is triangular with the diagonal (`first`, `second`).
+    fn grow_stem(&mut self, first: &V, second: &V, trivial: bool) -> Ending<L> {
+        let (k, e, zero) = (self.outcome.depth, second.minus(first), V::zero(first.length()));
+        let entries = |b: &V| [first.clone(), b.clone(), zero.clone(), second.clone()];
         let mut a = first.clone();
         for j in 1.. {
-            if self.outcome.width() >= self.max_width {
+            if self.is_at_limit() {
                 return Ok(Some(Extent::WidthLimit));
             }
-            self.twist(&a, k + j - 1);
+            self.points.twist(&a, k + j - 1);
             self.outcome.stem = j;
             if let Some(short) = self.lacks_precision() {
                 return Ok(Some(short));
             }
-            self.lift_to(k + j + 1)?;
+            self.lift(k + j + 1)?;
             let (quotient, rest) = self.test_form()?.divide(&e);
             if !rest.is_zero() {
                 let [b, c] = rest.factor().ok_or_else(|| self.misshapen())?;
                 self.settle(trivial && j == 1, entries(&b));
-                let ends = |vertex: u32, x: F2Vec| [(vertex, x.plus(&e)), (vertex, x)];
-                let middle = (1..j).map(|vertex| (vertex, e.clone()));
-                self.outcome.branches =
-                    ends(0, b).into_iter().chain(middle).chain(ends(j, c)).collect();
+                self.outcome.branches = shapes::along_stem(&b, &e, &c, j);
                 return Ok(Some(Extent::Exact));
             }
             self.settle(trivial && j == 1 && self.outcome.level_is_largest, entries(&zero));
@@ -178,75 +156,35 @@ impl<L: Lifts> Walk<'_, L> {
             }
             a = quotient;
         }
-        Ok((self.outcome.width() >= self.max_width).then_some(Extent::WidthLimit))
+        Ok(self.is_at_limit().then_some(Extent::WidthLimit))
     }
 
-    /// Records ρ modulo the first power of 2 at which it is not trivial, if that is now.
-    fn settle(&mut self, now: bool, entries: Entries) {
+    /// Records ρ modulo the first power of π at which it is not trivial, if that is now.
+    fn settle(&mut self, now: bool, entries: Entries<V>) {
         if now {
             (self.outcome.entries, self.outcome.level_is_largest) = (Some(entries), true);
         }
     }
 
-    /// The next test reads the binary digit of F(ψ) whose position is the width so far.
+    fn is_at_limit(&self) -> bool {
+        self.outcome.width() >= self.max_width
+    }
+
+    /// The next test reads the digit of F(ψ) whose position is the width so far.
     fn lacks_precision(&self) -> Option<Extent> {
         let needed = self.outcome.width() + 1;
-        let short = |point: &Point| point.value.precision().is_some_and(|bits| bits < needed);
-        self.points[..self.independent].iter().any(short).then_some(Extent::Precision(needed))
+        (!self.points.are_known_to(needed)).then_some(Extent::Precision(needed))
     }
 
-    fn test_form(&self) -> Result<QuadraticForm, Halt<L::Error>> {
-        self.form(self.outcome.width(), |Point { value, .. }, psi| {
-            (psi - &value.trace) * psi + &value.determinant
-        })
+    fn lift(&mut self, digits: u32) -> Result<(), Halt<L::Error>> {
+        if self.points.lift(digits)? { Ok(()) } else { Err(self.misshapen()) }
     }
 
-    /// The form `quantity`/2^`shift` mod 2, from the independent points, checked at the others.
-    fn form(
-        &self,
-        shift: u32,
-        quantity: impl Fn(&Point, &Int) -> Int,
-    ) -> Result<QuadraticForm, Halt<L::Error>> {
-        let misfit = |i: usize| Halt::Contradiction(Some(i), format!("modulo 2^{}", shift + 1));
-        let digit = |i: usize| match quantity(&self.points[i], &self.psi[i]).trailing_zeros() {
-            Some(zeros) if zeros < shift.into() => Err(misfit(i)),
-            zeros => Ok(u8::from(zeros == Some(shift.into()))),
-        };
-        let digits: Vec<u8> = (0..self.independent).map(digit).collect::<Result<_, _>>()?;
-        let form = self.interpolation.form(&F2Vec::from_entries(digits));
-        for (i, point) in self.points.iter().enumerate().skip(self.independent) {
-            if point.value.precision().is_none_or(|bits| bits > shift)
-                && digit(i)? != form.value(&point.symbols)
-            {
-                return Err(misfit(i));
-            }
-        }
-        Ok(form)
+    fn test_form(&self) -> Result<QuadraticForm<V>, Halt<L::Error>> {
+        self.points.test_form(self.outcome.width())
     }
 
     fn misshapen(&self) -> Halt<L::Error> {
-        Halt::Contradiction(None, format!("modulo 2^{}", self.outcome.width() + 1))
-    }
-
-    /// Multiplies ψ, a character mod 2^(`shift` + 1), by 1 + 2^`shift`·a.
-    fn twist(&mut self, a: &F2Vec, shift: u32) {
-        let modulus = Int::ONE << (shift + 1);
-        for (psi, point) in self.psi.iter_mut().zip(self.points) {
-            *psi = (&*psi + (Int::from(a.dot(&point.symbols)) << shift)).centered(&modulus);
-        }
-        self.bits = shift + 1;
-    }
-
-    fn lift_to(&mut self, bits: u32) -> Result<(), Halt<L::Error>> {
-        // A character with the values ±1 is its own lift. That covers every lift to mod 8.
-        if self.bits < bits && !self.psi.iter().all(|psi| psi.abs().is_one()) {
-            self.psi = self
-                .lifts
-                .lift(&self.psi, self.bits)
-                .map_err(Halt::Lifts)?
-                .ok_or_else(|| self.misshapen())?;
-        }
-        self.bits = bits;
-        Ok(())
+        Halt::Contradiction { point: None, digits: self.outcome.width() + 1 }
     }
 }

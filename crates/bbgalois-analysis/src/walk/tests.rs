@@ -2,225 +2,231 @@
 //!
 //! The group is free, so every character lifts, and random words stand for Frobenius elements.
 
+mod explicit;
+
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use bbgalois_arith::Rng;
-use bbgalois_linalg::{Echelon, monomials};
+use bbgalois_linalg::{Echelon, F2Vec, F3Vec, monomial_count, quadratic_monomials};
+use bbgalois_nf::{Adic, Coefficient, LocalRing};
 
 use super::*;
+use crate::Frobenius;
 use crate::graph::explicit_tree;
+use explicit::{Matrix, Order, canonical, line, mul};
 
-type Edges = Vec<(usize, usize)>;
-type Matrix = [Int; 4];
+/// No group here has a wider graph.
+const WIDEST: u32 = 40;
 
-fn mul([a, b, c, d]: &Matrix, [w, x, y, z]: &Matrix) -> Matrix {
-    [a * w + b * y, a * x + b * z, c * w + d * y, c * x + d * z]
+/// r generators that are unipotent mod π. For a path there is one more, diag(1, −1).
+struct Group {
+    generators: Vec<Matrix>,
+    r: usize,
+    is_path: bool,
 }
 
-/// The action on the `which`-th sublattice of index 2, if that is stable. In the new basis,
-/// sublattice 2 leads back, and 0 and 1 lead on.
-fn neighbour(generators: &[Matrix], which: usize) -> Option<Vec<Matrix>> {
-    let basis = [[1, 0, 0, 2], [1, 0, 1, 2], [0, 2, 1, 0]][which].map(Int::from);
-    let adjugate = [basis[3].clone(), -&basis[1], -&basis[2], basis[0].clone()];
-    let determinant = &basis[0] * &basis[3] - &basis[1] * &basis[2];
-    let conjugate = |g: &Matrix| {
-        let scaled = mul(&adjugate, &mul(g, &basis));
-        scaled.iter().all(|x| !x.is_odd()).then(|| scaled.map(|x| x / &determinant))
-    };
-    generators.iter().map(conjugate).collect()
-}
+impl Group {
+    fn random(rng: &mut Rng, order: &Order, r: usize, depths: usize, is_path: bool) -> Self {
+        let (k, j, scalars) = (rng.below(depths + 1) as u32, rng.below(9) as u32, 1 + rng.below(6) as u32);
+        let (k, j) = if is_path { (0, j + 1) } else { (k, if k == 0 { 1 } else { j }) };
+        let mut generator = |_| {
+            let mut random = |shift: u32| order.random(rng) * order.pi.pow(shift);
+            let scalar = random(scalars) + Coefficient::from(1);
+            [&scalar + random(k.max(1)), random(k), random(k + j), &scalar + random(k.max(1))]
+        };
+        let mut generators: Vec<Matrix> = (0..r).map(&mut generator).collect();
+        generators.extend(is_path.then(|| [1, 0, 0, -1].map(Coefficient::from)));
+        Group { generators, r, is_path }
+    }
 
-/// Every stable lattice with its action, and the edges; `None` if there are very many.
-fn enumerate(generators: Vec<Matrix>) -> Option<(Vec<Vec<Matrix>>, Edges)> {
-    let (mut vertices, mut edges, mut next) = (vec![generators], Vec::new(), 0);
-    while next < vertices.len() {
-        for which in 0..if next == 0 { 3 } else { 2 } {
-            if let Some(action) = neighbour(&vertices[next], which) {
-                edges.push((next, vertices.len()));
-                vertices.push(action);
+    /// The symbols of a word under the cocycles that are dual to the first r generators, unless it is odd
+    /// in the last.
+    fn symbols<V: Vector>(&self, word: &[usize]) -> Option<V> {
+        let (mut sum, mut sign) = (V::zero(self.r), 1);
+        for &g in word {
+            match g < self.r {
+                true => sum.add_multiple(sign, &V::unit(self.r, g)),
+                false => sign = V::P - sign,
             }
         }
-        next += 1;
-        if vertices.len() > 1500 {
-            return None;
-        }
+        (sign == 1).then_some(sum)
     }
-    Some((vertices, edges))
+
+    /// The words of a quadratically independent set, the generators of a path, and six more.
+    fn words<V: Vector>(&self, rng: &mut Rng) -> Vec<Vec<usize>> {
+        let (r, size) = (self.r, monomial_count(self.r, 2));
+        let mut random = std::iter::repeat_with(|| -> Vec<usize> {
+            (0..=rng.below(7)).map(|_| rng.below(self.generators.len())).collect()
+        });
+        let mut echelon = Echelon::new(size);
+        let helps = |word: &Vec<usize>| self.symbols::<V>(word).is_some_and(|x| echelon.insert(quadratic_monomials(&x)));
+        let mut words: Vec<Vec<usize>> = (0..r).map(|g| vec![g]).chain(&mut random).filter(helps).take(size).collect();
+        words.extend((0..r).filter(|_| self.is_path).map(|g| vec![g, r]));
+        words.extend(random.take(6));
+        words
+    }
+
+    fn value(&self, word: &[usize]) -> Frobenius<Coefficient> {
+        let one = [1, 0, 0, 1].map(Coefficient::from);
+        let [a, b, c, d] = word.iter().fold(one, |product, &g| mul(&product, &self.generators[g]));
+        Frobenius::algebraic(&a + &d, a * d - b * c)
+    }
 }
 
-/// A name for a labelled tree that is the same exactly for isomorphic ones.
-fn canonical(labels: &[Option<F2Vec>], edges: &[(usize, usize)]) -> String {
-    let mut adjacent = vec![Vec::new(); labels.len()];
-    for &(u, v) in edges {
-        adjacent[u].push(v);
-        adjacent[v].push(u);
-    }
-    fn name(v: usize, parent: usize, adjacent: &[Vec<usize>], labels: &[Option<F2Vec>]) -> String {
-        let mut children: Vec<String> = adjacent[v]
-            .iter()
-            .filter(|&&u| u != parent)
-            .map(|&u| name(u, v, adjacent, labels))
-            .collect();
-        children.sort();
-        format!("({:?}{})", labels[v], children.concat())
-    }
-    let mut centre: BTreeSet<usize> = (0..labels.len()).collect();
-    while centre.len() > 2 {
-        centre = centre
-            .iter()
-            .copied()
-            .filter(|&v| adjacent[v].iter().filter(|u| centre.contains(u)).count() > 1)
-            .collect();
-    }
-    centre.iter().map(|&v| name(v, usize::MAX, &adjacent, labels)).min().unwrap()
+/// A character takes any values at the first r words `among` which it is given.
+struct FreeLifts<'a> {
+    ring: &'a LocalRing,
+    words: &'a [Vec<usize>],
+    r: usize,
+    rng: Rng,
 }
-
-fn level(action: &[Matrix]) -> u32 {
-    let entries = action.iter().flat_map(|[a, b, c, d]| [a - 1, b.clone(), c.clone(), d - 1]);
-    entries.filter_map(|x| x.trailing_zeros()).min().unwrap() as u32
-}
-
-/// What section 6 reports of a lattice: {a, d}, {b, c, a + b + c + d} and their span.
-fn summary([a, b, c, d]: &Entries) -> (Vec<F2Vec>, BTreeSet<F2Vec>) {
-    let mut leaves = vec![b.clone(), c.clone(), a.plus(b).plus(c).plus(d)];
-    leaves.sort();
-    let rows = [a, b, c, d].map(F2Vec::clone);
-    (
-        leaves,
-        (0..16u8)
-            .map(|n| F2Vec::from_entries((0..4).map(|i| n >> i)).combine(&rows, a.length()))
-            .collect(),
-    )
-}
-
-/// Points are words; the first r are the generators.
-struct FreeLifts<'a>(&'a [Vec<usize>], Rng);
 
 impl Lifts for FreeLifts<'_> {
     type Error = ();
 
-    fn lift(&mut self, psi: &[Int], bits: u32) -> Result<Option<Vec<Int>>, ()> {
-        let lifted: Vec<Int> =
-            psi.iter().map(|x| x + (Int::from(self.1.below(2)) << bits)).collect();
+    fn extend(&mut self, psi: &[Adic], among: Range<usize>, digits: u32) -> Result<Option<Vec<Adic>>, ()> {
+        let (ring, noise) = (self.ring, self.ring.pi_power(digits));
+        let given = &psi[among][..self.r];
         let value = |word: &Vec<usize>| {
-            word.iter()
-                .map(|&g| lifted[g].clone())
-                .product::<Int>()
-                .modulo(&(Int::ONE << (bits + 1)))
+            let product = word.iter().filter_map(|&g| given.get(g)).fold(ring.one(), |x, y| ring.mul(&x, y));
+            // The digits beyond those that were asked for must not matter.
+            ring.add_multiple(&product, self.rng.below(9) as i64, &noise)
         };
-        Ok(Some(self.0.iter().map(value).collect()))
+        Ok(Some(self.words.iter().map(value).collect()))
     }
 }
 
-fn random_group(rng: &mut Rng, r: usize) -> Vec<Matrix> {
-    let (k, j) = (rng.below(6) as u32, rng.below(9) as u32);
-    let (j, scalars) = (if k == 0 { 1 } else { j }, 1 + rng.below(6) as u32);
-    let mut random = |shift: u32| Int::from(rng.below(1 << 12)) << shift;
-    let mut generator = |_| {
-        let scalar = random(scalars) + 1;
-        [&scalar + random(k.max(1)), random(k), random(k + j), &scalar + random(k.max(1))]
-    };
-    (0..r).map(&mut generator).collect()
+/// A group with its points.
+struct Case<'a, V> {
+    order: &'a Order,
+    group: Group,
+    words: Vec<Vec<usize>>,
+    points: Vec<Point<V>>,
 }
 
-fn random_words(rng: &mut Rng, generators: &[Matrix]) -> (Vec<Vec<usize>>, Vec<Point>) {
-    let r = generators.len();
-    let (mut echelon, mut words, mut points) =
-        (Echelon::new(monomial_count(r, 2)), Vec::new(), Vec::new());
-    while words.len() < monomial_count(r, 2) + 6 {
-        let word: Vec<usize> = if words.len() < r {
-            vec![words.len()]
-        } else {
-            (0..=rng.below(7)).map(|_| rng.below(r)).collect()
-        };
-        let symbols = word.iter().fold(F2Vec::zero(r), |sum, &g| sum.plus(&F2Vec::unit(r, g)));
-        if echelon.rank() == monomial_count(r, 2) || echelon.insert(monomials(&symbols, 2)) {
-            let [a, b, c, d] = word
-                .iter()
-                .fold([1, 0, 0, 1].map(Int::from), |product, &g| mul(&product, &generators[g]));
-            points.push(Point { symbols, value: Frobenius::new(&a + &d, a * d - b * c) });
-            words.push(word);
+impl<'a, V: Vector> Case<'a, V> {
+    fn new(rng: &mut Rng, order: &'a Order, group: Group) -> Self {
+        let words = group.words::<V>(rng);
+        let point = |word: &Vec<usize>| Point { symbols: group.symbols(word), value: group.value(word).map(|x| order.ring.image(x)) };
+        Case { order, points: words.iter().map(point).collect(), group, words }
+    }
+
+    fn walk(&self, limit: u32) -> Result<Outcome<V>, Halt<()>> {
+        let (ring, r) = (&self.order.ring, self.group.r);
+        let mut lifts = FreeLifts { ring, words: &self.words, r, rng: Rng::new(limit.into()) };
+        let generators = self.group.is_path.then_some(r);
+        walk(Points::new(ring, r, &self.points, generators, &mut lifts).unwrap(), limit)
+    }
+
+    /// The tree, the character of each leaf, the level of triviality and M.
+    fn check_against(&self, found: &Outcome<V>, vertices: &[Vec<Matrix>], edges: &[(usize, usize)]) {
+        let (order, r) = (self.order, self.group.r);
+        let labels: Vec<Option<Vec<u8>>> = vertices.iter().map(|action| order.leaf::<V>(&action[..r])).collect();
+        let branches: Vec<(u32, Vec<u8>)> = found.branches.iter().map(|(vertex, x)| (*vertex, line(x))).collect();
+        let (our_labels, our_edges) = explicit_tree(V::P.into(), found.depth, found.stem, &branches);
+        assert_eq!(canonical(&our_labels, &our_edges), canonical(&labels, edges));
+
+        let k = vertices.iter().map(|action| order.level(action)).max().unwrap();
+        assert_eq!((found.trivial_level, found.level_is_largest, found.entries.is_some()), (k, true, k > 0));
+        if let Some(entries) = &found.entries {
+            let mut trivial = vertices.iter().filter(|action| order.level(action) == k);
+            assert!(trivial.any(|action| summary::<V>(&order.entries(action, k)) == summary(entries)));
         }
     }
-    (words, points)
+
+    /// A limit, or too few digits, gives a lower bound; the digits that it asks for are enough.
+    fn check_bounds(&mut self, width: u32) {
+        assert_eq!(self.walk(width.max(2)).unwrap().extent, Extent::Exact);
+        if width > 2 {
+            let limited = self.walk(width - 1).unwrap();
+            assert_eq!((limited.extent, limited.width()), (Extent::WidthLimit, width - 1));
+        }
+        for (digits, extent) in [(width + 1, Extent::Exact), (width, Extent::Precision(width + 1))] {
+            let (ring, noise) = (&self.order.ring, self.order.ring.pi_power(digits));
+            for (i, Point { value, .. }) in (0..).zip(&mut self.points) {
+                *value = value.map(|x| ring.add_multiple(x, i, &noise)).with_precision(Some(digits), Some(digits));
+            }
+            let blurred = self.walk(WIDEST).unwrap();
+            assert_eq!((blurred.extent, blurred.width()), (extent, width));
+        }
+    }
+}
+
+/// What does not depend on the basis: the trace, the obstructions, and the span of the entries.
+fn summary<V: Vector>(entries: &Entries<V>) -> (V, Vec<Vec<u8>>, BTreeSet<Vec<u8>>) {
+    let mut leaves: Vec<Vec<u8>> = shapes::obstructions(entries).map(|x| line(&x)).collect();
+    leaves.sort();
+    let combination = |n: u8| V::from_entries((0..4).map(|i| n / V::P.pow(i))).combine(entries, entries[0].length());
+    (entries[0].plus(&entries[3]), leaves, (0..V::P.pow(4)).map(|n| line(&combination(n))).collect())
+}
+
+/// Runs so many groups over the ring of this Eisenstein polynomial, and returns the shapes that occur.
+fn shapes_over<V: Vector>(polynomial: &str, cases: usize, depths: usize, is_path: bool) -> BTreeSet<(u32, u32)> {
+    let (order, mut rng) = (Order::new(polynomial, V::P, WIDEST + 2), Rng::new(1));
+    let mut shapes = BTreeSet::new();
+    for case in 0..cases {
+        let group = Group::random(&mut rng, &order, 1 + case % 5, depths, is_path);
+        let Some((vertices, edges)) = order.enumerate(&group.generators, depths as u32) else { continue };
+        let mut case = Case::<V>::new(&mut rng, &order, group);
+        let found = case.walk(WIDEST).unwrap();
+        assert_eq!(found.extent, Extent::Exact);
+        case.check_against(&found, &vertices, &edges);
+        case.check_bounds(found.width());
+        shapes.insert((found.depth, found.stem));
+    }
+    shapes
+}
+
+fn check_trees<V: Vector>(polynomial: &str, cases: usize, depths: usize) {
+    let shapes = shapes_over::<V>(polynomial, cases, depths, false);
+    let all = (1..=depths as u32).all(|k| (0..=8).all(|j| shapes.contains(&(k, j))));
+    assert!(all && shapes.contains(&(0, 1)), "{shapes:?}");
 }
 
 #[test]
-fn the_walk_finds_the_tree_that_conjugation_finds() {
-    let (mut rng, mut shapes) = (Rng::new(1), BTreeSet::new());
-    for case in 0..1500 {
-        let r = 2 + case % 4;
-        let generators = random_group(&mut rng, r);
-        let (words, mut points) = random_words(&mut rng, &generators);
-        let Some((vertices, edges)) = enumerate(generators) else { continue };
-        let run = |points: &[Point], limit| {
-            walk(r, points, &mut FreeLifts(&words, Rng::new(case as u64)), limit).unwrap().unwrap()
-        };
-        let found = run(&points, 1000);
-        assert_eq!(found.extent, Extent::Exact);
-        shapes.insert((found.depth, found.stem));
+fn the_walk_finds_the_tree_that_conjugation_finds_over_z2() {
+    check_trees::<F2Vec>("b - 2", 1500, 5);
+}
 
-        let discriminant = |action: &Vec<Matrix>| {
-            let moves = action.iter().map(|g| u8::from(level(std::slice::from_ref(g)) == 0));
-            Some(F2Vec::from_entries(moves)).filter(|v| !v.is_zero())
-        };
-        let labels: Vec<Option<F2Vec>> = vertices.iter().map(discriminant).collect();
-        let (our_labels, our_edges) = explicit_tree(2, found.depth, found.stem, &found.branches);
-        assert_eq!(canonical(&our_labels, &our_edges), canonical(&labels, &edges), "case {case}");
-
-        let k = vertices.iter().map(|action| level(action)).max().unwrap();
-        assert_eq!(
-            (found.trivial_level, found.level_is_largest, found.entries.is_some()),
-            (k, true, k > 0),
-            "case {case}"
-        );
-        if let Some(entries) = &found.entries {
-            let of = |action: &Vec<Matrix>| {
-                std::array::from_fn(|i| {
-                    F2Vec::from_entries(action.iter().map(|g| u8::from(g[i].bit(k.into()))))
-                })
-            };
-            assert!(
-                vertices
-                    .iter()
-                    .any(|action| level(action) == k && summary(&of(action)) == summary(entries)),
-                "case {case}"
-            );
-        }
-
-        // A limit, or too few digits, gives a lower bound; the digits that it asks for are enough.
-        let width = found.width();
-        assert_eq!(run(&points, width.max(2)).extent, Extent::Exact);
-        if width > 2 {
-            let limited = run(&points, width - 1);
-            assert_eq!((limited.extent, limited.width()), (Extent::WidthLimit, width - 1));
-        }
-        for (bits, extent) in [(width + 1, Extent::Exact), (width, Extent::Precision(width + 1))] {
-            for Point { value, .. } in &mut points {
-                let blur = |x: &Int| x.modulo(&(Int::ONE << bits));
-                *value = Frobenius::new(blur(&value.trace), blur(&value.determinant))
-                    .with_precision(Some(bits), Some(bits));
-            }
-            let blurred = run(&points, 1000);
-            assert_eq!((blurred.extent, blurred.width()), (extent, width), "case {case}");
-        }
+#[test]
+fn so_it_does_over_ramified_rings_above_2() {
+    for polynomial in ["b^2 - 2", "b^2 + 2*b + 2", "b^3 - 2*b + 2"] {
+        check_trees::<F2Vec>(polynomial, 300, 3);
     }
-    assert!(
-        (1..=5).all(|k| (0..=8).all(|j| shapes.contains(&(k, j)))) && shapes.contains(&(0, 1)),
-        "{shapes:?}"
-    );
+}
+
+#[test]
+fn so_it_does_above_3() {
+    check_trees::<F3Vec>("b - 3", 600, 3);
+    for polynomial in ["b^2 + 3", "b^3 - 3*b - 3"] {
+        check_trees::<F3Vec>(polynomial, 200, 2);
+    }
+}
+
+#[test]
+fn so_it_does_for_the_paths_above_3() {
+    for polynomial in ["b - 3", "b^2 - 3", "b^2 + 3*b + 3"] {
+        let shapes = shapes_over::<F3Vec>(polynomial, 200, 0, true);
+        assert!((1..=9).all(|j| shapes.contains(&(0, j))), "{shapes:?}");
+    }
+}
+
+fn check_wrong_digits<V: Vector>(polynomial: &str) {
+    let (order, mut rng) = (Order::new(polynomial, V::P, WIDEST + 2), Rng::new(2));
+    for _ in 0..100 {
+        let group = Group::random(&mut rng, &order, 4, 5, false);
+        let mut case = Case::<V>::new(&mut rng, &order, group);
+        let width = case.walk(WIDEST).unwrap().width();
+        let error = order.ring.pi_power(rng.below(width as usize + 1) as u32);
+        case.points[12].value.trace = order.ring.sub(&case.points[12].value.trace, &error);
+        assert!(matches!(case.walk(WIDEST), Err(Halt::Contradiction { point: Some(12), .. })));
+    }
 }
 
 #[test]
 fn a_wrong_digit_at_a_spare_point_is_noticed() {
-    let mut rng = Rng::new(2);
-    for _ in 0..200 {
-        let generators = random_group(&mut rng, 4);
-        let (words, mut points) = random_words(&mut rng, &generators);
-        let run =
-            |points: &[Point]| walk(4, points, &mut FreeLifts(&words, Rng::new(0)), 40).unwrap();
-        let width = run(&points).unwrap().width();
-        points[12].value.trace += Int::ONE << rng.below(width as usize + 1) as u32;
-        assert!(matches!(run(&points), Err(Halt::Contradiction(Some(12), _))));
-    }
+    check_wrong_digits::<F2Vec>("b - 2");
+    check_wrong_digits::<F2Vec>("b^2 - 2");
+    check_wrong_digits::<F3Vec>("b - 3");
 }

@@ -10,6 +10,13 @@ use crate::engine::Table;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Adic(Vector);
 
+impl Adic {
+    /// The coordinates, in `0..ℓ^m`.
+    pub fn coordinates(&self) -> &[Int] {
+        &self.0
+    }
+}
+
 /// O/ℓ^m, in a basis whose valuations are 0 to e − 1. Over Z_ℓ an element is one integer.
 #[derive(Clone, Debug)]
 pub struct LocalRing {
@@ -28,7 +35,7 @@ impl LocalRing {
     /// A quotient of O that has O/λ^`precision` as a quotient.
     pub fn new(lambda: &Lambda, precision: u32) -> Self {
         let (e, factor) = (lambda.ramification_index(), lambda.factor());
-        let digits = precision.div_ceil(e).max(1);
+        let digits = precision.div_ceil(e);
         let accuracy = factor.accuracy.saturating_add((e * digits).into());
         let mut ring = LocalRing {
             lambda: lambda.clone(),
@@ -117,6 +124,11 @@ impl LocalRing {
         self.add_multiple(x, -1, y)
     }
 
+    /// `−x`.
+    pub fn neg(&self, x: &Adic) -> Adic {
+        self.add_multiple(x, -2, x)
+    }
+
     /// `x · y`.
     #[inline]
     pub fn mul(&self, x: &Adic, y: &Adic) -> Adic {
@@ -132,6 +144,12 @@ impl LocalRing {
             [x] => matrix::axis(1, 0, x.pow_mod(exponent, &self.modulus)),
             x => self.table.pow_mod(x, exponent, &self.modulus),
         })
+    }
+
+    /// The product of the `bases` to the powers `exponents`.
+    pub fn power_product(&self, bases: &[Adic], exponents: &[Int]) -> Adic {
+        let powers = bases.iter().zip(exponents).map(|(base, exponent)| self.pow(base, exponent));
+        powers.fold(self.one(), |product, power| self.mul(&product, &power))
     }
 
     fn term(&self, x: &Adic) -> Option<Term> {
