@@ -12,8 +12,8 @@ use crate::reader::{Reader, Value};
 use crate::supply::Selected;
 use crate::triviality::has_trivial_semisimplification;
 use crate::{
-    BlackBox, Determinant, Error, Graph, Image, MAX_WIDTH, Options, Reading, Residual, Triviality,
-    determinant, residual,
+    BlackBox, Determinant, Error, Graph, Image, ImageMod3, MAX_WIDTH, Options, Reading, Residual,
+    ResidualMod3, Triviality, determinant, residual, three,
 };
 
 /// All that was proved of a representation. A part is `None` if the values did not determine it, or
@@ -33,6 +33,8 @@ pub struct Analysis {
     pub determinant: Option<Determinant>,
     /// ρ mod λ, for ℓ = 2.
     pub residual: Option<Residual>,
+    /// ρ mod λ, for ℓ = 3.
+    pub residual_mod_3: Option<ResidualMod3>,
     /// In the reducible case, the primes on which the graph rests: a quadratically independent set, and
     /// for a path of several edges at 3, some primes inert in K(√Δ).
     pub t2: Option<Vec<Prime>>,
@@ -104,13 +106,15 @@ pub fn analyze(source: &mut dyn BlackBox, options: &Options) -> Result<Analysis,
     let (lambda, control) = (options.lambda_of(&source.coefficients())?, &options.control);
     let group = options.discriminants(source.field(), source.ramified_primes())?;
     let mut reader = Reader::at(source, group.s(), &lambda, control);
-    let Asked { residual, t1, walk_set, mut needs, mut assumes } = match lambda.ell() {
-        2 => Asked::at_two(&group, &mut reader, options)?,
-        _ => Asked::at_three(&group, &mut reader, options)?,
-    };
+    let Asked { residual, residual_mod_3, t1, walk_set, mut needs, mut assumes } =
+        match lambda.ell() {
+            2 => Asked::at_two(&group, &mut reader, options)?,
+            _ => Asked::at_three(&group, &mut reader, options)?,
+        };
     let (used, held) = (reader.used(), reader.holdings()?);
 
-    let determine = || determinant::determine(&group, &lambda, &reader.values_at(&t1.primes), &held, control);
+    let determine =
+        || determinant::determine(&group, &lambda, &reader.values_at(&t1.primes), &held, control);
     let determinant = t1.needs.is_empty().then(determine).transpose()?;
     needs.extend(t1.needs);
     assumes.extend(determinant::assumes(&group, &lambda, control)?);
@@ -122,7 +126,8 @@ pub fn analyze(source: &mut dyn BlackBox, options: &Options) -> Result<Analysis,
             assumes.extend(lattices.assumes);
             (Some(lattices.graph), Some(lattices.triviality))
         }
-        None => (residual.is_some().then(|| Graph::single_vertex(lambda.ell())), None),
+        None if residual.is_none() && residual_mod_3.is_none() => (None, None),
+        None => (Some(Graph::single_vertex(lambda.ell())), None),
     };
     let t2: Option<Vec<Prime>> = walk_set.and_then(|set| set.primes());
     let t2_values: Option<Vec<Value>> = t2.as_ref().map(|primes| reader.values_at(primes));
@@ -133,10 +138,16 @@ pub fn analyze(source: &mut dyn BlackBox, options: &Options) -> Result<Analysis,
         rank: group.rank(),
         determinant,
         residual,
+        residual_mod_3,
         t2,
         graph,
         triviality,
-        trivial_semisimplification: has_trivial_semisimplification(&lambda, &used, t2_values.as_deref(), &held)?,
+        trivial_semisimplification: has_trivial_semisimplification(
+            &lambda,
+            &used,
+            t2_values.as_deref(),
+            &held,
+        )?,
         checked: held.len() - used.len(),
         queried: integer_readings(&values, &lambda),
         values,
@@ -149,6 +160,7 @@ pub fn analyze(source: &mut dyn BlackBox, options: &Options) -> Result<Analysis,
 /// The primes of an analysis, all asked, and the residual representation, checked at all that is held.
 struct Asked {
     residual: Option<Residual>,
+    residual_mod_3: Option<ResidualMod3>,
     t1: Selected,
     /// If ρ is residually reducible.
     walk_set: Option<WalkSet>,
@@ -157,7 +169,11 @@ struct Asked {
 }
 
 impl Asked {
-    fn at_two(group: &Discriminants, reader: &mut Reader, options: &Options) -> Result<Self, Error> {
+    fn at_two(
+        group: &Discriminants,
+        reader: &mut Reader,
+        options: &Options,
+    ) -> Result<Self, Error> {
         let (lambda, control) = (reader.lambda().clone(), &options.control);
         let t1 = determinant::select(group, &lambda, reader, &[], control)?;
         let finding = residual::Finding::explore(group, reader, options)?;
@@ -165,19 +181,43 @@ impl Asked {
         // T2 is wanted as long as the reducible case is possible.
         let all_even = reader.used().iter().all(|value| value.residues.trace == 0);
         let walk_set = all_even.then(|| WalkSet::at_two(group, reader, control)).transpose()?;
-        finding.check(group, &reader.held()?)?;
-        let is_reducible = residual.as_ref().is_some_and(|residual| residual.image == Image::Reducible);
+        finding.check_values(group, &reader.holdings()?)?;
+        let is_reducible =
+            residual.as_ref().is_some_and(|residual| residual.image == Image::Reducible);
         let missing = walk_set.iter().flat_map(|set| &set.needs);
         Ok(Asked {
             needs: finding.needs.iter().chain(missing).cloned().collect(),
             assumes: finding.assumes().clone(),
             walk_set: walk_set.filter(|_| is_reducible),
             residual,
+            residual_mod_3: None,
             t1,
         })
     }
 
-    fn at_three(_: &Arc<Discriminants>, _: &mut Reader, _: &Options) -> Result<Self, Error> {
-        Err(bbgalois_nf::Error::Limit("the image mod 3 is not known".to_owned()).into())
+    /// T1 comes last here, since the primes of the other steps usually hold one.
+    fn at_three(
+        group: &Arc<Discriminants>,
+        reader: &mut Reader,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let (lambda, control) = (reader.lambda().clone(), &options.control);
+        let finding = three::Finding::explore(group, reader, options)?;
+        let walk_set = match (finding.characters(), finding.image()) {
+            (Some(characters), _) => Some(WalkSet::at_three(group, characters, reader, options)?),
+            (None, Some(ImageMod3::Reducible)) => Some(WalkSet::lacking(finding.needs.clone())),
+            _ => None,
+        };
+        let already = reader.used_primes();
+        let t1 = determinant::select(group, &lambda, reader, &already, control)?;
+        finding.check(&reader.holdings()?, control)?;
+        Ok(Asked {
+            residual: None,
+            residual_mod_3: finding.residual(control)?,
+            t1,
+            walk_set,
+            assumes: finding.assumes().clone(),
+            needs: finding.needs.into_iter().collect(),
+        })
     }
 }

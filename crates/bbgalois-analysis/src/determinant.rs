@@ -75,7 +75,8 @@ pub(crate) fn select<S: Supply>(
         return Ok(quadratic);
     }
     let already = [&quadratic.primes, already].concat();
-    let cubic = select_after(cubic_t1(group, |_| Ok(true), control)?, &already, group, supply, control)?;
+    let cubic =
+        select_after(cubic_t1(group, |_| Ok(true), control)?, &already, group, supply, control)?;
     Ok(quadratic.union(cubic))
 }
 
@@ -113,20 +114,29 @@ pub(crate) fn determine(
 }
 
 /// k and the order of ε, if the values are exactly those of ε·N^k, and that is unramified outside S.
-fn closed_form(group: &Discriminants, lambda: &Lambda, t1: &[Value]) -> Result<Option<FiniteTwist>, Error> {
+fn closed_form(
+    group: &Discriminants,
+    lambda: &Lambda,
+    t1: &[Value],
+) -> Result<Option<FiniteTwist>, Error> {
     // A root of unity of order ℓ^a in E_λ needs a ramification index divisible by (ℓ − 1)·ℓ^(a−1).
     let (ell, e) = (lambda.ell(), lambda.ramification_index());
     let wild = (1..).take_while(|&a| e % ((ell - 1) * ell.pow(a - 1)) == 0).last().unwrap_or(0);
     let largest: u32 = (ell - 1) * ell.pow(wild);
     let exponent = |Value { prime, frobenius, .. }: &Value| {
-        Some(frobenius.determinant.pow(largest).as_integer()?.clone().remove(prime.norm()) / largest)
+        Some(
+            frobenius.determinant.pow(largest).as_integer()?.clone().remove(prime.norm()) / largest,
+        )
     };
     let Some(power) = t1.first().map_or(Some(0), exponent) else { return Ok(None) };
     let fits = |order: u32| {
-        t1.iter().all(|value| value.frobenius.determinant_precision.is_none() && has_order(value, power, order))
+        t1.iter().all(|value| {
+            value.frobenius.determinant_precision.is_none() && has_order(value, power, order)
+        })
     };
     let order = (1..=largest).find(|&order| largest.is_multiple_of(order) && fits(order));
-    let unramified = power == 0 || group.field().primes_above(ell)?.iter().all(|prime| group.is_in_s(prime));
+    let unramified =
+        power == 0 || group.field().primes_above(ell)?.iter().all(|prime| group.is_in_s(prime));
     Ok(order.filter(|_| unramified).map(|order| FiniteTwist { power, order }))
 }
 
@@ -153,7 +163,9 @@ impl Checker<'_> {
     fn misfit(&self, Value { prime, frobenius, .. }: &Value, expected: &str) -> Error {
         let (primes, determinant) = (self.primes(), &frobenius.determinant);
         let set = labels(&primes);
-        let reason = format!("the determinant at {prime} is {determinant}, but those at {set} make it {expected}");
+        let reason = format!(
+            "the determinant at {prime} is {determinant}, but those at {set} make it {expected}"
+        );
         Error::at(prime, &primes, reason)
     }
 
@@ -181,11 +193,17 @@ impl Checker<'_> {
 
     /// For the values ±N^`power` on T1.
     fn check_signs(&self, power: u32) -> Result<CyclotomicTwist, Error> {
-        let delta = self.quadratic(|value| value.frobenius.determinant.as_integer().is_some_and(Int::is_negative))?;
+        let delta = self.quadratic(|value| {
+            value.frobenius.determinant.as_integer().is_some_and(Int::is_negative)
+        })?;
         for &value @ Value { prime, frobenius, .. } in &self.values {
             let sign = if self.is_inert(&delta, prime)? { -1 } else { 1 };
             let expected = Coefficient::from(prime.norm().pow(power) * sign);
-            if !self.lambda.congruent(&frobenius.determinant, &expected, frobenius.determinant_precision) {
+            if !self.lambda.congruent(
+                &frobenius.determinant,
+                &expected,
+                frobenius.determinant_precision,
+            ) {
                 return Err(self.misfit(value, &expected.to_string()));
             }
         }
@@ -197,23 +215,38 @@ impl Checker<'_> {
     fn check_character(&self) -> Result<(), Error> {
         let known = self.t1.iter().filter_map(|value| value.frobenius.determinant_precision);
         let digits = known.fold(CHECKED_DIGITS + self.lambda.ramification_index(), u32::min);
-        let (ring, delta) = (LocalRing::new(self.lambda, digits), self.quadratic(|value| value.residues.determinant == 2)?);
+        let (ring, delta) = (
+            LocalRing::new(self.lambda, digits),
+            self.quadratic(|value| value.residues.determinant == 2)?,
+        );
         let signed = |value: &Value, x: Adic| -> Result<Adic, Error> {
             Ok(if self.is_inert(&delta, &value.prime)? { ring.neg(&x) } else { x })
         };
-        let principal = self.values.iter().map(|value| signed(value, ring.image(&value.frobenius.determinant)));
+        let principal =
+            self.values.iter().map(|value| signed(value, ring.image(&value.frobenius.determinant)));
         let principal: Vec<Adic> = principal.collect::<Result<_, _>>()?;
-        let mut lifts = GaloisLifts::new(self.group, &ring, self.values.iter().map(|value| &value.prime), self.control);
+        let mut lifts = GaloisLifts::new(
+            self.group,
+            &ring,
+            self.values.iter().map(|value| &value.prime),
+            self.control,
+        );
         let Some(character) = lifts.extend(&principal, 0..self.t1.len(), digits)? else {
             let primes = self.primes();
-            let reason = format!("the determinants at {} are those of no character unramified outside S", labels(&primes));
+            let reason = format!(
+                "the determinants at {} are those of no character unramified outside S",
+                labels(&primes)
+            );
             return Err(Error::Contradiction { primes, reason });
         };
         for ((value, given), expected) in self.values.iter().zip(&principal).zip(character) {
-            let digits = value.frobenius.determinant_precision.map_or(digits, |known| known.min(digits));
+            let digits =
+                value.frobenius.determinant_precision.map_or(digits, |known| known.min(digits));
             if !ring.congruent(given, &expected, digits) {
                 let expected = ring.lift(&signed(value, expected)?);
-                return Err(self.misfit(value, &format!("{expected} mod {}^{digits}", self.lambda.name())));
+                return Err(
+                    self.misfit(value, &format!("{expected} mod {}^{digits}", self.lambda.name()))
+                );
             }
         }
         Ok(())
@@ -221,10 +254,14 @@ impl Checker<'_> {
 
     /// With [`check_character`](Self::check_character), this checks exact values exactly.
     fn check_order(&self, &FiniteTwist { power, order }: &FiniteTwist) -> Result<(), Error> {
-        for value in self.values.iter().filter(|value| value.frobenius.determinant_precision.is_none()) {
+        for value in
+            self.values.iter().filter(|value| value.frobenius.determinant_precision.is_none())
+        {
             self.control.check()?;
             if !has_order(value, power, order) {
-                let expected = format!("the norm to the power {power}, times a root of unity of order dividing {order}");
+                let expected = format!(
+                    "the norm to the power {power}, times a root of unity of order dividing {order}"
+                );
                 return Err(self.misfit(value, &expected));
             }
         }

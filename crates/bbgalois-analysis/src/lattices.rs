@@ -43,8 +43,18 @@ pub(crate) struct Lattices {
 }
 
 impl WalkSet {
-    pub fn at_two(group: &Discriminants, reader: &mut Reader, control: &Control) -> Result<Self, Error> {
-        let Selected { primes, needs } = select(Selection::quadratic(group), group, reader, control)?;
+    /// The set of a representation whose characters mod λ are not known without these primes.
+    pub fn lacking(needs: Vec<Prime>) -> Self {
+        WalkSet { independent: Vec::new(), inert: Vec::new(), needs, three: None }
+    }
+
+    pub fn at_two(
+        group: &Discriminants,
+        reader: &mut Reader,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let Selected { primes, needs } =
+            select(Selection::quadratic(group), group, reader, control)?;
         Ok(WalkSet { independent: primes, inert: Vec::new(), needs, three: None })
     }
 
@@ -61,13 +71,18 @@ impl WalkSet {
         let size = monomial_count(space.dimension(), 2);
         let monomials = |prime: &Prime| Ok(vec![quadratic_monomials(&space.form(prime)?)]);
         let t2 = Selection::new(group, size, size, monomials);
-        let Selected { primes, needs } = select_after(t2, &reader.used_primes(), group, reader, control)?;
+        let Selected { primes, needs } =
+            select_after(t2, &reader.used_primes(), group, reader, control)?;
         let three = AtThree { chi, space: space.clone() };
         let mut set = WalkSet { independent: primes, inert: Vec::new(), needs, three: Some(three) };
         // Most paths are one edge, for which T2 is enough.
-        if let Some(three) = set.three.as_ref().filter(|_| set.needs.is_empty() && !delta.is_trivial()) {
+        if let Some(three) =
+            set.three.as_ref().filter(|_| set.needs.is_empty() && !delta.is_trivial())
+        {
             let values = reader.values_at(&set.independent);
-            if set.walk_at_three(three, group, reader, &values, 1, control)?.0.extent == Extent::WidthLimit {
+            if set.walk_at_three(three, group, reader, &values, 1, control)?.0.extent
+                == Extent::WidthLimit
+            {
                 let is_inert = |prime: &Prime| Ok(group.symbol(&delta, prime)? == 1);
                 let generators = determinant::cubic_t1(group, is_inert, control)?;
                 Selected { primes: set.inert, needs: set.needs } =
@@ -84,7 +99,12 @@ impl WalkSet {
     }
 
     /// Runs the walk, with every other value that the reader holds as a check.
-    pub fn walk(&self, group: &Discriminants, reader: &mut Reader, options: &Options) -> Result<Lattices, Error> {
+    pub fn walk(
+        &self,
+        group: &Discriminants,
+        reader: &mut Reader,
+        options: &Options,
+    ) -> Result<Lattices, Error> {
         let (ell, control) = (reader.lambda().ell(), &options.control);
         let Some(primes) = self.primes() else {
             let edge: Outcome<F2Vec> = Outcome::edge(Extent::Incomplete);
@@ -108,12 +128,20 @@ impl WalkSet {
             Some(three) => {
                 let (outcome, assumes) =
                     self.walk_at_three(three, group, reader, &values, options.max_width, control)?;
-                let graph = Graph::new(ell, &outcome, branches(&outcome, |x| three.leaf(group, x, control))?);
+                let graph = Graph::new(
+                    ell,
+                    &outcome,
+                    branches(&outcome, |x| three.leaf(group, x, control))?,
+                );
                 (graph, Triviality::level(&outcome), assumes)
             }
         };
         let is_short = |value: &&Value| matches!(graph.extent, Extent::Precision(n) if !value.frobenius.is_known_to(n));
-        let needs = values[..primes.len()].iter().filter(is_short).map(|value| value.prime.clone()).collect();
+        let needs = values[..primes.len()]
+            .iter()
+            .filter(is_short)
+            .map(|value| value.prime.clone())
+            .collect();
         Ok(Lattices { graph, triviality, needs, assumes })
     }
 
@@ -125,10 +153,14 @@ impl WalkSet {
         options: &Options,
     ) -> Result<Outcome<F2Vec>, Error> {
         let ring = LocalRing::new(reader.lambda(), options.max_width + 1);
-        let mut lifts = GaloisLifts::new(group, &ring, values.iter().map(|v| &v.prime), &options.control);
+        let mut lifts =
+            GaloisLifts::new(group, &ring, values.iter().map(|v| &v.prime), &options.control);
         let point = |Value { prime, frobenius, .. }: &Value| -> Result<Point<F2Vec>, Error> {
             options.control.check()?;
-            Ok(Point { symbols: Some(group.symbols(prime)?), value: frobenius.map(|x| ring.image(x)) })
+            Ok(Point {
+                symbols: Some(group.symbols(prime)?),
+                value: frobenius.map(|x| ring.image(x)),
+            })
         };
         let points: Vec<Point<F2Vec>> = values.iter().map(point).collect::<Result<_, _>>()?;
         let points = Points::new(&ring, group.rank(), &points, None, &mut lifts);
@@ -158,9 +190,13 @@ impl WalkSet {
         };
         let mut points: Vec<Point<F3Vec>> = values.iter().map(point).collect::<Result<_, _>>()?;
         // The forms of V_Δ have no sign, which is enough for products. A tree also has linear terms.
-        let forms: Vec<F3Vec> = points[..self.independent.len()].iter().flat_map(|p| p.symbols.clone()).collect();
+        let forms: Vec<F3Vec> =
+            points[..self.independent.len()].iter().flat_map(|p| p.symbols.clone()).collect();
         if delta.is_trivial() {
-            points.iter_mut().zip(lifts.symbols()?).for_each(|(point, symbols)| point.symbols = Some(symbols));
+            points
+                .iter_mut()
+                .zip(lifts.symbols()?)
+                .for_each(|(point, symbols)| point.symbols = Some(symbols));
         }
         let generators = (!delta.is_trivial()).then_some(self.inert.len());
         let prepared = Points::new(&ring, space.dimension(), &points, generators, &mut lifts);
@@ -182,7 +218,8 @@ impl WalkSet {
         ring: &LocalRing,
         max_width: u32,
     ) -> Result<Outcome<V>, Error> {
-        let points = points.ok_or(bbgalois_nf::Error::Internal("T2 is not quadratically independent"))?;
+        let points =
+            points.ok_or(bbgalois_nf::Error::Internal("T2 is not quadratically independent"))?;
         let (point, digits) = match walk(points, max_width) {
             Ok(outcome) => return Ok(outcome),
             Err(Halt::Lifts(error)) => return Err(error.into()),
@@ -191,7 +228,11 @@ impl WalkSet {
         let (name, primes) = (ring.lambda().name(), self.primes().unwrap_or_default());
         let (modulo, set) = (format!("modulo {name}^{digits}"), labels(&primes));
         Err(match point.map(|i| &values[i].prime) {
-            Some(prime) => Error::at(prime, &primes, format!("{modulo}, the value at {prime} does not fit those at {set}")),
+            Some(prime) => Error::at(
+                prime,
+                &primes,
+                format!("{modulo}, the value at {prime} does not fit those at {set}"),
+            ),
             None => {
                 let over = if ring.lambda().field().is_rational() { "Z" } else { "O" };
                 let reason = format!(
@@ -213,8 +254,17 @@ impl AtThree {
 
 /// Rewrites characters, given by the symbols of the `points`, in the basis of the `forms`. These are
 /// the same up to a sign at each point, so the square of a character is the same function.
-fn in_terms_of(r: usize, forms: &[F3Vec], points: &[Point<F3Vec>], branches: &mut [(u32, F3Vec)]) -> Result<(), Error> {
-    let mismatch = || bbgalois_nf::Error::Internal("class field theory and Kummer theory disagree on a cubic field");
+fn in_terms_of(
+    r: usize,
+    forms: &[F3Vec],
+    points: &[Point<F3Vec>],
+    branches: &mut [(u32, F3Vec)],
+) -> Result<(), Error> {
+    let mismatch = || {
+        bbgalois_nf::Error::Internal(
+            "class field theory and Kummer theory disagree on a cubic field",
+        )
+    };
     let interpolation = Interpolation::new(r, forms).ok_or_else(mismatch)?;
     for (_, x) in branches {
         let square = |point: &Point<F3Vec>| point.symbols.as_ref().map_or(0, |s| x.dot(s).pow(2));
@@ -229,14 +279,18 @@ fn in_terms_of(r: usize, forms: &[F3Vec], points: &[Point<F3Vec>], branches: &mu
 type Leaf = (Element, Option<Cubic>);
 
 /// The branches with their fields, each of which is computed once.
-fn branches<V: Vector>(outcome: &Outcome<V>, leaf: impl Fn(&V) -> Result<Leaf, Error>) -> Result<Vec<Branch>, Error> {
+fn branches<V: Vector>(
+    outcome: &Outcome<V>,
+    leaf: impl Fn(&V) -> Result<Leaf, Error>,
+) -> Result<Vec<Branch>, Error> {
     let mut branches: Vec<Branch> = Vec::new();
     for (vertex, x) in &outcome.branches {
         let is_on_line = |(_, y): &(u32, V)| (1..V::P).any(|c| y.times(c) == *x);
-        let (discriminant, cubic) = match outcome.branches.iter().position(is_on_line).and_then(|i| branches.get(i)) {
-            Some(earlier) => (earlier.discriminant.clone(), earlier.cubic.clone()),
-            None => leaf(x)?,
-        };
+        let (discriminant, cubic) =
+            match outcome.branches.iter().position(is_on_line).and_then(|i| branches.get(i)) {
+                Some(earlier) => (earlier.discriminant.clone(), earlier.cubic.clone()),
+                None => leaf(x)?,
+            };
         branches.push(Branch { vertex: *vertex, discriminant, cubic });
     }
     Ok(branches)

@@ -38,8 +38,10 @@ impl<'a> GaloisLifts<'a> {
         let known = match self.known.take().filter(|(characters, _)| characters.bits() >= digits) {
             Some(known) => known,
             None => {
-                let (digits, control) = (digits.next_power_of_two().max(FIRST_DIGITS), self.control);
-                let characters = CharacterGroup::at(self.group, self.ring.lambda(), digits, control)?;
+                let (digits, control) =
+                    (digits.next_power_of_two().max(FIRST_DIGITS), self.control);
+                let characters =
+                    CharacterGroup::at(self.group, self.ring.lambda(), digits, control)?;
                 let elements = self.primes.iter().map(|prime| {
                     control.check()?;
                     characters.frobenius(prime, control)
@@ -53,7 +55,9 @@ impl<'a> GaloisLifts<'a> {
 
     /// At each point, the values of one basis of the characters of order ℓ.
     pub fn symbols<V: bbgalois_linalg::Vector>(&mut self) -> Result<Vec<V>, Error> {
-        let reduce = |element: &Vec<Int>| V::from_entries(element.iter().map(|x| x.mod_u64(V::P.into()) as u8));
+        let reduce = |element: &Vec<Int>| {
+            V::from_entries(element.iter().map(|x| x.mod_u64(V::P.into()) as u8))
+        };
         Ok(self.to_precision(1)?.1.iter().map(reduce).collect())
     }
 
@@ -66,7 +70,12 @@ impl<'a> GaloisLifts<'a> {
 impl Lifts for GaloisLifts<'_> {
     type Error = Error;
 
-    fn extend(&mut self, psi: &[Adic], among: Range<usize>, digits: u32) -> Result<Option<Vec<Adic>>, Error> {
+    fn extend(
+        &mut self,
+        psi: &[Adic],
+        among: Range<usize>,
+        digits: u32,
+    ) -> Result<Option<Vec<Adic>>, Error> {
         let (ring, control) = (self.ring, self.control);
         let (characters, elements) = self.to_precision(digits)?;
         // Elements generate an abelian ℓ-group if they do so modulo ℓ.
@@ -79,7 +88,9 @@ impl Lifts for GaloisLifts<'_> {
         let Some(images) = characters.on_summands(ring, digits, &generators, &values)? else {
             return Ok(None);
         };
-        let value = |element: &Vec<Int>| Ok(control.check().map(|()| ring.power_product(&images, element))?);
+        let value = |element: &Vec<Int>| {
+            Ok(control.check().map(|()| ring.power_product(&images, element))?)
+        };
         elements.iter().map(value).collect::<Result<_, Error>>().map(Some)
     }
 }

@@ -4,9 +4,9 @@ use bbgalois_linalg::{Echelon, F2Vec, Vector};
 use bbgalois_nf::{Element, Error, Lambda};
 use bbgalois_selmer::Discriminants;
 
-use crate::walk::{Entries, Outcome};
 use crate::Frobenius;
 use crate::reader::Value;
+use crate::walk::{Entries, Outcome};
 
 /// The largest k for which ρ is trivial mod λ^k on some stable lattice.
 #[derive(Clone, Debug)]
@@ -100,7 +100,8 @@ pub(crate) fn has_trivial_semisimplification(
     match held.iter().find(is_other) {
         None => Ok(Some(true)),
         Some(Value { prime, .. }) => {
-            let reason = format!("the semisimplification is trivial, but the trace at {prime} is not 2");
+            let reason =
+                format!("the semisimplification is trivial, but the trace at {prime} is not 2");
             Err(crate::Error::at(prime, &[], reason))
         }
     }

@@ -76,7 +76,9 @@ impl<'a> CharacterGroup<'a> {
     ) -> Result<Self, Error> {
         if bits > limits::CHARACTER_BITS {
             let (name, limit) = (lambda.name(), limits::CHARACTER_BITS);
-            return Err(Error::Limit(format!("characters modulo {name}^{bits} are beyond {name}^{limit}")));
+            return Err(Error::Limit(format!(
+                "characters modulo {name}^{bits} are beyond {name}^{limit}"
+            )));
         }
         let (ell, exponent) = (lambda.ell(), LocalRing::unit_exponent(lambda, bits));
         // A basis of the B-units modulo ℓ-th powers generates them modulo every power of ℓ.
@@ -94,7 +96,10 @@ impl<'a> CharacterGroup<'a> {
             bits,
             exponent,
             conditional,
-            base: Base::new(&Absolute { field: discriminants.field(), roots_of_unity: true }, primes.iter()),
+            base: Base::new(
+                &Absolute { field: discriminants.field(), roots_of_unity: true },
+                primes.iter(),
+            ),
             units: discriminants.s().iter().map(log).collect(),
             presentation: Presentation::new(0, 0, &[] as &[Vector]),
         };
@@ -271,7 +276,8 @@ impl<'a> CharacterGroup<'a> {
         let images: Vec<Adic> = inverse.iter().map(|row| ring.power_product(values, row)).collect();
         let is_one = |x: &Adic, n: u32| ring.congruent(x, &ring.one(), n);
         let has_order = |(x, d): (&Adic, u32)| is_one(&ring.pow(x, &ell.pow(d)), bits);
-        let exists = values.iter().all(|x| is_one(x, 1)) && images.iter().zip(invariants).all(has_order);
+        let exists =
+            values.iter().all(|x| is_one(x, 1)) && images.iter().zip(invariants).all(has_order);
         Ok(exists.then_some(images))
     }
 }

@@ -90,7 +90,8 @@ impl<V: Vector, L: Lifts> Walk<'_, V, L> {
             let (j, form) = (self.outcome.stem, self.test_form()?);
             if !form.is_zero() {
                 let [b, c] = form.factor().ok_or_else(|| self.misshapen())?;
-                (self.outcome.branches, self.outcome.level_is_largest) = (vec![(0, b), (j, c)], true);
+                (self.outcome.branches, self.outcome.level_is_largest) =
+                    (vec![(0, b), (j, c)], true);
                 return Ok(Some(Extent::Exact));
             }
             if !self.points.is_path() {
@@ -101,8 +102,8 @@ impl<V: Vector, L: Lifts> Walk<'_, V, L> {
             }
             self.outcome.stem += 1;
             if !self.points.follow_eigenvalue(j + 1)? {
- return Err(self.misshapen());
-}
+                return Err(self.misshapen());
+            }
         }
     }
 

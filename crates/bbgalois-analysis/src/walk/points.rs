@@ -34,7 +34,10 @@ pub(crate) trait Lifts {
 pub(crate) enum Halt<E> {
     /// Modulo π^`digits` the data are those of no representation: at this point, or else at those
     /// on which the walk rests.
-    Contradiction { point: Option<usize>, digits: u32 },
+    Contradiction {
+        point: Option<usize>,
+        digits: u32,
+    },
     Lifts(E),
 }
 
@@ -68,7 +71,8 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
         let symbols = points.get(..independent)?.iter().map(|point| point.symbols.as_ref());
         let symbols: Vec<&V> = symbols.collect::<Option<_>>()?;
         let mut span: Echelon<V> = Echelon::new(r);
-        let positions: Vec<usize> = (0..independent).filter(|&i| span.insert(symbols[i].clone())).collect();
+        let positions: Vec<usize> =
+            (0..independent).filter(|&i| span.insert(symbols[i].clone())).collect();
         let forms: Vec<V> = positions.iter().map(|&i| symbols[i].clone()).collect();
         Some(Points {
             ring,
@@ -98,7 +102,11 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
     }
 
     /// F(ψ) = ψ² − ψ·tr ρ + det ρ.
-    fn polynomial(&self, Frobenius { trace, determinant, .. }: &Frobenius<Adic>, psi: &Adic) -> Adic {
+    fn polynomial(
+        &self,
+        Frobenius { trace, determinant, .. }: &Frobenius<Adic>,
+        psi: &Adic,
+    ) -> Adic {
         let ring = self.ring;
         ring.add_multiple(&ring.mul(&ring.sub(psi, trace), psi), 1, determinant)
     }
@@ -106,14 +114,16 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
     /// The quadratic form F(ψ)/π^`shift` mod π.
     pub fn test_form(&self, shift: u32) -> Result<QuadraticForm<V>, Halt<L::Error>> {
         let digits = self.read(shift, |value, psi| self.polynomial(value, psi))?;
-        let form = self.interpolation.form(&V::from_entries(digits[..self.independent].iter().copied()));
+        let form =
+            self.interpolation.form(&V::from_entries(digits[..self.independent].iter().copied()));
         self.check(shift, &digits, |symbols| form.value(symbols))?;
         Ok(form)
     }
 
     /// The character (tr ρ − 2ψ)/π^`shift` mod π.
     pub fn trace_character(&self, shift: u32) -> Result<V, Halt<L::Error>> {
-        let digits = self.read(shift, |value, psi| self.ring.add_multiple(&value.trace, -2, psi))?;
+        let digits =
+            self.read(shift, |value, psi| self.ring.add_multiple(&value.trace, -2, psi))?;
         let (positions, dual) = &self.linear;
         let t = V::from_entries(positions.iter().map(|&i| digits[i])).combine(dual, dual.len());
         self.check(shift, &digits, |symbols| t.dot(symbols))?;
@@ -128,13 +138,19 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
     ) -> Result<Vec<u8>, Halt<L::Error>> {
         let digit = self.ring.digit(shift);
         let at = |(i, (Point { value, .. }, psi)): (usize, (&Point<V>, &Adic))| {
-            let digit = if value.is_known_to(shift + 1) { digit(&quantity(value, psi)) } else { Some(0) };
+            let digit =
+                if value.is_known_to(shift + 1) { digit(&quantity(value, psi)) } else { Some(0) };
             digit.ok_or(Halt::Contradiction { point: Some(i), digits: shift + 1 })
         };
         self.points.iter().zip(&self.psi).enumerate().map(at).collect()
     }
 
-    fn check(&self, shift: u32, digits: &[u8], expected: impl Fn(&V) -> u8) -> Result<(), Halt<L::Error>> {
+    fn check(
+        &self,
+        shift: u32,
+        digits: &[u8],
+        expected: impl Fn(&V) -> u8,
+    ) -> Result<(), Halt<L::Error>> {
         let is_misfit = |(Point { symbols, value }, &digit): (&Point<V>, &u8)| {
             value.is_known_to(shift + 1) && symbols.as_ref().is_some_and(|x| expected(x) != digit)
         };
@@ -174,10 +190,16 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
     }
 
     /// From the values `among` some points, of which `known` digits must stay.
-    fn extend(&mut self, among: Range<usize>, known: u32, digits: u32) -> Result<bool, Halt<L::Error>> {
+    fn extend(
+        &mut self,
+        among: Range<usize>,
+        known: u32,
+        digits: u32,
+    ) -> Result<bool, Halt<L::Error>> {
         // A character with the values ±1 is its own lift. Over Z₂ that covers every lift to mod 8.
         let signs = [1, -1].map(|sign: i32| self.ring.integer(&sign.into()));
-        let sign = |psi: &Adic| signs.iter().find(|sign| self.ring.congruent(psi, sign, known)).cloned();
+        let sign =
+            |psi: &Adic| signs.iter().find(|sign| self.ring.congruent(psi, sign, known)).cloned();
         let psi: Option<Vec<Adic>> = match self.psi.iter().map(sign).collect() {
             None => self.lifts.extend(&self.psi, among, digits).map_err(Halt::Lifts)?,
             signs => signs,

@@ -35,7 +35,9 @@ fn off_diagonals_mod_2<V: Vector>(q: &QuadraticForm<V>, t: &V) -> Vec<[V; 2]> {
             shifts.map(|(i, j)| [b.plus(&t.times(i)), c.plus(&t.times(j))]).to_vec()
         }
         // Otherwise one of the three obstructions is t itself.
-        (_, Some(a)) => vec![[q.plus(&QuadraticForm::product(a, &a.plus(t))).divide(t).0, t.clone()]],
+        (_, Some(a)) => {
+            vec![[q.plus(&QuadraticForm::product(a, &a.plus(t))).divide(t).0, t.clone()]]
+        }
         _ => Vec::new(),
     }
 }

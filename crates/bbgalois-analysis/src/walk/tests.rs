@@ -28,7 +28,8 @@ struct Group {
 
 impl Group {
     fn random(rng: &mut Rng, order: &Order, r: usize, depths: usize, is_path: bool) -> Self {
-        let (k, j, scalars) = (rng.below(depths + 1) as u32, rng.below(9) as u32, 1 + rng.below(6) as u32);
+        let (k, j, scalars) =
+            (rng.below(depths + 1) as u32, rng.below(9) as u32, 1 + rng.below(6) as u32);
         let (k, j) = if is_path { (0, j + 1) } else { (k, if k == 0 { 1 } else { j }) };
         let mut generator = |_| {
             let mut random = |shift: u32| order.random(rng) * order.pi.pow(shift);
@@ -60,8 +61,11 @@ impl Group {
             (0..=rng.below(7)).map(|_| rng.below(self.generators.len())).collect()
         });
         let mut echelon = Echelon::new(size);
-        let helps = |word: &Vec<usize>| self.symbols::<V>(word).is_some_and(|x| echelon.insert(quadratic_monomials(&x)));
-        let mut words: Vec<Vec<usize>> = (0..r).map(|g| vec![g]).chain(&mut random).filter(helps).take(size).collect();
+        let helps = |word: &Vec<usize>| {
+            self.symbols::<V>(word).is_some_and(|x| echelon.insert(quadratic_monomials(&x)))
+        };
+        let mut words: Vec<Vec<usize>> =
+            (0..r).map(|g| vec![g]).chain(&mut random).filter(helps).take(size).collect();
         words.extend((0..r).filter(|_| self.is_path).map(|g| vec![g, r]));
         words.extend(random.take(6));
         words
@@ -85,11 +89,17 @@ struct FreeLifts<'a> {
 impl Lifts for FreeLifts<'_> {
     type Error = ();
 
-    fn extend(&mut self, psi: &[Adic], among: Range<usize>, digits: u32) -> Result<Option<Vec<Adic>>, ()> {
+    fn extend(
+        &mut self,
+        psi: &[Adic],
+        among: Range<usize>,
+        digits: u32,
+    ) -> Result<Option<Vec<Adic>>, ()> {
         let (ring, noise) = (self.ring, self.ring.pi_power(digits));
         let given = &psi[among][..self.r];
         let value = |word: &Vec<usize>| {
-            let product = word.iter().filter_map(|&g| given.get(g)).fold(ring.one(), |x, y| ring.mul(&x, y));
+            let product =
+                word.iter().filter_map(|&g| given.get(g)).fold(ring.one(), |x, y| ring.mul(&x, y));
             // The digits beyond those that were asked for must not matter.
             ring.add_multiple(&product, self.rng.below(9) as i64, &noise)
         };
@@ -108,7 +118,10 @@ struct Case<'a, V> {
 impl<'a, V: Vector> Case<'a, V> {
     fn new(rng: &mut Rng, order: &'a Order, group: Group) -> Self {
         let words = group.words::<V>(rng);
-        let point = |word: &Vec<usize>| Point { symbols: group.symbols(word), value: group.value(word).map(|x| order.ring.image(x)) };
+        let point = |word: &Vec<usize>| Point {
+            symbols: group.symbols(word),
+            value: group.value(word).map(|x| order.ring.image(x)),
+        };
         Case { order, points: words.iter().map(point).collect(), group, words }
     }
 
@@ -120,18 +133,31 @@ impl<'a, V: Vector> Case<'a, V> {
     }
 
     /// The tree, the character of each leaf, the level of triviality and M.
-    fn check_against(&self, found: &Outcome<V>, vertices: &[Vec<Matrix>], edges: &[(usize, usize)]) {
+    fn check_against(
+        &self,
+        found: &Outcome<V>,
+        vertices: &[Vec<Matrix>],
+        edges: &[(usize, usize)],
+    ) {
         let (order, r) = (self.order, self.group.r);
-        let labels: Vec<Option<Vec<u8>>> = vertices.iter().map(|action| order.leaf::<V>(&action[..r])).collect();
-        let branches: Vec<(u32, Vec<u8>)> = found.branches.iter().map(|(vertex, x)| (*vertex, line(x))).collect();
-        let (our_labels, our_edges) = explicit_tree(V::P.into(), found.depth, found.stem, &branches);
+        let labels: Vec<Option<Vec<u8>>> =
+            vertices.iter().map(|action| order.leaf::<V>(&action[..r])).collect();
+        let branches: Vec<(u32, Vec<u8>)> =
+            found.branches.iter().map(|(vertex, x)| (*vertex, line(x))).collect();
+        let (our_labels, our_edges) =
+            explicit_tree(V::P.into(), found.depth, found.stem, &branches);
         assert_eq!(canonical(&our_labels, &our_edges), canonical(&labels, edges));
 
         let k = vertices.iter().map(|action| order.level(action)).max().unwrap();
-        assert_eq!((found.trivial_level, found.level_is_largest, found.entries.is_some()), (k, true, k > 0));
+        assert_eq!(
+            (found.trivial_level, found.level_is_largest, found.entries.is_some()),
+            (k, true, k > 0)
+        );
         if let Some(entries) = &found.entries {
             let mut trivial = vertices.iter().filter(|action| order.level(action) == k);
-            assert!(trivial.any(|action| summary::<V>(&order.entries(action, k)) == summary(entries)));
+            assert!(
+                trivial.any(|action| summary::<V>(&order.entries(action, k)) == summary(entries))
+            );
         }
     }
 
@@ -142,10 +168,13 @@ impl<'a, V: Vector> Case<'a, V> {
             let limited = self.walk(width - 1).unwrap();
             assert_eq!((limited.extent, limited.width()), (Extent::WidthLimit, width - 1));
         }
-        for (digits, extent) in [(width + 1, Extent::Exact), (width, Extent::Precision(width + 1))] {
+        for (digits, extent) in [(width + 1, Extent::Exact), (width, Extent::Precision(width + 1))]
+        {
             let (ring, noise) = (&self.order.ring, self.order.ring.pi_power(digits));
             for (i, Point { value, .. }) in (0..).zip(&mut self.points) {
-                *value = value.map(|x| ring.add_multiple(x, i, &noise)).with_precision(Some(digits), Some(digits));
+                *value = value
+                    .map(|x| ring.add_multiple(x, i, &noise))
+                    .with_precision(Some(digits), Some(digits));
             }
             let blurred = self.walk(WIDEST).unwrap();
             assert_eq!((blurred.extent, blurred.width()), (extent, width));
@@ -157,17 +186,30 @@ impl<'a, V: Vector> Case<'a, V> {
 fn summary<V: Vector>(entries: &Entries<V>) -> (V, Vec<Vec<u8>>, BTreeSet<Vec<u8>>) {
     let mut leaves: Vec<Vec<u8>> = shapes::obstructions(entries).map(|x| line(&x)).collect();
     leaves.sort();
-    let combination = |n: u8| V::from_entries((0..4).map(|i| n / V::P.pow(i))).combine(entries, entries[0].length());
-    (entries[0].plus(&entries[3]), leaves, (0..V::P.pow(4)).map(|n| line(&combination(n))).collect())
+    let combination = |n: u8| {
+        V::from_entries((0..4).map(|i| n / V::P.pow(i))).combine(entries, entries[0].length())
+    };
+    (
+        entries[0].plus(&entries[3]),
+        leaves,
+        (0..V::P.pow(4)).map(|n| line(&combination(n))).collect(),
+    )
 }
 
 /// Runs so many groups over the ring of this Eisenstein polynomial, and returns the shapes that occur.
-fn shapes_over<V: Vector>(polynomial: &str, cases: usize, depths: usize, is_path: bool) -> BTreeSet<(u32, u32)> {
+fn shapes_over<V: Vector>(
+    polynomial: &str,
+    cases: usize,
+    depths: usize,
+    is_path: bool,
+) -> BTreeSet<(u32, u32)> {
     let (order, mut rng) = (Order::new(polynomial, V::P, WIDEST + 2), Rng::new(1));
     let mut shapes = BTreeSet::new();
     for case in 0..cases {
         let group = Group::random(&mut rng, &order, 1 + case % 5, depths, is_path);
-        let Some((vertices, edges)) = order.enumerate(&group.generators, depths as u32) else { continue };
+        let Some((vertices, edges)) = order.enumerate(&group.generators, depths as u32) else {
+            continue;
+        };
         let mut case = Case::<V>::new(&mut rng, &order, group);
         let found = case.walk(WIDEST).unwrap();
         assert_eq!(found.extent, Extent::Exact);

@@ -35,7 +35,8 @@ impl Order {
 
     pub fn random(&self, rng: &mut Rng) -> Coefficient {
         let field = self.lambda.field();
-        let coefficients: Vec<Int> = (0..field.degree()).map(|_| rng.below(1 << 7).into()).collect();
+        let coefficients: Vec<Int> =
+            (0..field.degree()).map(|_| rng.below(1 << 7).into()).collect();
         field.from_powers(&coefficients, &Int::ONE).unwrap()
     }
 
@@ -45,7 +46,9 @@ impl Order {
         let conjugate = |[a, b, c, d]: &Matrix| {
             let shift = Coefficient::from(s);
             let [a, b, c, d] = match s < self.lambda.ell() {
-                true => [a + b * &shift, b.clone(), c + (d - a - b * &shift) * &shift, d - b * &shift],
+                true => {
+                    [a + b * &shift, b.clone(), c + (d - a - b * &shift) * &shift, d - b * &shift]
+                }
                 false => [d, c, b, a].map(Coefficient::clone),
             };
             (self.lambda.residue(&c) == Some(0)).then(|| [a, b * &self.pi, c * &self.inverse, d])
@@ -55,7 +58,11 @@ impl Order {
 
     /// Every stable lattice with its action, and the edges; `None` if there are more than a tree of
     /// this depth is meant to have.
-    pub fn enumerate(&self, generators: &[Matrix], depth: u32) -> Option<(Vec<Vec<Matrix>>, Edges)> {
+    pub fn enumerate(
+        &self,
+        generators: &[Matrix],
+        depth: u32,
+    ) -> Option<(Vec<Vec<Matrix>>, Edges)> {
         let (mut vertices, mut edges, mut next) = (vec![generators.to_vec()], Vec::new(), 0);
         while next < vertices.len() {
             for s in 0..self.lambda.ell() + u32::from(next == 0) {
@@ -78,13 +85,20 @@ impl Order {
 
     /// The largest k for which the action is trivial mod π^k.
     pub fn level(&self, action: &[Matrix]) -> u32 {
-        action.iter().flat_map(Self::minus_one).filter_map(|x| self.lambda.valuation(&x)).min().unwrap() as u32
+        action
+            .iter()
+            .flat_map(Self::minus_one)
+            .filter_map(|x| self.lambda.valuation(&x))
+            .min()
+            .unwrap() as u32
     }
 
     /// The matrix of characters (ρ − 1)/π^k mod π.
     pub fn entries<V: Vector>(&self, action: &[Matrix], k: u32) -> Entries<V> {
         let digit = |x: &Coefficient| self.lambda.residue(&(x * self.inverse.pow(k))).unwrap();
-        std::array::from_fn(|i| V::from_entries(action.iter().map(|g| digit(&Self::minus_one(g)[i]))))
+        std::array::from_fn(|i| {
+            V::from_entries(action.iter().map(|g| digit(&Self::minus_one(g)[i])))
+        })
     }
 
     /// The character through which unipotent generators act mod π, unless they act trivially.
