@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use bbgalois_arith::{Int, Vector, matrix, poly_z};
+use bbgalois_arith::{Int, Vector, matrix, poly_z, power};
 
 use crate::engine::Ring;
 use crate::syntax;
@@ -84,6 +84,11 @@ impl Element {
         matrix::is_zero(&self.numerator[1..])
     }
 
+    /// This as a rational integer, if it is one.
+    pub fn as_integer(&self) -> Option<Int> {
+        (self.is_rational() && self.denominator.is_one()).then(|| self.numerator[0].clone())
+    }
+
     /// The trace to Q, as a numerator and a positive denominator in lowest terms.
     pub fn trace(&self) -> (Int, Int) {
         let rows = self.ring.table.matrix(&self.numerator);
@@ -115,10 +120,7 @@ impl Element {
     #[must_use]
     pub fn pow(&self, exponent: u32) -> Element {
         let one = Element::new(&self.ring, self.ring.table.integer(Int::ONE), Int::ONE);
-        (0..u32::BITS - exponent.leading_zeros()).rev().fold(one, |power, i| {
-            let square = &power * &power;
-            if exponent >> i & 1 == 1 { square * self } else { square }
-        })
+        power(self, &exponent.into(), one, |x, y| x * y)
     }
 
     fn shared_ring(&self, other: &Element) -> &Arc<Ring> {

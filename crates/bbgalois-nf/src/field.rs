@@ -5,11 +5,12 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use bbgalois_arith::{Control, Int, Primality, Vector, matrix, poly_z, primality};
+use bbgalois_arith::{Control, Int, Primality, Vector, matrix, poly_z, primality, sorted_set};
 
 use crate::engine::{Ring, Table};
 use crate::maximal::Order;
 use crate::prime_list::PrimeList;
+use crate::syntax::{Elements, Written};
 use crate::{Element, Error, Ideal, Prime, syntax};
 
 /// A number field K = Q(a), with its ring of integers. Cloning is cheap, and shares the primes.
@@ -20,18 +21,38 @@ pub struct NumberField {
     primes: Arc<PrimeList>,
     /// The letter in which the polynomial was written.
     variable: Arc<str>,
+    /// Another polynomial, whose root the field's name may suggest for the generator.
+    rival: Option<Arc<str>>,
 }
 
 impl NumberField {
-    /// The field of an irreducible polynomial over Q in one variable, such as `x^2 + 1`, or of the
-    /// LMFDB label of Q or a quadratic field, such as `2.0.4.1`.
+    /// Reads a field: an irreducible polynomial over Q, a name, the LMFDB label of Q or of a
+    /// quadratic field, or a constructor of Sage, Magma or GP.
+    ///
+    /// ```
+    /// use bbgalois_nf::NumberField;
+    ///
+    /// for text in ["x^2 - x + 2", "Q(√−7)", "2.0.7.1", "[2, -1, 1]", "nfinit(y^2 - y + 2)"] {
+    ///     assert_eq!(NumberField::parse(text)?.to_string(), "x^2 - x + 2");
+    /// }
+    /// # Ok::<(), bbgalois_nf::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text is none of these or could mean two fields, or if the polynomial is reducible or
+    /// beyond the [`limits`](crate::limits).
     pub fn parse(text: &str) -> Result<Self, Error> {
         Self::parse_with(text, &Control::default())
     }
 
     /// As [`parse`](Self::parse), under a deadline.
+    ///
+    /// # Errors
+    ///
+    /// The same, and [`Error::TimedOut`].
     pub fn parse_with(text: &str, control: &Control) -> Result<Self, Error> {
-        Self::from_written(syntax::read_field(text)?, control)
+        Self::from_written(Written::read(text, control)?, control)
     }
 
     /// The field of the polynomial with these coefficients, the constant first.
@@ -48,23 +69,12 @@ impl NumberField {
     ///
     /// If the polynomial is constant or reducible, or beyond the [`limits`](crate::limits).
     pub fn from_coefficients(coefficients: &[Int], control: &Control) -> Result<Self, Error> {
-        Self::from_written(syntax::Written::new(coefficients, "x")?, control)
+        Self::from_written(Written::new(coefficients, "x")?, control)
     }
 
-    fn from_written(written: syntax::Written, control: &Control) -> Result<Self, Error> {
-        let (n, polynomial) = (written.polynomial.len() - 1, written.polynomial);
-        let leading = |power: usize| polynomial[n].pow(power as u32);
-        let monic: Vector =
-            (0..n).map(|i| &polynomial[i] * leading(n - 1 - i)).chain([Int::ONE]).collect();
-        if let Some(g) = poly_z::proper_factor(&monic, control)? {
-            let sign = Int::from(if g[g.len() - 1].is_negative() { -1 } else { 1 });
-            let g: Vector = g.iter().enumerate().map(|(i, c)| c * leading(i) * &sign).collect();
-            let show = |f: &[Int]| syntax::polynomial(f, &Int::ONE, &written.variable);
-            return Err(Error::Reducible {
-                polynomial: show(&polynomial),
-                factor: show(&poly_z::primitive_part(&g)),
-            });
-        }
+    pub(crate) fn from_written(written: Written, control: &Control) -> Result<Self, Error> {
+        let monic = written.monic(control)?;
+        let (n, polynomial) = (monic.len() - 1, written.polynomial);
         let power = |k: usize| {
             let mut power = poly_z::remainder(&matrix::axis(k + 1, k, Int::ONE), &monic);
             power.resize(n, Int::ZERO);
@@ -77,16 +87,17 @@ impl NumberField {
                 "no field has this label: {d} is not a fundamental discriminant"
             )));
         }
-        Ok(Self::from_ring(ring, &written.variable))
+        let rival = written.rival.map(Arc::from);
+        Ok(NumberField { rival, ..Self::from_ring(ring, &written.variable) })
     }
 
     pub(crate) fn from_ring(ring: Ring, variable: &str) -> Self {
-        NumberField { primes: Arc::new(PrimeList::new(ring)), variable: variable.into() }
+        NumberField { primes: Arc::new(PrimeList::new(ring)), variable: variable.into(), rival: None }
     }
 
     /// Q.
     pub fn rationals() -> Self {
-        Self::parse("x").expect("x is irreducible")
+        Self::from_written(Written::rationals(), &Control::default()).expect("x is irreducible")
     }
 
     #[doc(hidden)]
@@ -154,51 +165,77 @@ impl NumberField {
         Element::new(self.ring(), coordinates, Int::ONE)
     }
 
-    /// Reads an expression in the generator, such as `(1 + a)/2` or `4+7i`.
+    /// Reads an expression in the generator, such as `(1 + a)/2` or `4+7i`. It may be LaTeX, or as
+    /// Sage, Magma or GP write it.
     ///
     /// The generator is `a`, `w`, `t` or the polynomial's own variable; also `i` for x² + 1 and
     /// `phi` for x² − x − 1.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Syntax`] has the column of what cannot be read, or could be read in two ways.
     pub fn element(&self, text: &str) -> Result<Element, Error> {
-        syntax::read_element(self, text)
+        Elements::new(self, None).read(text)
+    }
+
+    /// A warning, if `text` uses the generator although the field was given by a name that leaves
+    /// two candidates for it, as `Q(sqrt(-7))` does.
+    pub fn doubt(&self, text: &str) -> Option<String> {
+        let rival = self.rival.as_ref().filter(|_| syntax::uses_generator(text))?;
+        Some(format!(
+            "The generator is taken to be a root of {self}, and not of {rival}. To be sure of it, \
+             give the field by its polynomial."
+        ))
     }
 
     /// Reads and factors an ideal: an LMFDB label `5.2`, an element `1+2*a`, generators `(2, a+1)`,
-    /// or the LMFDB's `[norm, n, alpha]`.
+    /// the LMFDB's `[norm, n, alpha]`, or a product of powers of these.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no ideal of this field, or the ideal is 0 or too hard to factor.
     pub fn ideal(&self, text: &str, control: &Control) -> Result<Ideal, Error> {
         syntax::read_ideal(self, text, control)
     }
 
-    /// Reads an ideal, as [`ideal`](Self::ideal) does, that must be prime.
+    /// Reads an ideal that must be prime.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`ideal`](Self::ideal), and if it is not prime.
     pub fn prime(&self, text: &str) -> Result<Prime, Error> {
         self.ideal(text, &Control::default())?.into_prime(text)
     }
 
-    /// The primes that divide any of these ideals, in label order.
+    /// The primes that divide any of these ideals, in label order. Each text may be a whole list.
+    ///
+    /// ```
+    /// use bbgalois_nf::{Control, NumberField};
+    ///
+    /// let (k, control) = (NumberField::parse("Q(i)")?, Control::default());
+    /// let s = k.prime_set(&["[2, 3]", "(5, i + 2)"], &control)?;
+    /// assert_eq!(format!("{s:?}"), "[2.1, 5.1, 9.1]");
+    /// assert!(k.prime_set(&["(2, 3)"], &control).is_err());
+    /// # Ok::<(), bbgalois_nf::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`ideal`](Self::ideal), and if a text could be either one ideal or a list.
     pub fn prime_set(
         &self,
         ideals: &[impl AsRef<str>],
         control: &Control,
     ) -> Result<Vec<Prime>, Error> {
-        let mut primes = std::collections::BTreeSet::new();
-        for text in ideals {
-            primes.extend(
-                self.ideal(text.as_ref(), control)?
-                    .factors()
-                    .iter()
-                    .map(|(prime, _)| prime.clone()),
-            );
-        }
-        Ok(primes.into_iter().collect())
-    }
-
-    /// Reads a set S.
-    pub fn read_primes(&self, text: &str, control: &Control) -> Result<Vec<Prime>, Error> {
-        let text = text.trim();
-        let inside = text.strip_prefix('{').and_then(|text| text.strip_suffix('}'));
-        self.prime_set(&syntax::split_list(inside.unwrap_or(text)), control)
+        let sets = ideals.iter().map(|text| syntax::read_set(self, text.as_ref(), control));
+        Ok(sorted_set(sets.collect::<Result<Vec<_>, _>>()?.concat()))
     }
 
     /// The primes above a prime number, in label order.
+    ///
+    /// # Errors
+    ///
+    /// If `p` is not a prime.
     pub fn primes_above(&self, p: impl Into<Int>) -> Result<Vec<Prime>, Error> {
         let p = p.into();
         match primality(&p) {

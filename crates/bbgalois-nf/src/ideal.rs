@@ -135,21 +135,32 @@ impl Ideal {
             .product()
     }
 
-    /// The prime that this ideal, written as `text`, must be.
-    #[doc(hidden)]
-    pub fn into_prime(self, text: &str) -> Result<Prime, Error> {
+    pub(crate) fn primes(&self) -> impl Iterator<Item = Prime> {
+        self.factors.iter().map(|(prime, _)| prime.clone())
+    }
+
+    /// The factorisation, for a message.
+    pub(crate) fn in_words(&self) -> String {
         let power = |(prime, e): &(Prime, i64)| {
             if *e == 1 { prime.label() } else { format!("({prime})^{e}") }
         };
-        let what = match &self.factors[..] {
-            [(prime, 1)] => return Ok(prime.clone()),
+        match &self.factors[..] {
             [] => "the unit ideal".to_owned(),
             factors => factors.iter().map(power).collect::<Vec<_>>().join(" * "),
-        };
-        Err(Error::Invalid(format!(
-            "`{}` is not a prime: it is {what}",
-            crate::syntax::shorten(text)
-        )))
+        }
+    }
+
+    /// The prime that this ideal, written as `text`, must be.
+    #[doc(hidden)]
+    pub fn into_prime(self, text: &str) -> Result<Prime, Error> {
+        match &self.factors[..] {
+            [(prime, 1)] => Ok(prime.clone()),
+            _ => Err(Error::Invalid(format!(
+                "`{}` is not a prime: it is {}",
+                crate::syntax::shorten(text),
+                self.in_words()
+            ))),
+        }
     }
 }
 

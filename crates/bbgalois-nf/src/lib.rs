@@ -26,13 +26,14 @@ mod maximal;
 mod minkowski;
 mod prime;
 mod prime_list;
-mod syntax;
 
 #[doc(hidden)]
 pub mod engine;
+#[doc(hidden)]
+pub mod syntax;
 
 pub use bbgalois_arith::{
-    Control, FactorError, FiniteField, Int, ParseIntError, QuadraticRoots, Residue, TimedOut,
+    Control, FactorError, FiniteField, Forecast, Int, ParseIntError, QuadraticRoots, Residue, TimedOut, Work,
 };
 pub use coefficients::*;
 pub use cubic::*;

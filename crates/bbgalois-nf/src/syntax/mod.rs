@@ -1,15 +1,30 @@
-//! Reading and writing fields, elements and ideals.
+//! Reading and writing fields, elements and ideals, for the other bbgalois crates too. Not a stable
+//! interface. What is read is described in `docs/notation.md`.
 
+mod brackets;
+mod code;
+mod cyclotomic;
 mod element;
 mod expression;
 mod field;
+mod forms;
 mod ideal;
+mod names;
+mod polynomial;
+mod set;
+mod typeset;
 mod write;
 
-pub(crate) use element::read_element;
+pub use brackets::{Call, inside, is_digits, split_list, split_outside, unquote};
+pub use code::{Code, Statement};
+pub use element::Elements;
+pub(crate) use element::uses_generator;
 pub use expression::{Algebra, evaluate};
-pub(crate) use field::{Written, read_field};
+pub use field::{Written, field_of_modulus};
+pub(crate) use field::read_field;
 pub(crate) use ideal::read_ideal;
-pub use ideal::split_list;
+pub use names::Label;
+pub(crate) use set::read_set;
+pub use typeset::plain;
 pub use write::shorten;
 pub(crate) use write::{polynomial, push_term};
