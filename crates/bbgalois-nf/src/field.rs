@@ -92,7 +92,11 @@ impl NumberField {
     }
 
     pub(crate) fn from_ring(ring: Ring, variable: &str) -> Self {
-        NumberField { primes: Arc::new(PrimeList::new(ring)), variable: variable.into(), rival: None }
+        NumberField {
+            primes: Arc::new(PrimeList::new(ring)),
+            variable: variable.into(),
+            rival: None,
+        }
     }
 
     /// Q.

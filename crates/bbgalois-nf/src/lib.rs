@@ -33,7 +33,8 @@ pub mod engine;
 pub mod syntax;
 
 pub use bbgalois_arith::{
-    Control, FactorError, FiniteField, Forecast, Int, ParseIntError, QuadraticRoots, Residue, TimedOut, Work,
+    Control, FactorError, FiniteField, Forecast, Int, ParseIntError, QuadraticRoots, Residue,
+    TimedOut, Work,
 };
 pub use coefficients::*;
 pub use cubic::*;

@@ -19,18 +19,55 @@ fn assert_refused<T: std::fmt::Debug>(text: &str, result: Result<T, Error>, caus
 #[test]
 fn fields_are_read_in_every_form() {
     let cases: [(&str, &[&str]); 14] = [
-        ("x", &["Q", "QQ", "ℚ", r"\Q", "Rationals()", "Rational Field", "1.1.1.1", "y", "Qsqrt4", "Qzeta2"]),
+        (
+            "x",
+            &[
+                "Q",
+                "QQ",
+                "ℚ",
+                r"\Q",
+                "Rationals()",
+                "Rational Field",
+                "1.1.1.1",
+                "y",
+                "Qsqrt4",
+                "Qzeta2",
+            ],
+        ),
         (
             "x^2 + 1",
             &[
-                "Qi", "Q(i)", "QQ[I]", "Qsqrt-1", "Qsqrt-4", "Qzeta4", "x²+1", "x^{2} + 1", "[1, 0, 1]",
-                r"\(\Q(\sqrt{-1})\)", "K = Q(i)", "x^2 + 1 = 0", "Q[x]/(x^2+1)", "i^2+1", "x**2+1",
+                "Qi",
+                "Q(i)",
+                "QQ[I]",
+                "Qsqrt-1",
+                "Qsqrt-4",
+                "Qzeta4",
+                "x²+1",
+                "x^{2} + 1",
+                "[1, 0, 1]",
+                r"\(\Q(\sqrt{-1})\)",
+                "K = Q(i)",
+                "x^2 + 1 = 0",
+                "Q[x]/(x^2+1)",
+                "i^2+1",
+                "x**2+1",
                 "Number Field in i with defining polynomial x^2 + 1 with i = 1*I",
                 "Quadratic Field with defining polynomial $.1^2 + 1 over the Rational Field",
             ],
         ),
-        ("x^2 - x + 2", &["Q(sqrt(-7))", "Q(√−7)", "Qsqrt-7", "qroot-63", "quadpoly(-7)", "w = quadgen(-7)"]),
-        ("x^2 + 7", &["QuadraticField(-7)", "K<s> := QuadraticField(-7);", "sage: K.<s> = QuadraticField(-7)"]),
+        (
+            "x^2 - x + 2",
+            &["Q(sqrt(-7))", "Q(√−7)", "Qsqrt-7", "qroot-63", "quadpoly(-7)", "w = quadgen(-7)"],
+        ),
+        (
+            "x^2 + 7",
+            &[
+                "QuadraticField(-7)",
+                "K<s> := QuadraticField(-7);",
+                "sage: K.<s> = QuadraticField(-7)",
+            ],
+        ),
         ("x^2 - x - 1", &["Qsqrt5", r"$\mathbb{Q}(\sqrt{5})$", "Q(φ)", "Qzeta5+", "[-1, -1, 1]"]),
         (
             "x^2 - x + 6",
@@ -46,7 +83,10 @@ fn fields_are_read_in_every_form() {
             ],
         ),
         ("3*x^2 + 2", &["[2, 0, 3]", "[2/3, 0, 1]"]),
-        ("x^4 + x^3 + x^2 + x + 1", &["CyclotomicField(5)", "polcyclo(5)", "nfinit(polcyclo(5, 'y))"]),
+        (
+            "x^4 + x^3 + x^2 + x + 1",
+            &["CyclotomicField(5)", "polcyclo(5)", "nfinit(polcyclo(5, 'y))"],
+        ),
         // These are PARI's `polredabs`.
         ("x^4 - x^3 + x^2 - x + 1", &["Qzeta5", "Q(zeta_10)", "Q(ζ₅)", r"\Q(\zeta_{5})"]),
         ("x^8 - x^7 + x^5 - x^4 + x^3 - x + 1", &["Qzeta15", "Qzeta30"]),
@@ -152,16 +192,30 @@ fn an_element_with_two_readings_is_refused_with_both() {
 fn ideals_are_read_in_every_form() {
     let (k, control) = (field("x^2 + 1"), Control::default());
     let primes = [
-        "5.1 = (5, a + 2)", r"$\left(5, i + 2\right)$", "(i + 2,)", "Fractional ideal (a + 2)",
-        "ZF.ideal((5, i + 2))", "K.ideal([5, i + 2])", "ideal<ZF | {5, i + 2}>", "[5, 5, w + 2]",
-        r"\langle 5, a + 2 \rangle", "5 * 5.2^-1",
+        "5.1 = (5, a + 2)",
+        r"$\left(5, i + 2\right)$",
+        "(i + 2,)",
+        "Fractional ideal (a + 2)",
+        "ZF.ideal((5, i + 2))",
+        "K.ideal([5, i + 2])",
+        "ideal<ZF | {5, i + 2}>",
+        "[5, 5, w + 2]",
+        r"\langle 5, a + 2 \rangle",
+        "5 * 5.2^-1",
     ];
-    primes.iter().for_each(|text| assert_eq!(k.prime(text).map(|p| p.label()), Ok("5.1".into()), "{text}"));
+    primes
+        .iter()
+        .for_each(|text| assert_eq!(k.prime(text).map(|p| p.label()), Ok("5.1".into()), "{text}"));
     let products = [
-        "(2, a + 1)^3 (5, a + 2)", "2.1^3*5.1", "2(2, a + 1)(2 + a)", "(2,a+1)³·(5,a+2)",
+        "(2, a + 1)^3 (5, a + 2)",
+        "2.1^3*5.1",
+        "2(2, a + 1)(2 + a)",
+        "(2,a+1)³·(5,a+2)",
         "(-1) * (Fractional ideal (a + 1))^3 * (Fractional ideal (a + 2))",
     ];
-    products.iter().for_each(|text| assert_eq!(k.ideal(text, &control), k.ideal("2 + 6*a", &control), "{text}"));
+    products.iter().for_each(|text| {
+        assert_eq!(k.ideal(text, &control), k.ideal("2 + 6*a", &control), "{text}")
+    });
     assert_refused("", k.prime("5.2 = (5, a + 2)"), &["different ideals"]);
     assert_refused("", k.ideal("1 + (5, a + 2)", &control), &["expected `)`"]);
     assert_refused("", k.ideal("(5.1^100000)^100000", &control), &["exponent"]);
@@ -170,10 +224,25 @@ fn ideals_are_read_in_every_form() {
 #[test]
 fn s_is_read_in_every_form() {
     let rational = [
-        "2,3,5", "[2,3,5]", "2 3 5", "{2, 3, 5}", r"\{2,3,5\}", "2; 3; 5", "30", "2^3 * 3 * 5", "S = [2, 3, 5];",
-        "[6, 5]", "[[2], [3, 5]]", "'2', '3', '5',", "(2)(3)(5)", "-1 2 3 5", "%3 = [2, 3, 5]",
+        "2,3,5",
+        "[2,3,5]",
+        "2 3 5",
+        "{2, 3, 5}",
+        r"\{2,3,5\}",
+        "2; 3; 5",
+        "30",
+        "2^3 * 3 * 5",
+        "S = [2, 3, 5];",
+        "[6, 5]",
+        "[[2], [3, 5]]",
+        "'2', '3', '5',",
+        "(2)(3)(5)",
+        "-1 2 3 5",
+        "%3 = [2, 3, 5]",
     ];
-    rational.iter().for_each(|text| assert_eq!(set("x", text), Ok("[2.1, 3.1, 5.1]".into()), "{text}"));
+    rational
+        .iter()
+        .for_each(|text| assert_eq!(set("x", text), Ok("[2.1, 3.1, 5.1]".into()), "{text}"));
     let gaussian = [
         ("[5, 5, a + 2]", "[5.1]"),
         ("[9, 3, 3]", "[9.1]"),
@@ -186,7 +255,9 @@ fn s_is_read_in_every_form() {
         ("(3, 3), [[5, 5, a + 2]]", "[5.1, 9.1]"),
         ("{}", "[]"),
     ];
-    gaussian.iter().for_each(|(text, primes)| assert_eq!(set("Qi", text), Ok((*primes).into()), "{text}"));
+    gaussian
+        .iter()
+        .for_each(|(text, primes)| assert_eq!(set("Qi", text), Ok((*primes).into()), "{text}"));
 }
 
 #[test]
@@ -213,14 +284,16 @@ fn an_s_with_two_readings_is_refused_with_both() {
 #[test]
 fn scraps_of_every_notation_never_panic() {
     let tokens = [
-        "Q", "x", "a", "2", "5.1", "0", "-", "*", "^", "(", ")", "[", "]", "{", "}", ",", ";", " ", "=", "\\", "\\frac",
-        "√", "²", "_", "zeta", "Mod(", "K!", "Pol(", "ideal<", ">", "ideal(", "nfinit(", "é", "'", "/*", "$",
+        "Q", "x", "a", "2", "5.1", "0", "-", "*", "^", "(", ")", "[", "]", "{", "}", ",", ";", " ",
+        "=", "\\", "\\frac", "√", "²", "_", "zeta", "Mod(", "K!", "Pol(", "ideal<", ">", "ideal(",
+        "nfinit(", "é", "'", "/*", "$",
     ];
     let (mut rng, k, mut read) = (Rng::new(9), field("x^2 + 1"), 0);
     for _ in 0..30_000 {
         let text: String = (0..1 + rng.below(8)).map(|_| tokens[rng.below(tokens.len())]).collect();
         let control = Control::default().with_timeout(std::time::Duration::from_millis(20));
-        let results = [NumberField::parse_with(&text, &control).err(), k.prime_set(&[&text], &control).err()];
+        let results =
+            [NumberField::parse_with(&text, &control).err(), k.prime_set(&[&text], &control).err()];
         assert!(!results.iter().any(|error| matches!(error, Some(Error::Internal(_)))), "{text}");
         read += results.iter().filter(|error| error.is_none()).count();
     }

@@ -80,3 +80,40 @@ fn a_large_prime_takes_few_steps() {
     let error = curve.trace(&k.prime("10^30 + 57").unwrap(), &control).unwrap_err();
     assert!(error.to_string().contains("2^72"));
 }
+
+#[test]
+fn reduction_and_traces_above_2_and_3_are_those_of_pari() {
+    let (control, mut counts) = (Control::default(), [[0; 2]; 2]);
+    for row in include_str!("../../../fixtures/reduction.tsv").lines().skip(1) {
+        let [field, model, primes] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
+        let k = NumberField::parse(field).unwrap();
+        let curve = Curve::parse(&k, model).unwrap();
+        for (generators, expected) in primes.split("; ").map(|cell| cell.split_once(": ").unwrap())
+        {
+            let prime = k.prime(generators).unwrap();
+            let found = curve.trace(&prime, &control).map_or("bad".to_owned(), |a| a.to_string());
+            assert_eq!(found, expected, "{row}: {prime}");
+            assert_eq!(curve.bad_primes().contains(&prime), expected == "bad");
+            counts[usize::from(prime.norm().is_odd())][usize::from(expected == "bad")] += 1;
+        }
+    }
+    assert!(counts.as_flattened().iter().all(|&count| count >= 20), "{counts:?}");
+}
+
+#[test]
+fn at_3_the_prime_2_is_in_s_only_if_it_is_bad_or_given() {
+    let (k, control) = (NumberField::rationals(), Control::default());
+    let at_3 = |model: &str, s: &str| {
+        let (a, s) =
+            (Curve::read_coefficients(&k, model).unwrap(), k.prime_set(&[s], &control).unwrap());
+        let found = Curve::new(&k, &a, &s, &control).unwrap().at(3).unwrap();
+        let covered = Curve::with_s_at(&k, &a, &s, 3, &control);
+        (format!("{:?}", found.ramified_primes()), covered.is_ok())
+    };
+    // The short model of 11a1 is not minimal at 2 or at 3.
+    assert_eq!(at_3("[-13392, -1080432]", "11"), ("[3.1, 11.1]".to_owned(), true));
+    assert_eq!(at_3("[-13392, -1080432]", "22"), ("[2.1, 3.1, 11.1]".to_owned(), true));
+    assert_eq!(at_3("[-1, 0]", "5"), ("[2.1, 3.1, 5.1]".to_owned(), false));
+}

@@ -47,7 +47,8 @@ impl Code {
     /// The one statement that calls any of these functions, which construct a `what`.
     pub fn calling(&self, functions: &[&str], what: &str) -> Result<Option<&Statement>, Error> {
         let calls = |statement: &&Statement| {
-            let mut heads = statement.value.split_inclusive('(').filter_map(|p| p.strip_suffix('('));
+            let mut heads =
+                statement.value.split_inclusive('(').filter_map(|p| p.strip_suffix('('));
             heads.any(|head| {
                 let is_part = |c: char| c.is_alphanumeric() || c == '_';
                 let name = head.trim_end().rsplit(|c| !is_part(c)).next();
@@ -95,7 +96,8 @@ impl Code {
             let is_generator = |value: &str| {
                 ["polygen(", "var(", "'"].iter().any(|start| value.starts_with(start))
                     || [".gen()", ".gen(0)"].iter().any(|end| value.ends_with(end))
-                    || [".0", ".1"].contains(&split_name(value).1) && !split_name(value).0.is_empty()
+                    || [".0", ".1"].contains(&split_name(value).1)
+                        && !split_name(value).0.is_empty()
             };
             let set = self.defining(name)?.filter(|_| !rest.starts_with(['(', '!']));
             if let Some(statement) = set.filter(|statement| !is_generator(&statement.value)) {

@@ -86,7 +86,10 @@ impl Algebra for Elements<'_> {
     fn name(&mut self, name: &str) -> Result<Element, String> {
         let (field, lower) = (self.field, name.to_lowercase());
         if self.has_polynomial(&[0, 1]) {
-            return Err(format!("`{}` has no meaning over Q; is the field missing?", shorten(name)));
+            return Err(format!(
+                "`{}` has no meaning over Q; is the field missing?",
+                shorten(name)
+            ));
         }
         let value = match lower.as_str() {
             generic if GENERIC.contains(&generic) => {
@@ -123,7 +126,9 @@ impl Algebra for Elements<'_> {
     fn base_of_list(&mut self, length: usize, is_full: bool) -> Result<Element, String> {
         match self.field.degree() {
             n if length == n || length < n && !is_full => Ok(self.field.generator()),
-            1 => Err(format!("{length} coefficients have no meaning over Q; is the field missing?")),
+            1 => {
+                Err(format!("{length} coefficients have no meaning over Q; is the field missing?"))
+            }
             n => Err(format!("{length} coefficients do not fit a field of degree {n}")),
         }
     }
@@ -148,8 +153,9 @@ impl Algebra for Elements<'_> {
     }
 
     fn enter_modulus(&mut self, modulus: &str) -> Result<(), String> {
-        let written = from_polynomial(modulus)
-            .map_err(|_| format!("the modulus `{}` is not a field's polynomial", shorten(modulus)))?;
+        let written = from_polynomial(modulus).map_err(|_| {
+            format!("the modulus `{}` is not a field's polynomial", shorten(modulus))
+        })?;
         if written.polynomial[..] != *self.field.polynomial() {
             return Err(format!("this lies in the field of {written}, not of {}", self.field));
         }

@@ -95,7 +95,8 @@ impl<'a, A: Algebra> Parser<'a, A> {
         self.error(match next {
             Some('.') => "a decimal number is not exact; write an integer or a fraction".to_owned(),
             Some('0'..='9') if after_digit => {
-                "this could be one number or a product; leave out the space, or write `*`".to_owned()
+                "this could be one number or a product; leave out the space, or write `*`"
+                    .to_owned()
             }
             Some('0'..='9') => "this could be a power or a product; write `^` or `*`".to_owned(),
             Some('~') => "a column of GP is in a basis of its own; apply nfbasistoalg".to_owned(),
@@ -132,7 +133,10 @@ impl<'a, A: Algebra> Parser<'a, A> {
     }
 
     /// Reads what is one bracket deeper.
-    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+    pub fn nested<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         if self.depth == limits::NESTING {
             let most = limits::NESTING;
             return Err(self.limit(format!("the nesting of brackets is deeper than {most}")));
@@ -261,7 +265,9 @@ impl<'a, A: Algebra> Parser<'a, A> {
         let number = self.digits("a number")?;
         // `2e+1` is a sum where e is a name, but nobody writes a sum as `1e+3` or `2e+05`.
         let is_float = match self.rest.as_bytes() {
-            [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0', b'0'..=b'9', ..] => true,
+            [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0', b'0'..=b'9', ..] => {
+                true
+            }
             [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => {
                 number.is_one() || self.algebra.name(&self.rest[..1]).is_err()
             }

@@ -14,11 +14,23 @@ use crate::{Error, NumberField, limits};
 
 /// The functions that make a field.
 const CONSTRUCTORS: [&str; 7] = [
-    "NumberField", "number_field", "nfinit", "bnfinit", "QuadraticField", "CyclotomicField", "quadgen",
+    "NumberField",
+    "number_field",
+    "nfinit",
+    "bnfinit",
+    "QuadraticField",
+    "CyclotomicField",
+    "quadgen",
 ];
 /// Q, in code and as it is printed.
-const RATIONALS: [&str; 6] =
-    ["QQ", "Rationals()", "RationalField()", "RationalsAsNumberField()", "Rational Field", "the Rational Field"];
+const RATIONALS: [&str; 6] = [
+    "QQ",
+    "Rationals()",
+    "RationalField()",
+    "RationalsAsNumberField()",
+    "Rational Field",
+    "the Rational Field",
+];
 
 /// A field as it was written. Its polynomial may still be reducible.
 #[derive(Clone, Debug)]
@@ -95,7 +107,11 @@ impl Written {
     }
 
     /// The field that one statement of the code gives to its variable.
-    pub fn of_statement(statement: &Statement, code: &Code, control: &Control) -> Result<Self, Error> {
+    pub fn of_statement(
+        statement: &Statement,
+        code: &Code,
+        control: &Control,
+    ) -> Result<Self, Error> {
         match RATIONALS.contains(&statement.value.as_str()) {
             true => Ok(Written::rationals()),
             false => constructed(statement, code, control),
@@ -151,7 +167,9 @@ fn printed(text: &str) -> Result<Option<Written>, Error> {
     }
     Ok(Some(match words[..] {
         _ if RATIONALS.contains(&text.as_str()) => Written::rationals(),
-        ["Cyclotomic", "Field", "of", "order", n, ..] => Written::new(&cyclotomic(&integer(n)?)?, "x")?,
+        ["Cyclotomic", "Field", "of", "order", n, ..] => {
+            Written::new(&cyclotomic(&integer(n)?)?, "x")?
+        }
         _ => match text.trim_start_matches('Q').strip_prefix("[x]/") {
             Some(modulus) => from_polynomial(modulus)?,
             None => return Ok(None),
@@ -198,9 +216,10 @@ fn constructed(statement: &Statement, code: &Code, control: &Control) -> Result<
 }
 
 fn integer(text: &str) -> Result<Int, Error> {
-    NumberField::rationals().element(text)?.as_integer().ok_or_else(|| {
-        Error::Invalid(format!("`{}` should be an integer", shorten(text)))
-    })
+    NumberField::rationals()
+        .element(text)?
+        .as_integer()
+        .ok_or_else(|| Error::Invalid(format!("`{}` should be an integer", shorten(text))))
 }
 
 fn of_discriminant(text: &str) -> Result<Written, Error> {

@@ -18,7 +18,10 @@ impl<A: Algebra> Parser<'_, A> {
         self.peek();
         let (name, rest) = split_name(self.rest);
         let coerced = rest.strip_prefix('!').filter(|rest| !rest.trim_start().starts_with('['));
-        coerced.filter(|_| is_field_or_polynomial_ring(name)).inspect(|rest| self.rest = rest).is_some()
+        coerced
+            .filter(|_| is_field_or_polynomial_ring(name))
+            .inspect(|rest| self.rest = rest)
+            .is_some()
     }
 
     /// The value of the form that comes next, if one does.
@@ -32,7 +35,8 @@ impl<A: Algebra> Parser<'_, A> {
         }
         let (name, rest) = split_name(self.rest);
         let rest = rest.trim_start();
-        let takes_list = rest.strip_prefix(['(', '!']).is_some_and(|r| r.trim_start().starts_with('['));
+        let takes_list =
+            rest.strip_prefix(['(', '!']).is_some_and(|r| r.trim_start().starts_with('['));
         match name {
             "Mod" => self.nested(Self::residue_class).map(Some),
             "Pol" | "Polrev" => self.nested(|parser| parser.gp_polynomial(name)).map(Some),

@@ -2,12 +2,18 @@
 
 use bbgalois_arith::{Control, Int};
 
-use super::brackets::{check_nesting, depths, inside, is_digits, split_list, split_outside, unquote};
+use super::brackets::{
+    check_nesting, depths, inside, is_digits, split_list, split_outside, unquote,
+};
 use super::element::Elements;
 use super::{plain, shorten};
 use crate::{Element, Error, Ideal, NumberField, limits};
 
-pub(crate) fn read_ideal(field: &NumberField, text: &str, control: &Control) -> Result<Ideal, Error> {
+pub(crate) fn read_ideal(
+    field: &NumberField,
+    text: &str,
+    control: &Control,
+) -> Result<Ideal, Error> {
     Ideals::new(field, false, control).read(&without_constructors(text)?)
 }
 
@@ -68,7 +74,9 @@ impl<'a> Ideals<'a> {
         if !text.contains([',', '.']) {
             return self.generated(&self.elements(&[text])?);
         }
-        let [base, exponent] = split_outside(text, |c| c == '^')[..] else { return self.atom(text) };
+        let [base, exponent] = split_outside(text, |c| c == '^')[..] else {
+            return self.atom(text);
+        };
         let (base, exponent) = (self.atom(base)?, self.field.element(exponent)?.as_integer());
         let largest = base.factors().iter().map(|(_, e)| e.abs()).max().unwrap_or(1);
         let fits = |n: &Int| n.abs() * largest <= Int::from(limits::EXPONENT);
@@ -99,7 +107,8 @@ impl<'a> Ideals<'a> {
             ref several => {
                 let generators = self.elements(several)?;
                 let ideal = self.generated(&generators)?;
-                let is_suspect = ideal.factors().is_empty() || generators.iter().all(Element::is_rational);
+                let is_suspect =
+                    ideal.factors().is_empty() || generators.iter().all(Element::is_rational);
                 if self.is_in_list && is_suspect {
                     self.check_unlike_list(text, &ideal, &generators)?;
                 }
@@ -117,12 +126,20 @@ impl<'a> Ideals<'a> {
         let ideal = self.generated(generators)?;
         match ideal.norm().is_some() && ideal.norm() == norm.as_integer() {
             true => Ok(ideal),
-            false => Err(self.mismatch(text, &format!("the generators do not give an ideal of norm {norm}"))),
+            false => {
+                Err(self
+                    .mismatch(text, &format!("the generators do not give an ideal of norm {norm}")))
+            }
         }
     }
 
     /// Fails if `text`, read as a list of these entries, would have other primes than `ideal` has.
-    pub fn check_unlike_list(&self, text: &str, ideal: &Ideal, entries: &[Element]) -> Result<(), Error> {
+    pub fn check_unlike_list(
+        &self,
+        text: &str,
+        ideal: &Ideal,
+        entries: &[Element],
+    ) -> Result<(), Error> {
         let mut listed = Vec::new();
         for entry in entries.iter().filter(|entry| !entry.is_zero()) {
             listed.extend(self.generated(std::slice::from_ref(entry))?.primes());

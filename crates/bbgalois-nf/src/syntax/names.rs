@@ -76,14 +76,19 @@ pub(super) fn pure(degree: usize, n: &Int) -> Result<Written, Error> {
 
 /// `n` without its square factors.
 pub(super) fn squarefree_part(n: &Int, control: &Control) -> Result<Int, Error> {
-    let factors = factor(n, control).map_err(|e| Error::factoring("the number under the root", &e))?;
+    let factors =
+        factor(n, control).map_err(|e| Error::factoring("the number under the root", &e))?;
     let size: Int = factors.into_iter().filter(|(_, e)| e % 2 == 1).map(|(p, _)| p).product();
     Ok(if n.is_negative() { -size } else { size })
 }
 
 /// The field, if the plain `text` is a name such as `Q`, `Qi`, `Q(sqrt(-7))` or `Qzeta7+`.
 /// `is_lmfdbs` says that it was typeset, as on the LMFDB's pages.
-pub(super) fn named(text: &str, is_lmfdbs: bool, control: &Control) -> Result<Option<Written>, Error> {
+pub(super) fn named(
+    text: &str,
+    is_lmfdbs: bool,
+    control: &Control,
+) -> Result<Option<Written>, Error> {
     let squeezed = text.to_lowercase().replace(|c: char| c.is_whitespace() || c == '_', "");
     let squeezed = squeezed.replace("sqrt[3]{", "cbrt{");
     let Some(adjoined) = squeezed.strip_prefix("qq").or_else(|| squeezed.strip_prefix('q')) else {
@@ -95,7 +100,8 @@ pub(super) fn named(text: &str, is_lmfdbs: bool, control: &Control) -> Result<Op
         Some(core) => (core, true),
         None => (core.as_str(), false),
     };
-    let (kind, number) = core.split_at(core.find(|c: char| !c.is_alphabetic()).unwrap_or(core.len()));
+    let (kind, number) =
+        core.split_at(core.find(|c: char| !c.is_alphabetic()).unwrap_or(core.len()));
     let n = (number.len() as u64 <= limits::FIELD_DIGITS).then(|| number.parse::<Int>().ok());
     // The field, and the polynomial of the element that its name shows.
     let (written, evident) = match (kind, n.flatten(), is_real) {

@@ -10,10 +10,18 @@ use crate::{Element, Error, NumberField, Prime};
 const INFINITY: [&str; 5] = ["oo", "inf", "infty", "infinity", "∞"];
 
 /// The primes, in any order and perhaps repeated.
-pub(crate) fn read_set(field: &NumberField, text: &str, control: &Control) -> Result<Vec<Prime>, Error> {
+pub(crate) fn read_set(
+    field: &NumberField,
+    text: &str,
+    control: &Control,
+) -> Result<Vec<Prime>, Error> {
     let text = without_constructors(text)?;
     let text = match text.split_once('=') {
-        Some((name, list)) if ["S", "S :", "S:"].contains(&name.trim()) || name.starts_with('%') => list,
+        Some((name, list))
+            if ["S", "S :", "S:"].contains(&name.trim()) || name.starts_with('%') =>
+        {
+            list
+        }
         _ => &text,
     };
     list(&Ideals::new(field, true, control), text)
@@ -23,7 +31,8 @@ fn list(reader: &Ideals, text: &str) -> Result<Vec<Prime>, Error> {
     let mut entries = split_outside(text, |c| c == ',' || c == ';');
     entries.pop_if(|last| last.is_empty());
     check_not_one_number(text, &entries)?;
-    let primes: Result<Vec<_>, Error> = entries.iter().map(|text| entry(reader, unquote(text))).collect();
+    let primes: Result<Vec<_>, Error> =
+        entries.iter().map(|text| entry(reader, unquote(text))).collect();
     Ok(primes?.concat())
 }
 
@@ -118,7 +127,9 @@ fn one_ideal_in_square_brackets(
                     reader.check_unlike_list(text, &ideal, &entries).map(|()| None)
                 }
                 Ok(ideal) => Ok(Some(ideal.primes().collect())),
-                Err(error) if has_the_shape || alpha.as_ref().is_some_and(|a| a.is_one()) => Err(error),
+                Err(error) if has_the_shape || alpha.as_ref().is_some_and(|a| a.is_one()) => {
+                    Err(error)
+                }
                 Err(_) => Ok(None),
             }
         }

@@ -2,8 +2,20 @@
 
 /// LaTeX commands that only change how things look.
 const LAYOUT: [&str; 14] = [
-    "left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr",
-    "displaystyle", "textstyle", "allowbreak",
+    "left",
+    "right",
+    "big",
+    "bigl",
+    "bigr",
+    "Big",
+    "Bigl",
+    "Bigr",
+    "bigg",
+    "biggl",
+    "biggr",
+    "displaystyle",
+    "textstyle",
+    "allowbreak",
 ];
 /// Those that set their argument in another font.
 const FONTS: [&str; 8] =
@@ -19,9 +31,8 @@ pub fn plain(text: &str) -> String {
     while let Some(c) = rest.chars().next() {
         let (word, after) = match c {
             '\\' => command(&rest[1..]),
-            '_' => group(&rest[1..]).map_or(("_".into(), &rest[1..]), |(index, after)| {
-                (format!("_{index}"), after)
-            }),
+            '_' => group(&rest[1..])
+                .map_or(("_".into(), &rest[1..]), |(index, after)| (format!("_{index}"), after)),
             _ if SUPERSCRIPTS.contains(c) => superscript(rest),
             _ => (spelled(c).map_or_else(|| c.into(), str::to_owned), &rest[c.len_utf8()..]),
         };
@@ -75,7 +86,8 @@ fn group(text: &str) -> Option<(&str, &str)> {
 /// The exponent at the start, and what follows it.
 fn superscript(text: &str) -> (String, &str) {
     let rest = text.trim_start_matches(|c: char| SUPERSCRIPTS.contains(c));
-    let lowered = |c: char| SUPERSCRIPTS.chars().zip("0123456789-".chars()).find(|pair| pair.0 == c);
+    let lowered =
+        |c: char| SUPERSCRIPTS.chars().zip("0123456789-".chars()).find(|pair| pair.0 == c);
     let exponent = text[..text.len() - rest.len()].chars().filter_map(lowered).map(|pair| pair.1);
     let gap = rest.starts_with(|c: char| c.is_ascii_digit()).then_some(' ');
     (['^'].into_iter().chain(exponent).chain(gap).collect(), rest)

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use bbgalois_arith::power;
 use bbgalois_nf::{Control, Int};
 
 use super::arithmetic::Arithmetic;
@@ -105,11 +106,7 @@ impl<'a, A: Arithmetic> Group<'a, A> {
     }
 
     pub fn times(&self, n: &Int, p: &Point<A>) -> Point<A> {
-        let size = n.abs();
-        let multiple = (0..size.bits()).rev().fold(None, |sum, i| {
-            let double = self.add(&sum, &sum);
-            if size.bit(i) { self.add(&double, p) } else { double }
-        });
+        let multiple = power(p, &n.abs(), None, |p, q| self.add(p, q));
         if n.is_negative() { self.negate(multiple) } else { multiple }
     }
 

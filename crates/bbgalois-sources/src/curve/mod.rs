@@ -3,17 +3,23 @@
 mod arithmetic;
 mod bad_primes;
 mod counting;
+mod equation;
+mod file;
 mod group;
+mod pasted;
+mod record;
 mod reduction;
 
-use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
 use bbgalois_analysis::{BlackBox, Frobenius, SourceError};
-use bbgalois_nf::{Control, Element, Int, NumberField, Prime, shorten, split_list};
+use bbgalois_arith::sorted_set;
+use bbgalois_nf::{Control, Element, Int, NumberField, Prime};
 
 use crate::Error;
+pub use file::CurveEntry;
+use pasted::Pasted;
 use reduction::Model;
 
 /// An elliptic curve, in any Weierstrass model. Its traces come from counting points.
@@ -69,21 +75,36 @@ impl Curve {
         Self::new(field, &Self::read_coefficients(field, text)?, &[], &Control::default())
     }
 
-    /// Reads `[a1, a2, a3, a4, a6]` or `[a4, a6]`, for [`new`](Self::new) or
-    /// [`with_s`](Self::with_s).
+    /// Reads a curve, for [`new`](Self::new) or [`with_s`](Self::with_s): `[a1, a2, a3, a4, a6]`,
+    /// `[a4, a6]`, a Weierstrass equation, the code of Sage, Magma or GP that constructs it, or a
+    /// line of Cremona's tables.
+    ///
+    /// ```
+    /// use bbgalois_sources::Curve;
+    /// use bbgalois_sources::nf::NumberField;
+    ///
+    /// let k = NumberField::parse("Q(i)")?;
+    /// for text in [r"{y}^2+i{y}={x}^{3}-2", "EllipticCurve([0, 0, K([0,1]), 0, -2])"] {
+    ///     assert_eq!(format!("{:?}", Curve::read_coefficients(&k, text)?), "[0, 0, a, 0, -2]");
+    /// }
+    /// # Ok::<(), bbgalois_sources::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text is none of these, could mean two curves, or names another field.
     pub fn read_coefficients(field: &NumberField, text: &str) -> Result<Vec<Element>, Error> {
-        let text = text.trim();
-        let inside = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
-        let list = inside('[', ']').or_else(|| inside('(', ')')).ok_or_else(|| {
-            Error::Data(format!("`{}` should be [a1,a2,a3,a4,a6] or [a4,a6]", shorten(text)))
-        })?;
-        let read = |part: &str| Ok(field.element(part.trim_matches(['"', '\'']))?);
-        split_list(list).into_iter().map(read).collect()
+        let control = Control::default();
+        Pasted::read(text, &control)?.coefficients(field, &control)
     }
 
-    /// The field that the text of a curve names, if it names one.
-    pub fn field_named_in(_text: &str, _control: &Control) -> Result<Option<NumberField>, Error> {
-        Ok(None)
+    /// The field that the text of a curve names, unless it names none or Q.
+    ///
+    /// # Errors
+    ///
+    /// If what it names is no field.
+    pub fn field_named_in(text: &str, control: &Control) -> Result<Option<NumberField>, Error> {
+        Ok(Pasted::read(text, control)?.field.map(|field| field.build(control)).transpose()?)
     }
 
     /// The curve with these five or two coefficients. S is `more`, the primes above 2 and the bad
@@ -216,7 +237,7 @@ fn all_five(field: &NumberField, coefficients: &[Element]) -> Result<[Element; 5
 
 /// In label order.
 fn union(sets: &[&[Prime]]) -> Vec<Prime> {
-    sets.iter().copied().flatten().collect::<BTreeSet<_>>().into_iter().cloned().collect()
+    sorted_set(sets.concat())
 }
 
 /// ` + c*monomial`, to be appended to a sum.

@@ -1,0 +1,221 @@
+//! A curve as people paste it: a list, an equation, code, or a line of a table.
+
+use bbgalois_nf::syntax::{
+    Call, Code, Elements, Label, Written, field_of_modulus, inside, plain, shorten, split_list,
+    split_outside, unquote,
+};
+use bbgalois_nf::{Control, Element, NumberField};
+
+use super::equation::read_equation;
+use super::record::Record;
+use crate::Error;
+
+/// The functions that make a curve.
+pub(super) const CONSTRUCTORS: [&str; 3] = ["EllipticCurve", "ellinit", "elliptic_curve"];
+/// Those that take a curve to a larger field: Magma's functions, and Sage's methods.
+const BASE_CHANGES: [&str; 5] =
+    ["ChangeRing", "BaseChange", "BaseExtend", "change_ring", "base_extend"];
+
+/// The text of a curve, read as far as can be without its field.
+pub(super) struct Pasted {
+    /// The label, if the text is a line of a table.
+    pub id: Option<String>,
+    /// The field that the text names, unless that is Q: a curve over Q is one over any field.
+    pub field: Option<Written>,
+    /// The label of a field whose polynomial the label does not give, and the curve's conductor.
+    unresolved: Option<(Label, Option<String>)>,
+    /// A list of coefficients, or an equation.
+    model: String,
+}
+
+impl Pasted {
+    pub fn read(text: &str, control: &Control) -> Result<Self, Error> {
+        let text = plain(text);
+        let mut pasted = Self::recognise(unquote(&text), control)?;
+        if pasted.field.is_none() {
+            pasted.field = field_of_modulus(&pasted.model)?;
+        }
+        pasted.field.take_if(|field| field.polynomial.len() == 2);
+        Ok(pasted)
+    }
+
+    fn over(field: Option<Written>, model: &str) -> Self {
+        Pasted { id: None, field, unresolved: None, model: model.trim().to_owned() }
+    }
+
+    /// Takes the field from its label, unless the text has named one.
+    pub fn place_over(&mut self, label: Label, conductor: Option<&str>) -> Result<(), Error> {
+        match label.is_resolvable() && self.field.is_none() {
+            true => self.field = Some(label.resolve()?),
+            false => self.unresolved = Some((label, conductor.map(str::to_owned))),
+        }
+        Ok(())
+    }
+
+    fn recognise(text: &str, control: &Control) -> Result<Self, Error> {
+        if let Some(Record { id, over, coefficients }) = Record::parse(text) {
+            let mut pasted = Pasted { id: Some(id), ..Self::over(None, &coefficients) };
+            if let Some((label, conductor)) = over {
+                pasted.place_over(label, Some(conductor))?;
+            }
+            return Ok(pasted);
+        }
+        // As Sage and Magma print it.
+        if let Some(rest) = text.strip_prefix("Elliptic Curve defined by ") {
+            let (equation, field) = rest.split_once(" over ").unwrap_or((rest, "Q"));
+            return Ok(Self::over(Some(Written::read(field, control)?), equation));
+        }
+        let code = Code::new(text);
+        match code.calling(&CONSTRUCTORS, "curve")? {
+            Some(statement) => Self::constructed(&statement.value, &code, control),
+            None => Ok(Self::over(None, without_name(text.trim_end_matches([';', '.', ',', ' '])))),
+        }
+    }
+
+    /// From a `value` in the `code` that calls one of the [`CONSTRUCTORS`].
+    fn constructed(value: &str, code: &Code, control: &Control) -> Result<Self, Error> {
+        let (model, ring) = arguments(value).ok_or_else(|| {
+            Error::Data(format!(
+                "`{}` is not a plain constructor of a curve, and code is never run; give its \
+                 coefficients or its equation",
+                shorten(value)
+            ))
+        })?;
+        let model = code.defining(model)?.map_or(model, |statement| &statement.value);
+        // Magma may name the ring in the list, as in `[K | 1, 2]`.
+        let (model, ring) = match inside(model, "[").and_then(|list| list.split_once('|')) {
+            Some((universe, list)) => (format!("[{list}]"), ring.or(Some(universe.trim()))),
+            None => (model.to_owned(), ring),
+        };
+        code.check_unset(&model)?;
+        let field = match ring {
+            None => Written::in_code(code, control)?,
+            Some(ring) => match code.defining(ring)? {
+                Some(statement) => Some(Written::of_statement(statement, code, control)?),
+                None if is_usual_field_name(ring) => None,
+                None => Some(
+                    Written::read(ring, control)
+                        .map_err(|e| Error::from(e).at("the curve's field"))?,
+                ),
+            },
+        };
+        Ok(Self::over(field, &model))
+    }
+
+    /// The five or two coefficients.
+    pub fn coefficients(
+        &self,
+        field: &NumberField,
+        control: &Control,
+    ) -> Result<Vec<Element>, Error> {
+        if let Some(named) = self.field.as_ref().filter(|f| f.polynomial[..] != *field.polynomial())
+        {
+            return Err(Error::Data(format!(
+                "the curve is written over the field of {named}, not of {field}"
+            )));
+        }
+        if let Some((label, conductor)) = &self.unresolved {
+            check_field(label, conductor.as_deref(), field, control)?;
+        }
+        let declared = self.field.as_ref().map(|named| named.variable.as_str());
+        let (mut elements, model) = (Elements::new(field, declared), self.model.as_str());
+        let list = inside(model, "[(").filter(|list| list.contains([',', ';']));
+        let vectors = split_outside(list.unwrap_or(model), |c| c == ';');
+        let entries: Vec<String> = match (list, &split_outside(model, |c| c == '=')[..]) {
+            _ if vectors.len() == 5 => vectors.iter().map(|vector| format!("[{vector}]")).collect(),
+            (Some(list), _) => split_list(list).into_iter().map(str::to_owned).collect(),
+            (None, [left, right] | [left, "", right]) => {
+                return read_equation(&mut elements, left, right);
+            }
+            _ if ["y^2", "y**2"].iter().any(|square| model.contains(square)) => {
+                return read_equation(&mut elements, model, "0");
+            }
+            _ => return Err(not_a_curve(model)),
+        };
+        let read = |entry: &String| match unquote(entry) {
+            vector if inside(vector, "[").is_some() => {
+                elements.read(&format!("K({})", vector.replace(['"', '\''], "")))
+            }
+            entry => elements.read(entry),
+        };
+        Ok(entries.iter().map(read).collect::<Result<_, _>>()?)
+    }
+}
+
+/// The text without the `E:` or `%1 =` before it.
+fn without_name(text: &str) -> &str {
+    let is_name =
+        |name: &str| name.trim().chars().all(|c| c.is_alphanumeric() || "%_'".contains(c));
+    match text.split_once([':', '=']) {
+        Some((name, rest)) if is_name(name) => {
+            let rest = rest.trim_start_matches('=').trim();
+            if rest.starts_with('[') || rest.contains('=') { rest } else { text }
+        }
+        _ => text,
+    }
+}
+
+/// Whether a name that the code does not set can stand for the field that was given.
+fn is_usual_field_name(name: &str) -> bool {
+    ["K", "F", "L", "k", "nf", "bnf"].contains(&name)
+}
+
+/// The model in a constructor, and the ring if it names one.
+fn arguments(value: &str) -> Option<(&str, Option<&str>)> {
+    let call = Call::starting(value)?;
+    let (constructor, larger) =
+        match (call.rest.strip_prefix('.').and_then(Call::whole), &call.arguments[..]) {
+            (Some(method), _) if BASE_CHANGES.contains(&method.name) => {
+                (call, method.arguments.first().copied())
+            }
+            _ if !call.rest.is_empty() => return None,
+            (_, [curve, ring]) if BASE_CHANGES.contains(&call.name) => {
+                (Call::whole(curve)?, Some(*ring))
+            }
+            _ => (call, None),
+        };
+    let (model, ring) = match (constructor.name, &constructor.arguments[..]) {
+        (name, _) if !CONSTRUCTORS.contains(&name) => return None,
+        (_, [model]) | ("ellinit", [model, "1"]) => (*model, None),
+        ("ellinit", [model, ring]) | (_, [ring, model]) => (*model, Some(*ring)),
+        _ => return None,
+    };
+    Some((model, larger.or(ring)))
+}
+
+/// Fails unless `field` can be the one with this label, in the LMFDB's polynomial.
+fn check_field(
+    label: &Label,
+    conductor: Option<&str>,
+    field: &NumberField,
+    control: &Control,
+) -> Result<(), Error> {
+    if !label.fits(field) {
+        return Err(Error::Data(format!(
+            "the curve is over the field {label}, whose polynomial its label does not give; copy \
+             the defining polynomial from the field's page in the LMFDB, and give it as the field"
+        )));
+    }
+    field
+        .ideal(conductor.unwrap_or("1"), control)
+        .map(drop)
+        .map_err(|e| Error::from(e).at("the conductor"))
+}
+
+fn not_a_curve(text: &str) -> Error {
+    let text = unquote(text);
+    let is_label = text.starts_with(|c: char| c.is_ascii_digit())
+        && text.contains(|c: char| c.is_ascii_alphabetic())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || ".-/".contains(c));
+    let advice = match is_label || text.contains("lmfdb.org") {
+        true => {
+            ". A label cannot be looked up: copy the Weierstrass equation, or the code, from \
+                 the curve's page in the LMFDB"
+        }
+        false => "",
+    };
+    Error::Data(format!(
+        "`{}` should be [a1,a2,a3,a4,a6], [a4,a6] or a Weierstrass equation{advice}",
+        shorten(text)
+    ))
+}

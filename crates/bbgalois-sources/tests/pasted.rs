@@ -1,0 +1,150 @@
+//! Curves as people paste them, and files of curves.
+
+use bbgalois_nf::{Control, NumberField};
+use bbgalois_sources::{Curve, CurveEntry};
+
+fn read(field: &str, text: &str) -> String {
+    let coefficients = Curve::read_coefficients(&field.parse().unwrap(), text);
+    coefficients.map_or_else(|error| error.to_string(), |list| format!("{list:?}"))
+}
+
+fn entries(field: &str, file: &str) -> Result<Vec<String>, String> {
+    let entries =
+        CurveEntry::read_all(file.as_bytes(), &field.parse().unwrap(), &Control::default());
+    let show =
+        |entry: &CurveEntry| format!("{} {} {:?}", entry.id, entry.field, entry.coefficients);
+    Ok(entries.map_err(|error| error.to_string())?.iter().map(show).collect())
+}
+
+#[test]
+fn a_rational_curve_is_read_in_every_form() {
+    let texts = [
+        "(0, -1, 1, -10, -20)",
+        "y^2 + y = x^3 - x^2 - 10*x - 20",
+        "y² + y = x³ − x² − 10x − 20",
+        r"\(y^2+y=x^3-x^2-10x-20\)",
+        "E: Y^2 + Y == X**3 - X**2 - 10*X - 20.",
+        "x^3 - x^2 - 10x - 20 = y(y + 1)",
+        "y^2z+yz^2=x^3-x^2z-10xz^2-20z^3",
+        "EllipticCurve([0,-1,1,-10,-20])",
+        "sage: E = EllipticCurve(QQ, [0, -1, 1, -10, -20])\nsage: E.conductor()",
+        "E := EllipticCurve([Rationals() | 0, -1, 1, -10, -20]);",
+        "EllipticCurve(y^2 + y - x^3 + x^2 + 10*x + 20)",
+        "\\\\ the curve\nv = [0,-1,1,-10,-20]; E = ellinit(v);",
+        "%2 = [0, -1, 1, -10, -20]",
+        "Elliptic Curve defined by y^2 + y = x^3 - x^2 - 10*x - 20 over Rational Field",
+        "11 a 1 [0,-1,1,-10,-20] 0 5",
+    ];
+    for (text, field) in texts.iter().flat_map(|text| [(text, "x"), (text, "x^2 + 1")]) {
+        assert_eq!(read(field, text), "[0, -1, 1, -10, -20]", "{text}");
+        assert_eq!(Curve::field_named_in(text, &Control::default()), Ok(None), "{text}");
+    }
+    assert_eq!(read("x", "y^2 = 4x^3 - 4x + 1"), "[0, 0, 0, -16, 16]");
+    assert_eq!(read("x", "-y^2 + xy + y = x^3 + x^2 + x + 1"), "[-1, -1, 1, 1, -1]");
+}
+
+#[test]
+fn a_curve_over_a_field_is_read_in_every_form() {
+    let silent = [
+        r"y^2+\left(a+1\right)xy+ay=x^3+\left(4a+4\right)x+a-30",
+        r"${y}^2+\left(w+1\right){x}{y}+w{y}={x}^{3}+\left(4 w + 4\right){x}+w-30$",
+        r"\bigl[a + 1\), \(0\), \(a\), \(4 a + 4\), \(a - 30\bigr]",
+        "E = EllipticCurve([K([1,1]),K([0,0]),K([0,1]),K([4,4]),K([-30,1])])",
+        "E := EllipticCurve([K![1,1],K![0,0],K![0,1],K![4,4],K![-30,1]]);",
+        "E = ellinit([Polrev([1,1]),Polrev([0,0]),Polrev([0,1]),Polrev([4,4]),Polrev([-30,1])], K);",
+        "E := ChangeRing(EllipticCurve([a + 1, 0, a, 4*a + 4, a - 30]),K);",
+        "1,1;0,0;0,1;4,4;-30,1",
+        "[[1,1],[0,0],[0,1],[4,4],[-30,1]]",
+    ];
+    let naming = [
+        "R.<x> = PolynomialRing(QQ); K.<b> = NumberField(R([6, -1, 1]))\nE = EllipticCurve(K, [b+1, 0, b, 4*b+4, b-30])",
+        "K = nfinit(Polrev([6, -1, 1]));\nE = ellinit([x + 1, 0, x, 4*x + 4, x - 30], K);\nE.disc",
+        "[Mod(y + 1, y^2 - y + 6), 0, Mod(y, y^2 - y + 6), Mod(4*y + 4, y^2 - y + 6), Mod(y - 30, y^2 - y + 6)]",
+        "Elliptic Curve defined by y^2 + (s+1)*x*y + s*y = x^3 + (4*s+4)*x + (s-30) over Number Field in s with defining polynomial x^2 - x + 6",
+        "2.0.23.1 1.1 a 1 (1) 1 1,1;0,0;0,1;4,4;-30,1 0,0",
+        "2.0.23.1 [1,0,1] a 1 [1,0,1] 1 1,1 0,0 0,1 4,4 -30,1 0 0",
+    ];
+    let k = NumberField::parse("x^2 - x + 6").unwrap();
+    for text in silent.iter().chain(&naming) {
+        assert_eq!(read("x^2 - x + 6", text), "[a + 1, 0, a, 4*a + 4, a - 30]", "{text}");
+        let named = Curve::field_named_in(text, &Control::default());
+        assert_eq!(named, Ok(naming.contains(text).then(|| k.clone())), "{text}");
+        assert!(!read("x", text).starts_with('['), "{text}");
+    }
+    naming
+        .iter()
+        .for_each(|text| assert!(read("x^2 + 23", text).contains("x^2 - x + 6"), "{text}"));
+    assert_eq!(read("Qsqrt5", r"{y}^2+\phi{x}{y}=x^3-\phi x"), "[a, 0, 0, -a, 0]");
+    assert_eq!(read("Qi", "y^2 + ixy = x^3 - 2ix^2 + i"), "[a, -2*a, 0, 0, a]");
+}
+
+#[test]
+fn a_printed_equation_reads_back() {
+    let k = NumberField::parse("x^3 - 2").unwrap();
+    for text in
+        ["[1, -1, a, -a^2 + 1, -a - 1]", "[-a/2, 3*a + 1, -1, -7/3, a^2 - a]", "[0, 0, 0, 1, 0]"]
+    {
+        let curve = Curve::parse(&k, text).unwrap();
+        assert_eq!(Curve::read_coefficients(&k, &curve.equation()).unwrap(), curve.coefficients());
+    }
+}
+
+#[test]
+fn what_could_be_another_curve_is_refused() {
+    let cases = [
+        ("11a1", "copy the Weierstrass equation"),
+        ("2.0.4.1-65.2-a1", "copy the Weierstrass equation"),
+        ("EllipticCurve('11.a1')", "copy the Weierstrass equation"),
+        ("y^2 = x^4 + 1", "degree 3"),
+        ("y^2 = x^2 + 1", "not a Weierstrass equation"),
+        ("y^2 + x^2y = x^3 + 1", "not a Weierstrass equation"),
+        ("y^2 = x^3 + z", "not a Weierstrass equation"),
+        ("y2 = x3 + 1", "power or a product"),
+        ("y^2 = x^3 + 1/2x", "multiply or divide"),
+        ("y^2 = x^3 + ax + b", "`b`"),
+        ("[a, t]", "both `a` and `t`"),
+        ("EllipticCurve([1, 2]).quadratic_twist(5)", "not a plain constructor"),
+        ("QuadraticTwist(EllipticCurve([1, 2]), 5)", "not a plain constructor"),
+        ("E = EllipticCurve([1, 2]); F = E.quadratic_twist(5)", "could be that of"),
+        ("E = ellinit([1, 2]); F = ellinit([1, 3])", "could be that of"),
+        ("a = 5; E = EllipticCurve([a, 2])", "the generator or `5`"),
+        ("EllipticCurve(GF(5), [1, 2])", "the curve's field"),
+        ("K = GF(5); E = EllipticCurve(K, [1, 2])", "GF(5)"),
+        ("EllipticCurve([GF(5) | 1, 2])", "the curve's field"),
+        ("ellinit([1, 2], 5)", "the curve's field"),
+        ("ellinit([1, 2] * Mod(1, 5))", "constant"),
+        ("[[1, 1]~, 0]", "found '['"),
+        ("3.1.23.1 89.1 a 1 (w) 89 1,1,0;0,0,0;0,1,0;0,0,0;1,0,0", "copy the defining polynomial"),
+    ];
+    for (text, cause) in cases {
+        assert!(read("x^2 + 1", text).contains(cause), "{text}: {}", read("x^2 + 1", text));
+    }
+}
+
+#[test]
+fn a_file_gives_each_curve_its_id_and_field() {
+    let file = "My curves\r\n# a comment\r\n11 a 3 [0,-1,1,0,0] 0 5\r\n\r\n[1, a]\r\nfirst: y^2 = x^3 + 2\r\n\
+        2 y^2 = x^3 + 4\r\n37.a1,\"[0,0,1,-1,0]\"\r\n[\"2.2.5.1-31.1-a1\", 31, [[1,0],[1,1],[0,1],[0,1],[0,0]]],\r\n\
+        2.0.3.1 [1,0,1] b 2 [1,0,1] 1 0,0 0,0 1,0 0,1 0,0 0 0\r\nE7 ellinit([0, 7])\r\n";
+    let expected = [
+        "11a3 x^2 + 1 [0, -1, 1, 0, 0]",
+        "5 x^2 + 1 [1, a]",
+        "first x^2 + 1 [0, 0, 0, 0, 2]",
+        "7 x^2 + 1 [0, 0, 0, 0, 1/2]",
+        "37.a1 x^2 + 1 [0, 0, 1, -1, 0]",
+        "2.2.5.1-31.1-a1 x^2 - x - 1 [1, a + 1, a, a, 0]",
+        "2.0.3.1-1.0.1-b2 x^2 - x + 1 [0, 0, 1, a, 0]",
+        "E7 x^2 + 1 [0, 7]",
+    ];
+    assert_eq!(entries("x^2 + 1", file).unwrap(), expected);
+    assert!(entries("x", "[1, 2]\n[1, 2, 3]\n").unwrap_err().starts_with("line 2: a curve has 5"));
+    assert!(entries("x", "# nothing\n").unwrap_err().contains("no curve"));
+}
+
+#[test]
+fn a_cubic_field_must_be_given_and_fit_its_lines() {
+    let line = "3.1.23.1 5.1 a 1 [5,5,w-2] 5 1,1,0;0,0,0;0,1,0;0,0,0;1,0,0";
+    assert!(entries("x^3 - x^2 + 1", line).unwrap()[0].ends_with("[a + 1, 0, a, 0, 1]"));
+    assert!(entries("x^3 - x + 1", line).unwrap_err().contains("the right polynomial"));
+    assert!(entries("x^3 - 2", line).unwrap_err().contains("3.1.23.1"));
+}
