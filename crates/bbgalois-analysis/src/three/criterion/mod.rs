@@ -1,6 +1,9 @@
 //! The steps of a proof of isomorphism that follow the determinant and the projective image.
 //! `docs/three.md` says why they suffice.
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
@@ -117,17 +120,28 @@ pub(super) fn criterion<'a>(
             criterion.span(Purpose::Nonsplit, group, vec![adjoint(0)?], nonscalar);
         }
         projective => {
-            let self_twists = match projective {
-                QuarticGroup::V4 | QuarticGroup::C2xC2 => 2,
-                QuarticGroup::D4 => 1,
-                _ => 0,
-            };
             let summands = (0..factors.len()).map(adjoint).collect::<Result<_, _>>()?;
-            criterion.twist(group, self_twists, nonzero_trace);
+            criterion.twist(group, self_twists(projective), nonzero_trace);
             criterion.span(Purpose::Adjoint, group, summands, nonscalar);
         }
     }
     Ok(Ok(criterion))
+}
+
+/// The dimension of the self-twists of an absolutely irreducible representation.
+fn self_twists(projective: QuarticGroup) -> usize {
+    match projective {
+        QuarticGroup::V4 | QuarticGroup::C2xC2 => 2,
+        QuarticGroup::D4 => 1,
+        _ => 0,
+    }
+}
+
+/// The monomials of degree 2, summed over one or more vectors.
+fn sum_of_squares(vectors: &[F3Vec]) -> F3Vec {
+    let pairs = (0..vectors[0].length()).flat_map(|i| (0..=i).map(move |j| (i, j)));
+    let sum = |(i, j): (usize, usize)| vectors.iter().map(|v| v.get(i) * v.get(j)).sum::<u8>();
+    F3Vec::from_entries(pairs.map(sum).collect::<Vec<u8>>())
 }
 
 impl<'a> Criterion<'a> {
@@ -189,17 +203,10 @@ impl<'a> Criterion<'a> {
         kind: impl Kind<'a>,
     ) {
         self.assumes.extend(summand.assumes());
-        let dimension = summand.space.dimension();
-        let pairs: Vec<(usize, usize)> =
-            (0..dimension).flat_map(|i| (0..=i).map(move |j| (i, j))).collect();
-        let width = pairs.len();
-        let forms = move |prime: &Prime| {
-            if !kind(prime)? {
-                return Ok(Vec::new());
-            }
-            let symbols = summand.forms(prime)?;
-            let sum = |&(i, j): &(usize, usize)| symbols.iter().map(|v| v.get(i) * v.get(j)).sum();
-            Ok(vec![F3Vec::from_entries(pairs.iter().map(sum))])
+        let width = summand.space.dimension() * (summand.space.dimension() + 1) / 2;
+        let forms = move |prime: &Prime| match kind(prime)? {
+            true => Ok(vec![sum_of_squares(&summand.forms(prime)?)]),
+            false => Ok(Vec::new()),
         };
         self.steps.push((Purpose::Split, Selection::new(group, width, rank, forms)));
     }
