@@ -2,8 +2,8 @@
 //! answer.
 
 mod args;
-mod batch;
 mod commands;
+mod files;
 mod inputs;
 mod output;
 mod progress;

@@ -3,19 +3,41 @@
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
-use bbgalois_jobs::{Answer, At, Error, ErrorKind, Outcome, Status};
+use bbgalois_jobs::{Answer, At, Body, Error, ErrorKind, Match, Outcome, Status};
 
-/// Lets `fill` write to standard output. If nobody reads that any more, the process ends quietly.
-pub fn write_with(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    match fill(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
-        result => result.at("cannot write the output"),
+/// Standard output. If nobody reads it any more, the process ends quietly.
+struct Stdout(io::StdoutLock<'static>);
+
+impl Stdout {
+    fn unless_closed<T>(result: io::Result<T>) -> io::Result<T> {
+        match result {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
+            result => result,
+        }
+    }
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        Self::unless_closed(self.0.write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Self::unless_closed(self.0.flush())
+    }
+}
+
+/// Lets `fill` write to standard output.
+pub fn write_with(fill: impl FnOnce(&mut dyn Write) -> Result<(), Error>) -> Result<(), Error> {
+    let mut out = BufWriter::with_capacity(1 << 16, Stdout(io::stdout().lock()));
+    match fill(&mut out).and_then(|()| Ok(out.flush()?)) {
+        Err(error) if error.kind() == ErrorKind::Io => Err(error).at("cannot write the output"),
+        result => result,
     }
 }
 
 pub fn write(text: &str) -> Result<(), Error> {
-    write_with(|out| out.write_all(text.as_bytes()))
+    write_with(|out| Ok(out.write_all(text.as_bytes())?))
 }
 
 /// Writes a line to standard error, without the control characters that input may have brought.
@@ -25,46 +47,68 @@ pub fn diagnose(message: fmt::Arguments) {
     let _ = writeln!(io::stderr(), "{text}");
 }
 
+/// What goes to standard output.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Text,
+    /// Text in which no list is summarised.
+    WholeText,
     Json,
     Latex,
+    /// Nothing, since a picture or a script goes there.
+    Nothing,
 }
 
 impl Format {
-    pub fn new(json: bool, latex: bool) -> Self {
-        match (json, latex) {
-            (true, _) => Format::Json,
-            (_, true) => Format::Latex,
-            _ => Format::Text,
-        }
+    pub fn new(json: bool) -> Self {
+        if json { Format::Json } else { Format::Text }
     }
 
-    /// Prints a result. An error is passed on, after its JSON if that is the format.
+    /// Prints a result, under the heading `id` if there is one, and its warnings. An error is passed
+    /// on, after its JSON if that is the format.
     pub fn print(self, id: Option<&str>, result: Result<Answer, Error>) -> Result<Status, Error> {
         let outcome = Outcome::new(id, result);
-        let is_misuse =
-            outcome.result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Usage);
-        if self == Format::Json && !is_misuse {
-            write_with(|out| outcome.write_json(&mut *out).and_then(|()| writeln!(out)))?;
+        let lines = match &outcome.result {
+            Ok(Answer { body: Body::Matches(found), .. }) => Some(&found.curves),
+            _ => None,
+        };
+        match (self, &outcome.result, lines) {
+            (_, Err(error), _) if error.kind() == ErrorKind::Usage => {}
+            (Format::Json, _, Some(lines)) => {
+                write_with(|out| {
+                    Ok(lines.iter().try_for_each(|line| writeln!(out, "{}", line.json()))?)
+                })?;
+            }
+            (Format::Json, ..) => {
+                write_with(|out| outcome.write_json(out).and_then(|()| Ok(writeln!(out)?)))?
+            }
+            (Format::Nothing, ..) | (_, Err(_), _) => {}
+            (_, Ok(answer), _) => self.report(id, answer)?,
         }
+        let worst_line = lines.and_then(|lines| lines.iter().map(Match::status).max());
         let answer = outcome.result?;
-        match (self, answer.csv()) {
-            (Format::Json, _) => {}
-            (Format::Latex, _) => write(&answer.latex().unwrap_or_default())?,
-            (Format::Text, Some(csv)) => {
-                diagnose(format_args!("{}", answer.instructions().unwrap_or_default().trim_end()));
-                write(&csv)?;
-            }
-            (Format::Text, None) => {
-                let heading = id.map_or(String::new(), |id| format!("=== {id} ===\n\n"));
-                write(&(heading + &answer.text()))?;
-            }
-        }
         for warning in &answer.warnings {
             diagnose(format_args!("warning: {}", warning.message));
         }
-        Ok(answer.status())
+        Ok(worst_line.unwrap_or(answer.status()))
+    }
+
+    fn report(self, id: Option<&str>, answer: &Answer) -> Result<(), Error> {
+        if self == Format::Latex {
+            match answer.latex() {
+                Some(latex) => return write(&latex),
+                None => diagnose(format_args!(
+                    "there is no single proof to typeset, so this is the report"
+                )),
+            }
+        }
+        if let (Some(csv), Some(instructions)) = (answer.csv(), answer.instructions()) {
+            diagnose(format_args!("{}", instructions.trim_end()));
+            return write(&csv);
+        }
+        write_with(|out| {
+            id.map_or(Ok(()), |id| writeln!(out, "=== {id} ===\n"))?;
+            answer.write_text(out, self == Format::WholeText)
+        })
     }
 }

@@ -81,7 +81,6 @@ fn a_bianchi_file_alone_is_enough() {
     assert_eq!((&one["id"], &one["graph"]), (&"2.0.4.1-41.1-a".into(), &curve["graph"]));
     feed(&["analyze", "--table", "-", "--form", "65.2"], file)
         .assert_fails(1, "no form has the label `65.2`");
-    feed(&["compare", "--table", "-", "--curve", "[a,0]"], file).assert_fails(2, "choose one");
 }
 
 #[test]
@@ -98,17 +97,6 @@ fn a_classical_newform_is_a_list() {
 }
 
 #[test]
-fn a_weight_that_stands_in_for_determinants_is_noted() {
-    let forgotten = feed(&["analyze", "--table", "-"], "3 252\n5 4830\n7 -16744").out;
-    assert!(
-        forgotten.contains("N(p)^1, for weight 2") && forgotten.contains("Ramanujan"),
-        "{forgotten}"
-    );
-    let odd = feed(&["analyze", "-S", "7", "--weight", "3", "--table", "-"], "3 0").out;
-    assert!(odd.contains("odd weight") && !odd.contains("Ramanujan"), "{odd}");
-}
-
-#[test]
 fn characters_are_identified_on_t1() {
     let character = |more: &[&str]| run(&[&["character", "-S", "74", "--json"], more].concat());
     assert_eq!(character(&["--inert", "3,7"]).json(0)["discriminant"], "-1");
@@ -122,18 +110,12 @@ fn characters_are_identified_on_t1() {
 }
 
 #[test]
-fn pictures_are_written() {
-    let (svg, dot) = (scratch("graph.svg"), scratch("graph.dot"));
-    assert_eq!(
-        run(&["analyze", "--curve", "[-1,0]", "--svg", &svg, "--dot", &dot, "--title", "E<1>"])
-            .code,
-        0
-    );
-    assert!(std::fs::read_to_string(svg).unwrap().contains("E&lt;1&gt;"));
-    assert_eq!(std::fs::read_to_string(dot).unwrap().matches(" -- ").count(), 3);
-    let unwritable = run(&["analyze", "--curve", "[-1,0]", "--svg", "no/such/folder.svg"]);
-    unwritable.assert_fails(1, "no/such/folder.svg");
-    assert!(unwritable.out.contains("width 2"));
+fn a_very_long_list_of_cubics_is_counted_unless_all_are_asked_for() {
+    let sets = |more: &[&str]| run(&[&["test-sets", "-S", "2*3*5*7*11*13"], more].concat());
+    let count = sets(&["--json"]).json(0)["cubics"].as_array().unwrap().len();
+    let rows = |run: Run| run.out.lines().filter(|line| line.contains("x^3")).count();
+    assert!(count > 500);
+    assert_eq!((rows(sets(&[])), rows(sets(&["--all"]))), (0, count));
 }
 
 #[test]
@@ -156,10 +138,13 @@ fn bad_data_is_1_and_bad_usage_is_2() {
 }
 
 #[test]
-fn help_has_examples_and_completions_exist() {
-    for command in ["analyze", "compare", "test-sets", "character", "primes", "batch"] {
+fn each_command_has_help_a_manual_and_completions() {
+    let manual = run(&["man"]).out;
+    assert!(manual.contains(".TH bbgalois 1") && manual.contains("\\-\\-assume\\-reducible"));
+    for command in ["analyze", "compare", "match", "test-sets", "character", "primes", "batch"] {
         assert!(run(&[command, "--help"]).out.contains(&format!("bbgalois {command} ")));
         assert!(run(&[command, "--help"]).out.contains("Examples:"));
+        assert!(manual.contains(&format!("BBGALOIS {}", command.to_uppercase())));
     }
     for shell in ["bash", "zsh", "fish"] {
         assert!(run(&["completions", shell]).out.contains("assume-reducible"));

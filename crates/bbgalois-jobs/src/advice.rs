@@ -1,60 +1,67 @@
-//! What to tell a user whose job met a limit or ran out of time.
+//! What to tell a user whose job met a limit, or ran out of time, in the extensions of K.
 //!
 //! Advice is given only where following it removes the cause. That is known from the kind of the
-//! error and from the stage that the work had reached, never from the message.
+//! error, the stage that the work had reached and the values at hand, never from the message.
 
-use bbgalois::{BlackBox, Control, Prime, Proof};
+use bbgalois::{BlackBox, Control, Options, Prime, Proof};
 
-use crate::tasks::Setting;
+use crate::setup::Setup;
 use crate::{Error, ErrorKind};
 
-/// So many free values are searched for an odd trace. A third of the primes or more have one if the
-/// residual representation is irreducible.
+/// So many values of a cheap source are searched for proof that it is irreducible mod λ. If it is,
+/// at least a quarter of all primes show that.
 const GLANCE: usize = 64;
 
-/// For an error in building the group of K itself.
-pub(crate) fn in_base_field(error: Error, setting: &Setting) -> Error {
-    let is_stuck = matches!(error.kind(), ErrorKind::Limit | ErrorKind::TimedOut);
-    match is_stuck && setting.options.proof == Proof::Unconditional {
-        true => error.with_advice("an unconditional proof takes far longer than one under GRH"),
-        false => error,
-    }
-}
-
-/// For an error after the group of K was built. `odd_trace` is a prime that has one, if any is known.
+/// For a limit or a timeout that came after the group of K was built, with the black boxes that were being read.
 pub(crate) fn in_extensions(
     error: Error,
-    setting: &Setting,
-    odd_trace: impl FnOnce() -> Option<Prime>,
+    setup: &Setup,
+    options: &Options,
+    sources: &mut [&mut dyn BlackBox],
 ) -> Error {
     let error = match error.kind() {
-        _ if setting.options.assume_reducible => return error,
+        _ if options.assume_reducible => return error,
         ErrorKind::Limit => error.with_kind(ErrorKind::AuxiliaryLimit),
         ErrorKind::TimedOut => error,
         _ => return error,
     };
-    error.with_advice(match odd_trace() {
-        Some(prime) => format!(
-            "the trace at {prime} is odd, so the residual representation is irreducible and the \
-             isogeny graph is one vertex; only its cubic field is out of reach"
+    if let Some(prime) =
+        sources.iter_mut().find_map(|source| irreducible_at(&mut **source, options))
+    {
+        return error.with_advice(format!(
+            "the value at {prime} already shows that the residual representation is irreducible, so \
+             that the isogeny graph is one vertex; only its splitting field was not found"
+        ));
+    }
+    let assume = setup.key("assume_reducible");
+    let is_held_back = !options.many_values && sources.iter().any(|source| source.is_costly());
+    error.with_advice(match options.proof {
+        _ if sources.is_empty() && options.ell == 2 => format!("{assume} leaves out the cubic fields and T0"),
+        _ if sources.is_empty() => "a smaller S has fewer fields".to_owned(),
+        Proof::Auto if is_held_back => format!(
+            "if the residual representation is reducible, {} proves that under GRH from many values \
+             instead of fields, and {assume} takes it for granted",
+            setup.key("many_values")
         ),
-        None => format!(
-            "if the residual representation is known to be reducible, {} spares the cubic fields",
-            setting.key("assume_reducible")
-        ),
+        _ => format!("if the residual representation is known to be reducible, {assume} spares the auxiliary fields"),
     })
 }
 
-/// A prime with an odd trace, among the first values that cost nothing.
-pub(crate) fn odd_trace(source: &mut dyn BlackBox) -> Option<Prime> {
-    let (field, s) = (source.field().clone(), source.ramified_primes().to_vec());
+/// A prime whose Frobenius polynomial has no root mod λ, among the first values that cost nothing.
+fn irreducible_at(source: &mut dyn BlackBox, options: &Options) -> Option<Prime> {
+    let lambda = options.lambda_of(&source.coefficients()).ok()?;
+    let (field, s, ell) = (source.field().clone(), source.ramified_primes().to_vec(), lambda.ell());
     let free: Vec<Prime> = match source.known_primes() {
         Some(known) => known,
         None if source.is_costly() => source.free_primes(),
-        None => field.primes().filter(|prime| !s.contains(prime)).take(GLANCE).collect(),
+        None => field.primes().take(GLANCE + s.len()).collect(),
     };
-    free.into_iter().filter(|prime| !s.contains(prime)).find(|prime| {
-        let value = source.frobenius(prime, &Control::default()).ok().flatten();
-        value.is_some_and(|value| value.trace.is_odd())
-    })
+    let mut is_rootless = |prime: &Prime| {
+        // The job's own time may be over.
+        let value = source.value(prime, &Control::default()).ok()??;
+        let [t, d] = [&value.trace, &value.determinant].map(|x| lambda.residue(x).map(u32::from));
+        let (t, d) = (t?, d?);
+        Some((1..ell).all(|x| (x * x + d) % ell != t * x % ell))
+    };
+    free.into_iter().find(|prime| !s.contains(prime) && is_rootless(prime) == Some(true))
 }

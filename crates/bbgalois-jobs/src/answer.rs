@@ -1,12 +1,14 @@
 //! What a job gives.
 
 use bbgalois::{
-    Analysis, Assumption, Comparison, CubicList, Element, NumberField, Plan, Prime, SpecialPrime,
-    Verdict,
+    Analysis, Assumption, Comparison, Control, Element, NumberField, Plan, Prime, Verdict,
 };
+use bbgalois_testsets::QuarticList;
 use serde_json::value::RawValue;
 
-use crate::{Error, Warning};
+use crate::opened::Profile;
+use crate::setup::Setup;
+use crate::{Error, Sets, Warning};
 
 /// The result of a job, before it is put into words or JSON.
 #[derive(Clone, Debug)]
@@ -22,10 +24,12 @@ pub struct Answer {
     pub notes: Vec<String>,
     /// Likely mistakes in the input.
     pub warnings: Vec<Warning>,
-    /// The label of the newform that was analysed.
-    pub label: Option<String>,
     /// What was found.
     pub body: Body,
+    /// The black boxes, in order.
+    pub(crate) sides: Vec<Profile>,
+    /// The job's, for the lists that are made as they are written.
+    pub(crate) control: Control,
 }
 
 /// What each task finds.
@@ -38,8 +42,12 @@ pub enum Body {
     Comparison(Box<Comparison>),
     /// What a second black box must say.
     Plan(Box<Plan>),
+    /// The form of each curve.
+    Matches(Box<Matches>),
     /// Test sets and cubic fields.
     Sets(Box<Sets>),
+    /// The quartic fields of one discriminant, with primes that tell them apart.
+    Quartics(Box<QuarticList>),
     /// Livné's non-cubic set.
     Livne(Vec<Prime>),
     /// T1, and what the values on it show.
@@ -48,20 +56,93 @@ pub enum Body {
     Primes(Option<u64>),
 }
 
-/// The test sets of a field and S.
+/// What a match finds.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Sets {
-    /// The basis of K(S,2)_u that is dual to T1.
-    pub basis: Vec<Element>,
-    /// A linearly independent set.
-    pub t1: Vec<Prime>,
-    /// A quadratically independent set.
-    pub t2: Vec<Prime>,
-    /// The cubic fields and T0, unless the reducible case is assumed.
-    pub cubics: Option<CubicList>,
-    /// A basis, and its special T2.
-    pub special: Option<(Vec<Element>, Vec<SpecialPrime>)>,
+pub struct Matches {
+    /// One for each curve, in their order.
+    pub curves: Vec<Match>,
+    /// The number of forms.
+    pub forms: usize,
+    /// The labels of the forms that are proved isomorphic to no curve.
+    pub unmatched: Vec<String>,
+}
+
+/// What a match finds for one curve.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Match {
+    /// The curve's label, or else its place in the input, from 1.
+    pub id: String,
+    /// The curve's field.
+    pub field: NumberField,
+    /// Its form.
+    pub pairing: Pairing,
+}
+
+/// Whether a curve has a form.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Pairing {
+    /// It is isomorphic to one.
+    #[non_exhaustive]
+    Proved {
+        /// The form's label.
+        form: String,
+        /// The comparison of the two.
+        proof: Box<Answer>,
+        /// Further forms that are not proved different, such as copies of that one.
+        others: Vec<String>,
+    },
+    /// It is different from each.
+    NoForm,
+    /// Neither is proved.
+    #[non_exhaustive]
+    Undetermined {
+        /// The forms that are not proved different.
+        candidates: Vec<String>,
+        /// Primes whose values would let the work go on.
+        needs: Vec<Prime>,
+    },
+    /// The curve cannot be used, or its comparison failed.
+    Failed(Error),
+}
+
+impl Matches {
+    /// The numbers of curves with a form, with none, undetermined, and failed.
+    pub(crate) fn totals(&self) -> [usize; 4] {
+        let mut totals = [0; 4];
+        for line in &self.curves {
+            totals[match line.pairing {
+                Pairing::Proved { .. } => 0,
+                Pairing::NoForm => 1,
+                Pairing::Undetermined { .. } => 2,
+                Pairing::Failed(_) => 3,
+            }] += 1;
+        }
+        totals
+    }
+}
+
+impl Pairing {
+    /// The comparison that proves the curve isomorphic to its form.
+    pub fn proof(&self) -> Option<&Answer> {
+        match self {
+            Pairing::Proved { proof, .. } => Some(proof),
+            _ => None,
+        }
+    }
+}
+
+impl Match {
+    /// Whether the curve is settled.
+    pub fn status(&self) -> Status {
+        match self.pairing {
+            Pairing::Proved { .. } | Pairing::NoForm => Status::Answered,
+            Pairing::Undetermined { .. } => Status::Undetermined,
+            Pairing::Failed(_) => Status::Failed,
+        }
+    }
 }
 
 /// What values on T1 show.
@@ -87,20 +168,16 @@ pub enum Status {
 }
 
 impl Answer {
-    pub(crate) fn new(
-        field: &NumberField,
-        s: &[Prime],
-        assumes: &[Assumption],
-        body: Body,
-    ) -> Self {
+    pub(crate) fn new(setup: &Setup, s: &[Prime], assumes: &[Assumption], body: Body) -> Self {
         Answer {
-            field: field.clone(),
+            field: setup.field.clone(),
             s: s.to_vec(),
             assumes: assumes.to_vec(),
             notes: Vec::new(),
             warnings: Vec::new(),
-            label: None,
             body,
+            sides: Vec::new(),
+            control: setup.control().clone(),
         }
     }
 
@@ -119,7 +196,21 @@ impl Answer {
 
     /// Whether all that was asked is answered.
     pub fn status(&self) -> Status {
-        if self.needs().is_empty() { Status::Answered } else { Status::Undetermined }
+        let is_whole = match &self.body {
+            Body::Comparison(found) => !matches!(found.verdict, Verdict::Undetermined(_)),
+            Body::Plan(plan) => plan.needs.is_empty(),
+            // A curve that fails has its own line, and does not make the whole an error.
+            Body::Matches(found) => {
+                found.curves.iter().all(|line| line.status() == Status::Answered)
+            }
+            _ => self.needs().is_empty(),
+        };
+        if is_whole { Status::Answered } else { Status::Undetermined }
+    }
+
+    /// The label of the newform that was analysed.
+    pub fn label(&self) -> Option<&str> {
+        self.sides.first().filter(|_| matches!(self.body, Body::Analysis(_)))?.label.as_deref()
     }
 }
 
@@ -136,7 +227,7 @@ pub struct Outcome {
 impl Outcome {
     /// An outcome whose `id` is this text, or else the label of the newform that was analysed.
     pub fn new(id: Option<&str>, result: Result<Answer, Error>) -> Self {
-        let id = id.or_else(|| result.as_ref().ok()?.label.as_deref());
+        let id = id.or_else(|| result.as_ref().ok()?.label());
         Outcome { id: id.and_then(|id| serde_json::value::to_raw_value(id).ok()), result }
     }
 

@@ -1,8 +1,9 @@
 //! Why a job has no answer.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::{fmt, io};
 
-use bbgalois::{AnalysisError, FieldError, InputError};
+use bbgalois::{AnalysisError, Control, FieldError, InputError};
 
 /// What went wrong, for a program to act on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,8 @@ pub enum ErrorKind {
     Input,
     /// No representation unramified outside S has these values.
     Contradiction,
+    /// The field of the values has no prime above ℓ whose residue field is F_ℓ.
+    NoLambda,
     /// A stated limit on the input, or on the arithmetic of K itself.
     Limit,
     /// A limit in the extensions of K that the proof needs.
@@ -39,8 +42,9 @@ impl ErrorKind {
             ErrorKind::Usage => "usage",
             ErrorKind::Input => "input",
             ErrorKind::Contradiction => "contradiction",
+            ErrorKind::NoLambda => "no_lambda",
             ErrorKind::Limit => "limit",
-            ErrorKind::AuxiliaryLimit => "auxiliary-limit",
+            ErrorKind::AuxiliaryLimit => "auxiliary_limit",
             ErrorKind::TimedOut => "timeout",
             ErrorKind::Cancelled => "cancelled",
             ErrorKind::Oracle => "oracle",
@@ -75,6 +79,7 @@ impl ErrorKind {
                 error.downcast_ref().map_or(ErrorKind::Oracle, Self::of_input)
             }
             AnalysisError::Contradiction { .. } => ErrorKind::Contradiction,
+            AnalysisError::NoLambda { .. } => ErrorKind::NoLambda,
             _ => ErrorKind::Input,
         }
     }
@@ -101,6 +106,14 @@ impl Error {
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
         Error::new(ErrorKind::Input, message)
+    }
+
+    /// This, or if the work was cancelled, an error that says so: the library reports that as a timeout.
+    pub(crate) fn under(self, control: &Control) -> Self {
+        match control.is_cancelled() {
+            true => Error::new(ErrorKind::Cancelled, "the work was cancelled"),
+            false => self,
+        }
     }
 
     pub(crate) fn limit(what: String) -> Self {
@@ -155,6 +168,12 @@ impl From<InputError> for Error {
 
 impl From<AnalysisError> for Error {
     fn from(error: AnalysisError) -> Self {
+        // One of ours comes back like this through the matching engine.
+        if let AnalysisError::Source(source) = &error
+            && let Some(own) = source.downcast_ref::<Error>()
+        {
+            return own.clone();
+        }
         Error::new(ErrorKind::of_analysis(&error), error.to_string())
     }
 }
@@ -163,6 +182,16 @@ impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         Error::new(ErrorKind::Io, error.to_string())
     }
+}
+
+/// Does work whose every end, a bug included, must be a result of its own job.
+pub(crate) fn guarded<T>(
+    control: &Control,
+    work: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
+    let bug =
+        |_| Err(Error::new(ErrorKind::Internal, "internal error, please report it with the input"));
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(bug).map_err(|error| error.under(control))
 }
 
 /// Naming the place of an error.

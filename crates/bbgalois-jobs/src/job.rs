@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use bbgalois::{Element, NumberField, Proof};
-use bbgalois_nf::split_list;
+use bbgalois::Proof;
 
-use crate::{Error, Side};
+use crate::{Error, List, Side};
 
 /// A task, with its field and its settings.
 #[derive(Debug)]
@@ -36,10 +35,17 @@ impl Job {
 pub enum Task {
     /// Find the determinant, the residual image and the isogeny graph.
     Analyze(Side),
-    /// Prove two black boxes isomorphic, or different.
+    /// Prove two black boxes isomorphic, or different. If a side holds several forms, this is a match.
     Compare(Side, Side),
     /// List the values that would prove another black box isomorphic to this one.
     Plan(Side),
+    /// Find for each curve the form that is isomorphic to it.
+    Match {
+        /// Curves, or files of them.
+        curves: Vec<Side>,
+        /// Tables, or files of forms.
+        forms: Vec<Side>,
+    },
     /// List test primes and fields.
     TestSets(Wanted),
     /// List T1, and answer a question about values there.
@@ -48,16 +54,30 @@ pub enum Task {
     Primes(Option<u64>),
 }
 
+impl Task {
+    /// The black boxes, in order.
+    pub fn sides(&self) -> Vec<&Side> {
+        match self {
+            Task::Analyze(side) | Task::Plan(side) => vec![side],
+            Task::Compare(left, right) => vec![left, right],
+            Task::Match { curves, forms } => curves.iter().chain(forms).collect(),
+            _ => Vec::new(),
+        }
+    }
+}
+
 /// Which test sets are wanted.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Wanted {
-    /// T0, T1, T2 and the cubic fields.
+    /// At 2, the sets T0, T1 and T2 and the cubic fields. At 3, the quartic fields of discriminant −3.
     Usual,
     /// Livné's set alone.
     Livne,
     /// The special T2 too: for this basis of K(S,2)_u, or for the one dual to T1.
     Special(Option<List>),
+    /// At 3, the quartic fields of this discriminant.
+    Quartics(String),
 }
 
 /// What is asked about T1.
@@ -72,36 +92,40 @@ pub enum Question {
     Power(List, u32),
 }
 
-/// Several ideals, elements or numbers.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum List {
-    /// All in one text, as a person writes them.
-    Written(String),
-    /// One text for each.
-    Items(Vec<String>),
+/// The prime ℓ at which black boxes are read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ell {
+    /// 2.
+    #[default]
+    Two,
+    /// 3.
+    Three,
+    /// Whichever of them gives a proof. The values must be those of a compatible system.
+    Any,
 }
 
-impl From<&str> for List {
-    fn from(text: &str) -> Self {
-        List::Written(text.to_owned())
-    }
-}
-
-impl List {
-    /// The entries. Written ones are parted by commas, and may stand in braces.
-    pub(crate) fn entries(&self) -> Vec<&str> {
+impl Ell {
+    /// The primes to try, in order.
+    pub(crate) fn primes(self) -> &'static [u32] {
         match self {
-            List::Items(items) => items.iter().map(String::as_str).collect(),
-            List::Written(text) => {
-                let text = text.trim();
-                let inside = text.strip_prefix('{').and_then(|text| text.strip_suffix('}'));
-                split_list(inside.unwrap_or(text))
-            }
+            Ell::Two => &[2],
+            Ell::Three => &[3],
+            Ell::Any => &[2, 3],
         }
     }
+}
 
-    pub(crate) fn elements(&self, field: &NumberField) -> Result<Vec<Element>, Error> {
-        self.entries().into_iter().map(|text| Ok(field.element(text)?)).collect()
+impl std::str::FromStr for Ell {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.trim().to_lowercase().as_str() {
+            "2" => Ok(Ell::Two),
+            "3" => Ok(Ell::Three),
+            "any" => Ok(Ell::Any),
+            _ => Err(Error::input("expected 2, 3 or any")),
+        }
     }
 }
 
@@ -109,6 +133,16 @@ impl List {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Settings {
+    /// ℓ.
+    pub ell: Ell,
+    /// A prime above ℓ of the field of the values. By default, the first whose residue field is F_ℓ.
+    pub lambda: Option<String>,
+    /// The number of spare primes that a plan or a comparison takes, as checks.
+    pub checks: u32,
+    /// After a difference, finds the exact power of λ that divides all differences of traces.
+    pub congruence: bool,
+    /// Lets a program or a function be asked for many values, where under GRH that spares many fields.
+    pub many_values: bool,
     /// Whether GRH may be assumed.
     pub proof: Proof,
     /// Takes the residual representation to be reducible.
@@ -121,10 +155,27 @@ pub struct Settings {
     pub strict: bool,
 }
 
+impl Settings {
+    /// Reads a positive number of seconds.
+    ///
+    /// # Errors
+    /// If the text is anything else.
+    pub fn read_timeout(text: &str) -> Result<Duration, Error> {
+        let time = text.parse().ok().and_then(|time| Duration::try_from_secs_f64(time).ok());
+        time.filter(|time| !time.is_zero())
+            .ok_or_else(|| Error::input("expected a positive number of seconds"))
+    }
+}
+
 impl Default for Settings {
     fn default() -> Self {
         let options = bbgalois::Options::default();
         Settings {
+            ell: Ell::Two,
+            lambda: None,
+            checks: 0,
+            congruence: false,
+            many_values: false,
             proof: options.proof,
             assume_reducible: options.assume_reducible,
             max_width: options.max_width,

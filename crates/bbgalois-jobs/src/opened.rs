@@ -1,122 +1,106 @@
 //! From a side of a job to a black box, with what the user should know of how it was read.
 
-use bbgalois::{
-    BlackBox, Control, Conventions, Curve, Frobenius, InputError, Int, NumberField, Oracle, Prime,
-    SourceError, Table,
-};
-use bbgalois_sources::json::Json;
+use bbgalois::{BlackBox, Curve, Element, Oracle, Table};
+use bbgalois_nf::CoefficientField;
+use bbgalois_sources::{Form, Given, Supplied};
 
-use crate::tasks::Setting;
-use crate::{At, Error, ErrorKind, Function, List, Side, Source};
+use crate::setup::Setup;
+use crate::{At, Error, ErrorKind, Function, List, Side, Source, Warning};
 
 pub(crate) enum Values {
     Curve(Curve),
     Table(Table),
     Oracle(Box<Oracle>),
-    Function(Called),
+    Function(Box<bbgalois_sources::Function<Function>>),
 }
 
-/// A black box, and what the user said of it.
+impl From<Curve> for Values {
+    fn from(curve: Curve) -> Self {
+        Values::Curve(curve)
+    }
+}
+
+impl From<Table> for Values {
+    fn from(table: Table) -> Self {
+        Values::Table(table)
+    }
+}
+
+/// A black box over a known field.
 pub(crate) struct Opened {
     pub values: Values,
-    /// The primes given for a table or an oracle. A curve's are computed.
-    pub claimed: Option<Vec<Prime>>,
-    /// The weight that stands in for determinants that are not given.
-    pub implied_weight: Option<u32>,
+    /// What the user calls it.
+    pub name: Option<String>,
+    /// The file that it came from.
+    pub file: Option<String>,
+}
+
+/// What reports say of a side.
+#[derive(Clone, Debug)]
+pub(crate) struct Profile {
+    /// Such as "the table in f.csv".
+    pub description: String,
+    /// What the user calls it.
+    pub name: Option<String>,
     /// The label of a newform.
     pub label: Option<String>,
+    pub curve: Option<Curve>,
+    /// The weight that stands in for determinants that are not given.
+    pub implied_weight: Option<u32>,
+}
+
+impl Profile {
+    /// A short name, for a caption.
+    pub fn title(&self) -> String {
+        let equation = self.curve.as_ref().map(Curve::equation);
+        self.name.clone().or(self.label.clone()).or(equation).unwrap_or(self.description.clone())
+    }
+
+    /// The note that says which determinant was taken.
+    pub fn determinant_note(&self) -> Option<String> {
+        let weight = self.implied_weight?;
+        let determinant = match weight {
+            1 => "1".to_owned(),
+            2 => "N(p)".to_owned(),
+            _ => format!("N(p)^{}", weight - 1),
+        };
+        Some(format!(
+            "A determinant that was not given is taken to be {determinant}, for weight {weight}."
+        ))
+    }
 }
 
 impl Opened {
     /// If the side is `alone`, a curve's bad primes must lie in any S that was given.
-    pub fn new(side: Side, setting: &Setting, alone: bool) -> Result<Self, Error> {
-        let (field, s, control) = (&setting.field, setting.s(), setting.control());
-        let conventions = side.conventions;
-        let costly = |values: Values| Opened {
-            values,
-            claimed: Some(s.to_vec()),
-            implied_weight: conventions.weight.or(Some(2)),
-            label: None,
-        };
-        match (side.source, side.level) {
-            (Source::Curve(curve), None) => Self::curve(&curve, setting, alone),
-            (Source::Program(program), None) => {
-                let mut oracle = Oracle::new(field, s, &program.command, conventions)?;
+    pub fn new(mut side: Side, setup: &Setup, alone: bool) -> Result<Self, Error> {
+        let (control, mut file) = (setup.control(), None);
+        side.forms(control)?;
+        let given = given(&side, setup)?;
+        let values = match side.source {
+            Source::Curve(curve) => {
+                let coefficients = coefficients(&curve, setup).at(setup.key("curve"))?;
+                open_curve(&coefficients, setup, alone)?.into()
+            }
+            Source::Forms { name, forms } => {
+                let table =
+                    only_form(&forms, setup).and_then(|form| Ok(form.table(&given, control)?));
+                file = name;
+                table.at(file.as_deref().unwrap_or("table"))?.into()
+            }
+            Source::Program(program) => {
+                let mut oracle = Oracle::with(&given, &program.command)?;
                 if let Some(path) = &program.save {
                     oracle = oracle.save_to(path, control)?;
                 }
                 program.transcript.get_or_init(|| oracle.transcript());
-                Ok(costly(Values::Oracle(Box::new(oracle))))
+                Values::Oracle(Box::new(oracle))
             }
-            (Source::Function(function), None) => {
-                let blank = Table::new(field, s, [], conventions)?;
-                Ok(costly(Values::Function(Called { function, blank, conventions })))
+            Source::Function(function) => {
+                Values::Function(Box::new(bbgalois_sources::Function::new(&given, function)?))
             }
-            (Source::Object(json), None) => {
-                let table = Table::from_json(field, s, Json(&json), conventions, control);
-                Ok(Self::table(table.at("table")?, s.to_vec()))
-            }
-            (Source::Table { name, bytes }, None) => {
-                let table = Table::read(field, s, &bytes, conventions, control);
-                Ok(Self::table(table.at(name)?, s.to_vec()))
-            }
-            (Source::Table { name, bytes }, Some(level)) if field.degree() == 1 => {
-                let table =
-                    Table::read_classical(&level, s, &bytes, conventions, control).at(name)?;
-                let level = field.prime_set(&[level.to_string()], control)?;
-                Ok(Self::table(table, [s, &level].concat()))
-            }
-            (Source::Forms { name, forms }, None) => match &forms[..] {
-                [form] if form.field() == field => {
-                    let table = form.table(s, conventions, control).at(name)?;
-                    let claimed = [s, &form.level(control)?].concat();
-                    Ok(Opened { label: Some(form.label()), ..Self::table(table, claimed) })
-                }
-                [form] => {
-                    let (label, own) = (form.label(), form.field());
-                    Err(Error::input(format!("the form {label} is over {own}, not {field}")))
-                        .at(name)
-                }
-                _ => Err(Error::usage(format!(
-                    "{name} holds {} such forms; choose one, as in {} {}",
-                    forms.len(),
-                    setting.key("form"),
-                    forms.first().map(|form| form.label()).unwrap_or_default()
-                ))),
-            },
-            (_, Some(_)) => Err(Error::usage(format!(
-                "{} is for the coefficients of a classical newform, so it takes no {}; use {}",
-                setting.key("level"),
-                setting.key("field"),
-                setting.key("S")
-            ))),
-        }
-    }
-
-    fn table(table: Table, claimed: Vec<Prime>) -> Self {
-        let implied_weight = table.implied_weight();
-        Opened { values: Values::Table(table), claimed: Some(claimed), implied_weight, label: None }
-    }
-
-    fn curve(curve: &List, setting: &Setting, alone: bool) -> Result<Self, Error> {
-        let (field, control) = (&setting.field, setting.control());
-        let coefficients = match curve {
-            List::Written(text) => Curve::read_coefficients(field, text).map_err(Error::from),
-            items => items.elements(field),
+            Source::File { .. } => unreachable!("the file has been read"),
         };
-        let coefficients = coefficients.at(setting.key("curve"))?;
-        let claimed = setting.given_s.clone().filter(|_| alone);
-        let curve = match &claimed {
-            Some(s) => Curve::with_s(field, &coefficients, s, control),
-            None => Curve::new(field, &coefficients, setting.s(), control),
-        };
-        let curve = curve.map_err(Error::from).map_err(|error| match error.kind() {
-            ErrorKind::TimedOut => {
-                error.with_advice("that was in the search for the bad primes, so give them as S")
-            }
-            _ => error,
-        })?;
-        Ok(Opened { values: Values::Curve(curve), claimed, implied_weight: None, label: None })
+        Ok(Opened { values, name: side.name, file })
     }
 
     pub fn black_box(&mut self) -> &mut dyn BlackBox {
@@ -124,8 +108,26 @@ impl Opened {
             Values::Curve(curve) => curve,
             Values::Table(table) => table,
             Values::Oracle(oracle) => &mut **oracle,
-            Values::Function(function) => function,
+            Values::Function(function) => &mut **function,
         }
+    }
+
+    /// The black box, if its values come from the user.
+    pub fn supplied(&mut self) -> Option<&mut dyn Supplied> {
+        match &mut self.values {
+            Values::Curve(_) => None,
+            Values::Table(table) => Some(table),
+            Values::Oracle(oracle) => Some(&mut **oracle),
+            Values::Function(function) => Some(&mut **function),
+        }
+    }
+
+    /// Moves to another member of the compatible system. No value is asked again.
+    pub fn set_ell(&mut self, ell: u32) -> Result<(), Error> {
+        if let Values::Curve(curve) = &mut self.values {
+            *curve = curve.at(ell)?;
+        }
+        Ok(self.supplied().map_or(Ok(()), |supplied| supplied.set_ell(ell))?)
     }
 
     /// Fails if the values that were given cannot be believed.
@@ -136,55 +138,89 @@ impl Opened {
         }
     }
 
-    /// How the input was completed.
-    pub fn notes(&mut self) -> Vec<String> {
-        let (s, mut notes) = (self.black_box().ramified_primes().to_vec(), Vec::new());
-        let is_added =
-            |prime: &Prime| self.claimed.as_ref().is_some_and(|claimed| !claimed.contains(prime));
-        if s.iter().any(|prime| !prime.characteristic().is_odd() && is_added(prime)) {
-            notes.push(
-                "The primes above 2 were added to S: the determinant ramifies there.".to_owned(),
-            );
-        }
-        if let Some(weight) = self.implied_weight {
-            let power = weight - 1;
-            notes.push(format!(
-                "A determinant that was not given is taken to be N(p)^{power}, for weight {weight}."
-            ));
-        }
-        notes
-    }
-}
-
-/// The caller's function as a black box.
-pub(crate) struct Called {
-    function: Function,
-    /// A table without values, for its field and S.
-    blank: Table,
-    conventions: Conventions,
-}
-
-impl BlackBox for Called {
-    fn field(&self) -> &NumberField {
-        self.blank.field()
+    pub fn warnings(&mut self) -> Vec<Warning> {
+        self.supplied()
+            .into_iter()
+            .flat_map(|supplied| supplied.warnings())
+            .map(Warning::from)
+            .collect()
     }
 
-    fn ramified_primes(&self) -> &[Prime] {
-        self.blank.ramified_primes()
-    }
-
-    fn frobenius(
-        &mut self,
-        prime: &Prime,
-        control: &Control,
-    ) -> Result<Option<Frobenius>, SourceError> {
-        let Some((trace, determinant)) = (self.function)(prime)? else { return Ok(None) };
-        let integer = |text: &str| -> Result<Int, InputError> {
-            text.parse()
-                .map_err(|_| InputError::Data(format!("`{text}` at {prime} is not an integer")))
+    pub fn profile(&mut self) -> Profile {
+        let implied_weight = self.supplied().and_then(|supplied| supplied.implied_weight());
+        let (mut label, mut curve) = (None, None);
+        let description = match (&self.values, self.file.as_deref()) {
+            (Values::Curve(own), _) => {
+                curve = Some(own.clone());
+                "the curve".to_owned()
+            }
+            (Values::Table(table), file) => {
+                label = table.label().map(str::to_owned);
+                match (table.description(), file) {
+                    (Some(description), _) => description.to_owned(),
+                    (None, None | Some("-")) => "the table".to_owned(),
+                    (None, Some(file)) => format!("the table in {file}"),
+                }
+            }
+            (Values::Oracle(_), _) => "the oracle".to_owned(),
+            (Values::Function(_), _) => "the function".to_owned(),
         };
-        let row =
-            (prime.clone(), integer(&trace)?, determinant.as_deref().map(integer).transpose()?);
-        Table::new(self.field(), &[], [row], self.conventions)?.frobenius(prime, control)
+        Profile { description, name: self.name.clone(), label, curve, implied_weight }
     }
+}
+
+/// What the job says of a side's values.
+pub(crate) fn given(side: &Side, setup: &Setup) -> Result<Given, Error> {
+    let mut given = Given::default();
+    // Q is only the default, which a file of forms over an unnamed field must not be read in.
+    given.field =
+        Some(setup.field.clone()).filter(|field| setup.is_field_given || field.degree() > 1);
+    given.s = setup.s().to_vec();
+    given.level = side.level.clone();
+    given.conventions = side.conventions;
+    given.ell = Some(setup.ell());
+    given.lambda = setup.settings.lambda.clone();
+    given.ap_list = side.ap_list;
+    if let Some(text) = &side.coefficients {
+        let field = CoefficientField::parse(text, setup.control());
+        given.coefficients = Some(field.at(setup.key("coefficients"))?);
+    }
+    Ok(given)
+}
+
+fn only_form<'a>(forms: &'a [Form], setup: &Setup) -> Result<&'a Form, Error> {
+    let [form] = forms else {
+        let (count, example) =
+            (forms.len(), forms.iter().find_map(Form::label).unwrap_or_default());
+        let key = setup.key("form");
+        return Err(Error::usage(format!(
+            "it holds {count} such forms; choose one, as in {key} {example}"
+        )));
+    };
+    Ok(form)
+}
+
+pub(crate) fn coefficients(curve: &List, setup: &Setup) -> Result<Vec<Element>, Error> {
+    match curve {
+        List::Written(text) => Ok(Curve::read_coefficients(&setup.field, text)?),
+        items => items.elements(&setup.field),
+    }
+}
+
+pub(crate) fn open_curve(
+    coefficients: &[Element],
+    setup: &Setup,
+    alone: bool,
+) -> Result<Curve, Error> {
+    let (field, ell, control) = (&setup.field, setup.ell(), setup.control());
+    let curve = match &setup.given_s {
+        Some(s) if alone => Curve::with_s_at(field, coefficients, s, ell, control),
+        _ => Curve::new(field, coefficients, setup.s(), control).and_then(|curve| curve.at(ell)),
+    };
+    curve.map_err(Error::from).map_err(|error| match error.kind() {
+        ErrorKind::TimedOut => {
+            error.with_advice("that was in the search for the bad primes, so give them as S")
+        }
+        _ => error,
+    })
 }

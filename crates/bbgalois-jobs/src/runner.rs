@@ -1,16 +1,14 @@
 //! The one way from a job to its answer.
 
-use std::collections::VecDeque;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Mutex, PoisonError};
+use bbgalois::{Control, NumberField, Options, Prime};
+use bbgalois_arith::sorted_set;
 
-use bbgalois::{Control, NumberField, Options};
-
-use crate::tasks::{self, Setting, key};
-use crate::{Answer, At, Error, ErrorKind, Job, Outcome, Request, Settings, Source, Task};
-
-/// So many fields are kept, with their primes.
-const KEPT_FIELDS: usize = 32;
+use crate::error::guarded;
+use crate::setup::{Fields, Setup, key};
+use crate::{
+    Answer, At, Error, ErrorKind, Job, List, Outcome, Request, Settings, Side, Source, Task,
+    Warning, tasks,
+};
 
 /// Runs jobs. Clones share bounded caches of all that depends only on the field and S, which never
 /// change a result.
@@ -18,9 +16,9 @@ const KEPT_FIELDS: usize = 32;
 pub struct Runner {
     /// The settings that a JSON job has unless it says otherwise.
     pub defaults: Settings,
-    /// Kept for its cache.
+    /// Kept for its caches.
     options: Options,
-    fields: Arc<Mutex<VecDeque<(String, NumberField)>>>,
+    fields: Fields,
 }
 
 impl Runner {
@@ -28,31 +26,28 @@ impl Runner {
     ///
     /// # Errors
     /// For bad input, contradictory values, a limit, or an interruption: see [`ErrorKind`].
-    pub fn run(&self, job: Job, control: &Control) -> Result<Answer, Error> {
+    pub fn run(&self, mut job: Job, control: &Control) -> Result<Answer, Error> {
         let is_strict = job.settings.strict;
-        let result = self.setting(&job, control).and_then(|setting| tasks::run(job.task, &setting));
-        match result {
-            Err(_) if control.is_cancelled() => {
-                Err(Error::new(ErrorKind::Cancelled, "the work was cancelled"))
-            }
-            Ok(answer) if is_strict && !answer.warnings.is_empty() => {
-                let messages: Vec<&str> = answer.warnings.iter().map(|w| &w.message[..]).collect();
-                Err(Error::new(ErrorKind::Warning, messages.join(" ")))
-            }
-            result => result,
+        let answer = guarded(control, || {
+            let setup = self.set_up(&mut job, control)?;
+            let doubt = generator_doubt(&job, &setup.field);
+            let mut answer = tasks::run(job.task, &setup)?;
+            answer.warnings.extend(doubt);
+            Ok(answer)
+        })?;
+        if is_strict && !answer.warnings.is_empty() {
+            let messages: Vec<&str> =
+                answer.warnings.iter().map(|warning| &warning.message[..]).collect();
+            return Err(Error::new(ErrorKind::Warning, messages.join(" ")));
         }
+        Ok(answer)
     }
 
     /// Runs a JSON job. Whatever goes wrong, a bug included, is an error in the outcome.
     pub fn answer(&self, request: Request, control: &Control) -> Outcome {
         let line = request.line();
         let (id, job) = request.read(&self.defaults, control);
-        let result = job.and_then(|job| {
-            catch_unwind(AssertUnwindSafe(|| self.run(job, control))).unwrap_or_else(|_| {
-                let message = "internal error, please report it with the input";
-                Err(Error::new(ErrorKind::Internal, message))
-            })
-        });
+        let result = job.and_then(|job| self.run(job, control));
         let result = match line {
             Some(line) => result.at(format_args!("line {line}")),
             None => result,
@@ -61,19 +56,29 @@ impl Runner {
     }
 
     /// Starts the clock, and reads the field and S.
-    fn setting(&self, job: &Job, control: &Control) -> Result<Setting, Error> {
+    fn set_up(&self, job: &mut Job, control: &Control) -> Result<Setup, Error> {
         let options = self.options(&job.settings, control);
         let (control, from_flags) = (&options.control, job.from_flags);
-        let field = match (&job.field, named_field(&job.task)) {
-            (None, Some(field)) => field,
-            (text, _) => {
-                self.field(text.as_deref().unwrap_or("x"), control).at(key("field", from_flags))?
-            }
+        control.check()?;
+        let field = match (&job.field, named_field(&mut job.task, control)?) {
+            (None, Some(named)) => named,
+            (text, _) => self
+                .fields
+                .read(text.as_deref().unwrap_or("x"), control)
+                .at(key("field", from_flags))?,
         };
-        let ideals: Vec<&str> = job.s.iter().flat_map(|list| list.entries()).collect();
-        let given_s = (!job.s.is_empty()).then(|| field.prime_set(&ideals, control));
-        let given_s = given_s.transpose().at(key("S", from_flags))?;
-        Ok(Setting { field, given_s, options, from_flags })
+        let lists: Result<Vec<Vec<Prime>>, Error> =
+            job.s.iter().map(|list| list.primes(&field, control)).collect();
+        let s = sorted_set(lists.at(key("S", from_flags))?.concat());
+        Ok(Setup {
+            field,
+            is_field_given: job.field.is_some(),
+            given_s: (!job.s.is_empty()).then_some(s),
+            settings: job.settings.clone(),
+            options,
+            from_flags,
+            fields: self.fields.clone(),
+        })
     }
 
     fn options(&self, settings: &Settings, control: &Control) -> Options {
@@ -81,41 +86,35 @@ impl Runner {
         options.proof = settings.proof;
         options.assume_reducible = settings.assume_reducible;
         options.max_width = settings.max_width;
+        options.checks = settings.checks as usize;
+        options.congruence = settings.congruence;
+        options.many_values = settings.many_values;
         options.control = match settings.timeout {
             Some(limit) => control.clone().with_timeout(limit),
             None => control.clone(),
         };
         options
     }
-
-    fn field(&self, text: &str, control: &Control) -> Result<NumberField, Error> {
-        let fields = || self.fields.lock().unwrap_or_else(PoisonError::into_inner);
-        let promote = |fields: &mut VecDeque<(String, NumberField)>| {
-            let found = fields.iter().position(|(known, _)| known == text)?;
-            fields.make_contiguous()[..=found].rotate_right(1);
-            Some(fields[0].1.clone())
-        };
-        if let Some(field) = promote(&mut fields()) {
-            return Ok(field);
-        }
-        let (field, mut fields) = (NumberField::parse_with(text, control)?, fields());
-        Ok(promote(&mut fields).unwrap_or_else(|| {
-            fields.push_front((text.to_owned(), field.clone()));
-            fields.truncate(KEPT_FIELDS);
-            field
-        }))
-    }
 }
 
-/// The first field that a side names.
-fn named_field(task: &Task) -> Option<NumberField> {
-    let sides = match task {
+/// A warning if the field was given by a name, and a curve or S uses a letter that could then stand
+/// for either of two elements.
+fn generator_doubt(job: &Job, field: &NumberField) -> Option<Warning> {
+    let curves = job.task.sides().into_iter().filter_map(|side| match &side.source {
+        Source::Curve(curve) => Some(curve),
+        _ => None,
+    });
+    let doubt = curves.chain(&job.s).flat_map(List::texts).find_map(|text| field.doubt(text));
+    doubt.map(|message| Warning::new("generator", message))
+}
+
+/// The first field that a side names. The files of values are read on the way.
+fn named_field(task: &mut Task, control: &Control) -> Result<Option<NumberField>, Error> {
+    let sides: Vec<&mut Side> = match task {
         Task::Analyze(side) | Task::Plan(side) => vec![side],
         Task::Compare(left, right) => vec![left, right],
+        Task::Match { forms, .. } => forms.iter_mut().collect(),
         _ => Vec::new(),
     };
-    sides.into_iter().find_map(|side| match &side.source {
-        Source::Forms { forms, .. } => Some(forms.first()?.field().clone()),
-        _ => None,
-    })
+    sides.into_iter().try_fold(None, |first, side| Ok(first.or(side.named_field(control)?)))
 }

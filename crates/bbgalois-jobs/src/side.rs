@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use bbgalois::{BianchiForm, Control, Conventions, Int, Prime, SourceError, Transcript};
-use serde_json::value::RawValue;
+use bbgalois::{Control, Conventions, NumberField, Prime, SourceError, Transcript};
+use bbgalois_sources::Form;
 
 use crate::{At, Error, List};
 
@@ -15,17 +15,18 @@ use crate::{At, Error, List};
 pub struct Side {
     /// Where the values come from.
     pub source: Source,
-    /// Their weight and precision.
+    /// What results call it. By default a newform has its label, and a table the name of its file.
+    pub name: Option<String>,
+    /// Its field, in a match, whose sides need not share one.
+    pub field: Option<String>,
+    /// The weight and the precision of the values.
     pub conventions: Conventions,
-    /// The level, if the source is a classical newform that does not state it.
-    pub level: Option<Int>,
-}
-
-impl Side {
-    /// A side of which nothing more is said.
-    pub fn new(source: Source) -> Self {
-        Side { source, conventions: Conventions::default(), level: None }
-    }
+    /// The level of a newform: an integer, or an ideal of K.
+    pub level: Option<String>,
+    /// The polynomial of the field in which the values lie.
+    pub coefficients: Option<String>,
+    /// Whether a bare list holds a_p for the primes in order, rather than a_n.
+    pub ap_list: bool,
 }
 
 /// Gives the trace at a prime and perhaps the determinant, as text, or `None` if it cannot. It is
@@ -38,21 +39,19 @@ pub type Function =
 pub enum Source {
     /// An elliptic curve.
     Curve(List),
-    /// A JSON object with the key `traces`.
-    Object(Box<RawValue>),
-    /// The contents of a file of values.
-    Table {
+    /// The contents of a file of values in any format; among the curves of a match, a file of curves.
+    File {
         /// What the file is called in messages.
         name: String,
         /// Its contents.
         bytes: Vec<u8>,
     },
-    /// The newforms of a file that states their field and level.
+    /// A file of values, after [`Side::forms`] has read it.
     Forms {
-        /// What the file is called in messages.
-        name: String,
-        /// The forms.
-        forms: Vec<BianchiForm>,
+        /// What the file is called in messages, unless it stood in the job itself.
+        name: Option<String>,
+        /// Its forms. A plain table is one form without a label.
+        forms: Vec<Form>,
     },
     /// An external program.
     Program(Program),
@@ -60,35 +59,80 @@ pub enum Source {
     Function(Function),
 }
 
-impl Source {
-    /// The contents of a file in any format, read as far as can be without the field.
+impl Side {
+    /// A side of which nothing more is said.
+    pub fn new(source: Source) -> Self {
+        Side {
+            source,
+            name: None,
+            field: None,
+            conventions: Conventions::default(),
+            level: None,
+            coefficients: None,
+            ap_list: false,
+        }
+    }
+
+    /// The forms of a file, which is read when they are first asked for. Other sources have none.
     ///
     /// # Errors
-    /// If it is a file of newforms with a fault.
-    pub fn file(name: &str, bytes: Vec<u8>, control: &Control) -> Result<Self, Error> {
-        let (forms, name) = (BianchiForm::read_all(&bytes, control).at(name)?, name.to_owned());
-        Ok(if forms.is_empty() {
-            Source::Table { name, bytes }
-        } else {
-            Source::Forms { name, forms }
+    /// If the file has a fault that shows without the field.
+    pub fn forms(&mut self, control: &Control) -> Result<&[Form], Error> {
+        if let Source::File { name, bytes } = &self.source {
+            let forms = Form::read_all(bytes, control).at(name)?;
+            self.source = Source::Forms { name: Some(name.clone()), forms };
+        }
+        Ok(match &self.source {
+            Source::Forms { forms, .. } => forms,
+            _ => &[],
         })
     }
 
-    /// Keeps only the newforms that go by `label`.
+    /// Keeps only the forms that go by `label`.
     ///
     /// # Errors
-    /// If there is none, or this is no file of newforms.
-    pub fn choose(&mut self, label: &str) -> Result<(), Error> {
-        let Source::Forms { name, forms } = self else {
-            return Err(Error::usage("a form can be chosen only from a file of newforms"));
+    /// If there is none.
+    pub fn choose(&mut self, label: &str, control: &Control) -> Result<(), Error> {
+        let first = self.forms(control)?.first().and_then(Form::label);
+        let (Source::Forms { name, forms }, Some(first)) = (&mut self.source, first) else {
+            return Err(Error::usage(
+                "a form can be chosen only from a file that labels its forms",
+            ));
         };
-        if !forms.iter().any(|form| form.is_called(label)) {
-            let first = forms.first().map(BianchiForm::label).unwrap_or_default();
-            let reason = format!("no form has the label `{label}`; the first is {first}");
-            return Err(Error::input(reason)).at(name);
-        }
         forms.retain(|form| form.is_called(label));
-        Ok(())
+        match forms.is_empty() {
+            true => {
+                Err(Error::input(format!("no form has the label `{label}`; the first is {first}")))
+                    .at(name.as_deref().unwrap_or("table"))
+            }
+            false => Ok(()),
+        }
+    }
+
+    /// A side for each of the [`forms`](Self::forms), of which the same is said as of this one.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn each_form(&mut self, control: &Control) -> Result<Vec<(Form, Side)>, Error> {
+        self.forms(control)?;
+        let Source::Forms { name, forms } = &self.source else { return Ok(Vec::new()) };
+        let alone = |form: &Form| Side {
+            source: Source::Forms { name: name.clone(), forms: vec![form.clone()] },
+            name: self.name.clone().filter(|_| forms.len() == 1),
+            field: self.field.clone(),
+            level: self.level.clone(),
+            coefficients: self.coefficients.clone(),
+            ..*self
+        };
+        Ok(forms.iter().map(|form| (form.clone(), alone(form))).collect())
+    }
+
+    /// The field that the source itself names, if any.
+    pub(crate) fn named_field(&mut self, control: &Control) -> Result<Option<NumberField>, Error> {
+        match &self.source {
+            Source::Curve(_) => Ok(None),
+            _ => Ok(self.forms(control)?.first().and_then(Form::field).cloned()),
+        }
     }
 }
 
@@ -96,8 +140,8 @@ impl fmt::Debug for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Source::Curve(curve) => curve.fmt(f),
-            Source::Object(json) => json.fmt(f),
-            Source::Table { name, .. } | Source::Forms { name, .. } => name.fmt(f),
+            Source::File { name, .. } => name.fmt(f),
+            Source::Forms { name, .. } => name.fmt(f),
             Source::Program(program) => program.fmt(f),
             Source::Function(_) => f.write_str("Function"),
         }

@@ -188,7 +188,7 @@ impl Shared {
         while let Some((place, request)) = self.take() {
             let (size, number) = (request.size(), request.line());
             let outcome = runner.answer(request, &control);
-            let (json, status) = (outcome.json(), outcome.status());
+            let (json, status) = outcome.line();
             let warnings = outcome.result.map(|answer| answer.warnings).unwrap_or_default();
             let mut queue = self.lock();
             queue.bytes = queue.bytes + json.len() - size;

@@ -1,58 +1,42 @@
-//! Signs that a table is not what its owner takes it for.
+//! Signs that the input is not what its owner takes it for.
 
-use bbgalois::{Control, Frobenius, Prime};
-
-use crate::opened::Opened;
+/// With fewer checked values than this, a typo or a prime missing from S can go unseen. In trials
+/// on tables with such faults, those that got through had at most 6.
+pub(crate) const ENOUGH_CHECKS: usize = 10;
 
 /// A likely mistake in the input. The result is proved from the input as it stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Warning {
-    /// Which mistake.
-    pub kind: WarningKind,
-    /// For a person.
+    /// Which mistake, such as `ramanujan` or `few_checks`: the value of the JSON key `kind`.
+    pub kind: &'static str,
+    /// Whole sentences, for a person.
     pub message: String,
 }
 
-/// The mistakes that are looked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum WarningKind {
-    /// A trace is beyond Ramanujan's bound.
-    Ramanujan,
-    /// The weight is odd, and determinants are not given.
-    OddWeight,
-}
-
-impl WarningKind {
-    /// The value of the JSON key `kind`.
-    pub fn name(self) -> &'static str {
-        match self {
-            WarningKind::Ramanujan => "ramanujan",
-            WarningKind::OddWeight => "odd-weight",
-        }
+impl Warning {
+    pub(crate) fn new(kind: &'static str, message: impl Into<String>) -> Self {
+        Warning { kind, message: message.into() }
     }
-}
 
-pub(crate) fn about_values(side: &mut Opened) -> Vec<Warning> {
-    let Some(weight) = side.implied_weight else { return Vec::new() };
-    let (source, mut warnings) = (side.black_box(), Vec::new());
-    let is_large = |value: Frobenius| {
-        value.precision().is_none() && value.trace.pow(2) > value.determinant.abs() * 4
-    };
-    let large = source.known_primes().into_iter().flatten().find(|prime: &Prime| {
-        source.frobenius(prime, &Control::default()).ok().flatten().is_some_and(is_large)
-    });
-    if let Some(prime) = large {
+    /// The warning for a table with so many values beyond those of the proof, if they are too few.
+    pub(crate) fn few_checks(checked: usize, remedy: &str) -> Option<Self> {
+        let how_many = match checked {
+            0 => "No further value was".to_owned(),
+            1 => "Only 1 further value was".to_owned(),
+            ENOUGH_CHECKS.. => return None,
+            _ => format!("Only {checked} further values were"),
+        };
         let message = format!(
-            "Is {weight} the right weight? The trace at {prime} is beyond Ramanujan's bound for it."
+            "{how_many} checked against the result, so a wrong value or a prime missing from S \
+             could go unseen. {remedy}"
         );
-        warnings.push(Warning { kind: WarningKind::Ramanujan, message });
+        Some(Warning::new("few_checks", message))
     }
-    if weight % 2 == 1 && source.field().signature().0 > 0 {
-        let message = "No holomorphic form of odd weight has the determinants that were taken. \
-                       For one, give its own, or its level.";
-        warnings.push(Warning { kind: WarningKind::OddWeight, message: message.to_owned() });
+}
+
+impl From<bbgalois_sources::Warning> for Warning {
+    fn from(warning: bbgalois_sources::Warning) -> Self {
+        Warning::new(warning.kind(), warning.to_string())
     }
-    warnings
 }

@@ -1,82 +1,108 @@
 //! The tasks that read one black box or two.
 
-use bbgalois::AnalysisError;
+use std::collections::BTreeSet;
 
-use super::Setting;
-use crate::opened::Opened;
-use crate::{Answer, At, Body, Error, Side, advice, warning};
+use bbgalois::{Comparison, Prime, Purpose, Verdict};
 
-pub(super) fn analyze(side: Side, setting: &Setting) -> Result<Answer, Error> {
-    let mut sides = [Opened::new(side, setting, true)?];
-    setting.group(sides[0].black_box().ramified_primes())?;
-    let result = bbgalois::analyze(sides[0].black_box(), &setting.options);
-    let found = Box::new(conclude(result, &mut sides, setting)?);
+use super::either_prime;
+use crate::opened::{Opened, Values};
+use crate::setup::Setup;
+use crate::warning::ENOUGH_CHECKS;
+use crate::{Answer, Body, Error, Warning};
+
+pub(super) fn analyze(side: Opened, setup: &Setup) -> Result<Answer, Error> {
+    let mut sides = [side];
+    let result = either_prime::at(setup.ell(), &mut sides, setup, |[source], options| {
+        bbgalois::analyze(&mut **source, options)
+    });
+    let found = finish(result, &mut sides)?;
+    let is_claimed_of_table =
+        matches!(sides[0].values, Values::Table(_)) && !found.values.is_empty();
+    let few_checks =
+        Warning::few_checks(found.checked, "Give more values.").filter(|_| is_claimed_of_table);
     let (s, assumes) = (found.s.clone(), found.assumes.clone());
-    let mut answer = Answer::new(&setting.field, &s, &assumes, Body::Analysis(found));
-    answer.label = sides[0].label.clone();
-    Ok(annotate(answer, &mut sides))
+    let mut answer = describe(Answer::new(setup, &s, &assumes, Body::Analysis(found)), &mut sides);
+    answer.warnings.extend(few_checks);
+    Ok(answer)
 }
 
-pub(super) fn plan(side: Side, setting: &Setting) -> Result<Answer, Error> {
-    let mut sides = [open(side, "left", setting)?];
-    setting.group(sides[0].black_box().ramified_primes())?;
-    let result = bbgalois::plan(sides[0].black_box(), &setting.options);
-    let found = Box::new(conclude(result, &mut sides, setting)?);
+pub(super) fn plan(side: Opened, setup: &Setup) -> Result<Answer, Error> {
+    let mut sides = [side];
+    let found = finish(either_prime::plan(&mut sides, setup), &mut sides)?;
     let (s, assumes) = (found.s.clone(), found.assumes.clone());
-    Ok(annotate(Answer::new(&setting.field, &s, &assumes, Body::Plan(found)), &mut sides))
+    Ok(describe(Answer::new(setup, &s, &assumes, Body::Plan(found)), &mut sides))
 }
 
-pub(super) fn compare(left: Side, right: Side, setting: &Setting) -> Result<Answer, Error> {
-    let mut sides = [open(left, "left", setting)?, open(right, "right", setting)?];
-    let [left, right] = sides.each_mut().map(Opened::black_box);
-    let result = bbgalois::compare(left, right, &setting.options);
-    if matches!(result, Err(AnalysisError::Field(_))) {
-        // A difference is found without the group of K, so that could not be built first.
-        setting.group(&[left.ramified_primes(), right.ramified_primes()].concat())?;
-    }
-    let found = Box::new(conclude(result, &mut sides, setting)?);
+pub(super) fn compare(mut sides: [Opened; 2], setup: &Setup) -> Result<Answer, Error> {
+    let found = finish(either_prime::compare(&mut sides, setup), &mut sides)?;
+    Ok(comparison_answer(found, &mut sides, setup))
+}
+
+/// The answer for a comparison of these sides, which are at its prime.
+pub(super) fn comparison_answer(
+    found: Box<Comparison>,
+    sides: &mut [Opened; 2],
+    setup: &Setup,
+) -> Answer {
+    let few_checks = checked_values(&found, sides).and_then(|checked| {
+        let remedy =
+            format!("A plan with {} {ENOUGH_CHECKS} lists spare primes.", setup.key("checks"));
+        Warning::few_checks(checked, &remedy)
+    });
     let (s, assumes) = (found.s.clone(), found.assumes.clone());
-    let answer = Answer::new(&setting.field, &s, &assumes, Body::Comparison(found));
-    let mut answer = annotate(answer, &mut sides);
-    if let (Some(claimed), None) | (None, Some(claimed)) = (&sides[0].claimed, &sides[1].claimed)
-        && s.iter().any(|prime| prime.characteristic().is_odd() && !claimed.contains(prime))
+    let mut answer = describe(Answer::new(setup, &s, &assumes, Body::Comparison(found)), sides);
+    answer.warnings.extend(few_checks);
+    if let [Some(own), None] | [None, Some(own)] = sides.each_mut().map(Opened::supplied)
+        && s.iter().any(|prime| !own.ramified_primes().contains(prime))
     {
         let note = "S takes in the curve's bad primes. If the other side ramifies elsewhere too, add that to S.";
         answer.notes.push(note.to_owned());
     }
-    Ok(answer)
+    answer
 }
 
-/// One side of a comparison, which a JSON job has at the key `place`.
-fn open(side: Side, place: &str, setting: &Setting) -> Result<Opened, Error> {
-    let opened = Opened::new(side, setting, false);
-    if setting.from_flags { opened } else { opened.at(place) }
+/// For an isomorphism with a table, at how many primes beyond those of the proof the sides agreed.
+fn checked_values(found: &Comparison, sides: &mut [Opened; 2]) -> Option<usize> {
+    if found.verdict != Verdict::Isomorphic {
+        return None;
+    }
+    let sources = sides.each_mut().map(Opened::black_box);
+    let tables = sources.iter().filter_map(|source| source.known_primes()).map(BTreeSet::from_iter);
+    let mut common: BTreeSet<Prime> = tables.reduce(|one, other| &one & &other)?;
+    let asked: BTreeSet<&Prime> = found.queried.iter().map(|reading| &reading.prime).collect();
+    for costly in sources.iter().filter(|source| source.is_costly()) {
+        let held: BTreeSet<Prime> = costly.free_primes().into_iter().collect();
+        common.retain(|prime| held.contains(prime) || asked.contains(prime));
+    }
+    let proof = found.steps.iter().filter(|step| step.purpose != Purpose::Check);
+    for prime in proof.flat_map(|step| &step.primes).chain(&found.s) {
+        common.remove(prime);
+    }
+    Some(common.len())
 }
 
-/// Ends the black boxes, and adds advice to an error that came after the group of K was built.
-fn conclude<T>(
-    result: Result<T, AnalysisError>,
-    sides: &mut [Opened],
-    setting: &Setting,
-) -> Result<T, Error> {
+/// Ends the black boxes. Their failure comes first, since it may be the cause of any other.
+fn finish<T>(result: Result<T, Error>, sides: &mut [Opened]) -> Result<Box<T>, Error> {
     sides.iter_mut().try_for_each(Opened::finish)?;
-    result.map_err(|error| match error {
-        AnalysisError::Field(_) => advice::in_extensions(error.into(), setting, || {
-            sides.iter_mut().find_map(|side| advice::odd_trace(side.black_box()))
-        }),
-        _ => error.into(),
-    })
+    result.map(Box::new)
 }
 
-/// Adds the notes and the warnings of each side, and none twice.
-fn annotate(mut answer: Answer, sides: &mut [Opened]) -> Answer {
-    fn extend<T: PartialEq>(list: &mut Vec<T>, mut more: Vec<T>) {
-        more.retain(|item| !list.contains(item));
-        list.append(&mut more);
+/// Adds the sides, with their notes and warnings, and none twice.
+fn describe(mut answer: Answer, sides: &mut [Opened]) -> Answer {
+    fn extend<T: PartialEq>(list: &mut Vec<T>, more: impl IntoIterator<Item = T>) {
+        let new: Vec<T> = more.into_iter().filter(|item| !list.contains(item)).collect();
+        list.extend(new);
     }
     for side in sides {
-        extend(&mut answer.notes, side.notes());
-        extend(&mut answer.warnings, warning::about_values(side));
+        let added =
+            side.supplied().and_then(|supplied| supplied.added_primes().pop()).map(|prime| {
+                let ell = prime.characteristic();
+                format!("The primes above {ell} were added to S: the determinant ramifies there.")
+            });
+        let profile = side.profile();
+        extend(&mut answer.notes, added.into_iter().chain(profile.determinant_note()));
+        extend(&mut answer.warnings, side.warnings());
+        answer.sides.push(profile);
     }
     answer
 }

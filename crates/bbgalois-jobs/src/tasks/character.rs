@@ -2,30 +2,30 @@
 
 use bbgalois::{Discriminants, Int, Prime, character_difference, identify_quadratic};
 
-use super::Setting;
+use crate::setup::Setup;
 use crate::{Answer, At, Body, Error, Finding, List, Question};
 
 /// Powers of the cyclotomic character are below this.
 const POWERS: u32 = 1000;
 
-pub(super) fn character(question: Option<&Question>, setting: &Setting) -> Result<Answer, Error> {
-    let group = setting.group(setting.s())?;
-    let finding = question.map(|question| find(question, &group, setting)).transpose()?;
+pub(super) fn character(question: Option<&Question>, setup: &Setup) -> Result<Answer, Error> {
+    let group = setup.group(setup.s())?;
+    let finding = question.map(|question| find(question, &group, setup)).transpose()?;
     let body = Body::Character(group.t1().to_vec(), finding);
-    Ok(Answer::new(&setting.field, setting.s(), group.assumes(), body))
+    Ok(Answer::new(setup, setup.s(), group.assumes(), body))
 }
 
-fn find(question: &Question, group: &Discriminants, setting: &Setting) -> Result<Finding, Error> {
-    let (field, t1) = (&setting.field, group.t1());
+fn find(question: &Question, group: &Discriminants, setup: &Setup) -> Result<Finding, Error> {
+    let (field, t1) = (&setup.field, group.t1());
     let on_t1 = |list: &List, key: &str| {
-        let values = units(list, t1).at(setting.key(key))?;
+        let values = units(list, t1).at(setup.key(key))?;
         Ok::<_, Error>(move |prime: &Prime| values[t1.partition_point(|p| p < prime)].clone())
     };
     match question {
         Question::Inert(list) => {
             let inert: Result<Vec<Prime>, _> =
                 list.entries().into_iter().map(|text| field.prime(text)).collect();
-            let inert = inert.at(setting.key("inert"))?;
+            let inert = inert.at(setup.key("inert"))?;
             if let Some(stray) = inert.iter().find(|prime| !t1.contains(prime)) {
                 return Err(refusal(&format!("the prime {stray} is not in T1"), t1));
             }

@@ -2,66 +2,80 @@
 
 mod black_boxes;
 mod character;
+mod either_prime;
+mod matching;
 mod sets;
 
-use std::sync::Arc;
+use bbgalois_analysis::MAX_WIDTH;
 
-use bbgalois::{Control, Discriminants, NumberField, Options, Prime};
-
-use crate::{Answer, Body, Error, Task, advice};
+use crate::opened::Opened;
+use crate::setup::Setup;
+use crate::{Answer, At, Body, Ell, Error, Side, Task};
 
 /// Primes are listed up to this norm.
 const LISTED_NORM: u64 = 10_000_000;
+/// A proof takes at most so many spare primes.
+const CHECKS: u32 = 10_000;
 
-/// What all tasks share, once it is read.
-pub(crate) struct Setting {
-    pub field: NumberField,
-    pub given_s: Option<Vec<Prime>>,
-    pub options: Options,
-    pub from_flags: bool,
-}
-
-/// What the user calls a JSON key: that, or the flag of the same meaning.
-pub(crate) fn key(name: &str, from_flags: bool) -> String {
-    match (from_flags, name) {
-        (false, _) => name.to_owned(),
-        (true, "S") => "-S".to_owned(),
-        (true, _) => format!("--{}", name.replace('_', "-")),
-    }
-}
-
-impl Setting {
-    pub fn s(&self) -> &[Prime] {
-        self.given_s.as_deref().unwrap_or_default()
-    }
-
-    pub fn control(&self) -> &Control {
-        &self.options.control
-    }
-
-    pub fn key(&self, name: &str) -> String {
-        key(name, self.from_flags)
-    }
-
-    /// K(S,2)_u. A task builds it first, so that a limit here is told from one in the extensions of K.
-    pub fn group(&self, s: &[Prime]) -> Result<Arc<Discriminants>, Error> {
-        let group = self.options.discriminants(&self.field, s);
-        group.map_err(|error| advice::in_base_field(error.into(), self))
-    }
-}
-
-pub(crate) fn run(task: Task, setting: &Setting) -> Result<Answer, Error> {
+pub(crate) fn run(task: Task, setup: &Setup) -> Result<Answer, Error> {
+    check_settings(&task, setup)?;
     match task {
-        Task::Analyze(side) => black_boxes::analyze(side, setting),
-        Task::Compare(left, right) => black_boxes::compare(left, right, setting),
-        Task::Plan(side) => black_boxes::plan(side, setting),
-        Task::TestSets(wanted) => sets::test_sets(&wanted, setting),
-        Task::Character(question) => character::character(question.as_ref(), setting),
+        Task::Analyze(side) => black_boxes::analyze(Opened::new(side, setup, true)?, setup),
+        Task::Plan(side) => black_boxes::plan(open(side, "left", setup)?, setup),
+        Task::Compare(mut left, mut right) => {
+            match (left.forms(setup.control())?.len(), right.forms(setup.control())?.len()) {
+                (_, 2..) => matching::against_forms(left, right, setup),
+                (2.., _) => matching::against_forms(right, left, setup),
+                _ => black_boxes::compare(
+                    [open(left, "left", setup)?, open(right, "right", setup)?],
+                    setup,
+                ),
+            }
+        }
+        Task::Match { curves, forms } => matching::curves_with_forms(curves, forms, setup),
+        Task::TestSets(wanted) => sets::test_sets(&wanted, setup),
+        Task::Character(question) => character::character(question.as_ref(), setup),
         Task::Primes(up_to) if up_to > Some(LISTED_NORM) => {
             Err(Error::limit(format!("primes are listed up to the norm {LISTED_NORM}")))
         }
-        Task::Primes(up_to) => {
-            Ok(Answer::new(&setting.field, setting.s(), &[], Body::Primes(up_to)))
+        Task::Primes(up_to) => Ok(Answer::new(setup, setup.s(), &[], Body::Primes(up_to))),
+    }
+}
+
+/// One side of a comparison, which a JSON job has at the key `place`.
+fn open(side: Side, place: &str, setup: &Setup) -> Result<Opened, Error> {
+    let opened = Opened::new(side, setup, false);
+    if setup.from_flags { opened } else { opened.at(place) }
+}
+
+/// Refuses settings that have no meaning for the task. Limits on them are met here, before any
+/// work, so that a later limit is one of the arithmetic.
+fn check_settings(task: &Task, setup: &Setup) -> Result<(), Error> {
+    let (settings, ell) = (&setup.settings, || setup.key("ell"));
+    let compares = matches!(task, Task::Compare(..) | Task::Plan(_) | Task::Match { .. });
+    let misuse = match (settings.ell, task) {
+        (Ell::Two, _) | (_, Task::Primes(_)) => None,
+        (_, Task::Character(_)) => {
+            Some(format!("characters are 2-adic here, so {} must be 2", ell()))
         }
+        (Ell::Three, _) => None,
+        _ if !compares => Some(format!("{} any is for compare and match; choose 2 or 3", ell())),
+        _ if settings.lambda.is_some() || settings.assume_reducible => Some(format!(
+            "{} and {} speak of one prime, so {} must be 2 or 3",
+            setup.key("lambda"),
+            setup.key("assume_reducible"),
+            ell()
+        )),
+        _ => None,
+    };
+    match (misuse, settings.max_width) {
+        (Some(message), _) => Err(Error::usage(message)),
+        (_, width) if matches!(task, Task::Analyze(_)) && !(2..=MAX_WIDTH).contains(&width) => {
+            Err(Error::limit(format!("the width limit {width} is not between 2 and {MAX_WIDTH}")))
+        }
+        _ if settings.checks > CHECKS => {
+            Err(Error::limit(format!("there are more than {CHECKS} checks")))
+        }
+        _ => Ok(()),
     }
 }

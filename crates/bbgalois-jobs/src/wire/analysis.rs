@@ -1,18 +1,21 @@
 //! The result of `analyze`.
 
 use bbgalois::{
-    Analysis, Branch, ClassSize, Cubic, Determinant, Element, Extent, FirstOrder, Graph, Image,
-    Residual, Triviality,
+    Analysis, Branch, ClassSize, Cubic, Determinant, Element, Extent, FirstOrder, Graph, Int, Tree,
+    Triviality,
 };
 use serde::Serialize;
 
-use super::values::{Number, Primes, ReadingKeys, Text, each, texts};
+use super::residual::ResidualKeys;
+use super::values::{Number, Primes, ReadingKeys, RingKeys, Text, texts};
 
 /// A larger tree is given only in compact form.
 const LISTED_VERTICES: usize = 256;
 
 #[derive(Serialize)]
 pub(super) struct AnalysisKeys<'a> {
+    #[serde(flatten)]
+    ring: RingKeys<'a>,
     rank: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     determinant: Option<DeterminantKeys<'a>>,
@@ -28,7 +31,7 @@ pub(super) struct AnalysisKeys<'a> {
     triviality: Option<TrivialityKeys<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     trivial_semisimplification: Option<bool>,
-    queried: Vec<ReadingKeys>,
+    queried: Vec<ReadingKeys<'a>>,
     checked: usize,
 }
 
@@ -36,15 +39,16 @@ impl<'a> From<&'a Analysis> for AnalysisKeys<'a> {
     fn from(analysis: &'a Analysis) -> Self {
         let class = |size: ClassSize| if size == ClassSize::Large { "large" } else { "small" };
         AnalysisKeys {
+            ring: RingKeys::new(analysis.lambda.field(), Some(&analysis.lambda)),
             rank: analysis.rank,
             determinant: analysis.determinant.as_ref().map(Into::into),
-            residual: analysis.residual.as_ref().map(Into::into),
+            residual: ResidualKeys::new(&analysis.residual, &analysis.residual_mod_3),
             t2: analysis.t2.as_deref().map(Primes),
             class: analysis.class_size().map(class),
             graph: analysis.graph.as_ref().map(Into::into),
             triviality: analysis.triviality.as_ref().map(Into::into),
             trivial_semisimplification: analysis.trivial_semisimplification,
-            queried: each(&analysis.queried),
+            queried: ReadingKeys::all(&analysis.values, analysis.lambda.field()),
             checked: analysis.checked,
         }
     }
@@ -55,6 +59,14 @@ struct DeterminantKeys<'a> {
     primes: Primes<'a>,
     #[serde(flatten)]
     form: Option<TwistKeys>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    finite_twist: Option<FiniteTwistKeys>,
+}
+
+#[derive(Serialize)]
+struct FiniteTwistKeys {
+    cyclotomic_power: i64,
+    order: u64,
 }
 
 #[derive(Serialize)]
@@ -69,35 +81,16 @@ impl<'a> From<&'a Determinant> for DeterminantKeys<'a> {
             cyclotomic_power: form.power.into(),
             twist: form.twist.as_ref().map_or("1".to_owned(), Element::to_string),
         });
-        DeterminantKeys { primes: Primes(&determinant.primes), form }
+        let finite_twist = determinant.finite_twist.as_ref().map(|twist| FiniteTwistKeys {
+            cyclotomic_power: twist.power.into(),
+            order: twist.order.into(),
+        });
+        DeterminantKeys { primes: Primes(&determinant.primes), form, finite_twist }
     }
 }
 
 #[derive(Serialize)]
-pub(super) struct ResidualKeys<'a> {
-    image: Text<Image>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    cubic: Option<Text<&'a Cubic>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    discriminant: Option<Text<&'a Element>>,
-    primes: Primes<'a>,
-    auxiliary_fields: usize,
-}
-
-impl<'a> From<&'a Residual> for ResidualKeys<'a> {
-    fn from(residual: &'a Residual) -> Self {
-        ResidualKeys {
-            image: Text(residual.image),
-            cubic: residual.cubic.as_ref().map(Text),
-            discriminant: residual.discriminant.as_ref().map(Text),
-            primes: Primes(&residual.primes),
-            auxiliary_fields: residual.auxiliary_fields,
-        }
-    }
-}
-
-#[derive(Serialize)]
-struct GraphKeys<'a> {
+pub(super) struct GraphKeys<'a> {
     exact: bool,
     width: u32,
     vertices: Number,
@@ -121,14 +114,25 @@ enum StopKeys {
 
 #[derive(Serialize)]
 struct LeafKeys {
-    discriminant: String,
+    #[serde(flatten)]
+    field: LeafField,
     count: Number,
+}
+
+/// What a leaf cuts out: a quadratic field at 2, and a cubic field at 3.
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum LeafField {
+    Discriminant(String),
+    Cubic(String),
 }
 
 #[derive(Serialize)]
 struct BranchKeys<'a> {
     vertex: u32,
     discriminant: Text<&'a Element>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cubic: Option<Text<&'a Cubic>>,
 }
 
 #[derive(Serialize)]
@@ -142,11 +146,12 @@ impl<'a> From<&'a Graph> for GraphKeys<'a> {
         let branch = |branch: &'a Branch| BranchKeys {
             vertex: branch.vertex,
             discriminant: Text(&branch.discriminant),
+            cubic: branch.cubic.as_ref().map(Text),
         };
-        let leaves = graph.leaves().into_iter().map(|(delta, count)| LeafKeys {
-            discriminant: delta.to_string(),
-            count: Number(count),
-        });
+        let tree = |tree: Tree| TreeKeys {
+            labels: if graph.ell == 2 { labels(&tree.vertices) } else { labels(&tree.cubics) },
+            edges: tree.edges,
+        };
         GraphKeys {
             exact: graph.is_exact(),
             width: graph.width(),
@@ -159,18 +164,25 @@ impl<'a> From<&'a Graph> for GraphKeys<'a> {
                 Extent::Precision(bits) => Some(StopKeys::Precision { precision_needed: bits }),
                 _ => Some(StopKeys::Values),
             },
-            leaves: leaves.collect(),
+            leaves: match graph.ell {
+                2 => leaves(graph.leaves(), LeafField::Discriminant),
+                _ => leaves(graph.cubic_leaves(), LeafField::Cubic),
+            },
             branches: graph.branches.iter().map(branch).collect(),
-            tree: graph.tree(LISTED_VERTICES).map(|tree| TreeKeys {
-                labels: tree
-                    .vertices
-                    .iter()
-                    .map(|label| label.as_ref().map(|x| x.to_string()))
-                    .collect(),
-                edges: tree.edges,
-            }),
+            tree: graph.tree(LISTED_VERTICES).map(tree),
         }
     }
+}
+
+fn leaves(counted: Vec<(impl ToString, Int)>, field: fn(String) -> LeafField) -> Vec<LeafKeys> {
+    let keys = counted
+        .into_iter()
+        .map(|(label, count)| LeafKeys { field: field(label.to_string()), count: Number(count) });
+    keys.collect()
+}
+
+fn labels(vertices: &[Option<impl ToString>]) -> Vec<Option<String>> {
+    vertices.iter().map(|label| label.as_ref().map(ToString::to_string)).collect()
 }
 
 #[derive(Serialize)]

@@ -1,10 +1,10 @@
 //! The results of `compare`.
 
-use bbgalois::{Comparison, PairedReading, Plan, Purpose, Step, Verdict};
+use bbgalois::{Comparison, Frobenius, PairedReading, Plan, Purpose, Reading, Step, Verdict};
 use serde::Serialize;
 
-use super::analysis::ResidualKeys;
-use super::values::{FrobeniusKeys, PrimeKeys, Primes, ReadingKeys, each};
+use super::residual::ResidualKeys;
+use super::values::{Number, PrimeKeys, Primes, each};
 
 /// The name of a step, in JSON and in the table of a plan.
 pub(crate) fn purpose(purpose: Purpose) -> &'static str {
@@ -70,7 +70,7 @@ impl<'a> From<&'a Comparison> for ComparisonKeys<'a> {
                 Verdict::Different(prime) => Some(VerdictKeys::Different { witness: prime.into() }),
                 _ => None,
             },
-            residual: comparison.residual.as_ref().map(Into::into),
+            residual: ResidualKeys::new(&comparison.residual, &None),
             steps: each(&comparison.steps),
             queried: each(&comparison.queried),
         }
@@ -88,9 +88,41 @@ pub(super) struct PlanKeys<'a> {
 impl<'a> From<&'a Plan> for PlanKeys<'a> {
     fn from(plan: &'a Plan) -> Self {
         PlanKeys {
-            residual: plan.residual.as_ref().map(Into::into),
+            residual: ResidualKeys::new(&plan.residual, &None),
             steps: each(&plan.steps),
             expected: each(&plan.expected),
         }
+    }
+}
+
+#[derive(Serialize)]
+struct FrobeniusKeys {
+    trace: Number,
+    determinant: Number,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    precision: Option<u32>,
+}
+
+impl From<&Frobenius> for FrobeniusKeys {
+    fn from(value: &Frobenius) -> Self {
+        FrobeniusKeys {
+            trace: Number(value.trace.clone()),
+            determinant: Number(value.determinant.clone()),
+            precision: value.precision(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct ReadingKeys {
+    #[serde(flatten)]
+    prime: PrimeKeys,
+    #[serde(flatten)]
+    value: FrobeniusKeys,
+}
+
+impl From<&Reading> for ReadingKeys {
+    fn from(reading: &Reading) -> Self {
+        ReadingKeys { prime: (&reading.prime).into(), value: (&reading.frobenius).into() }
     }
 }

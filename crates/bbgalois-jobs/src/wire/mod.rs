@@ -3,11 +3,16 @@
 
 mod analysis;
 mod comparison;
+mod job;
 mod keys;
+mod matches;
 mod request;
+mod residual;
 mod result;
 mod sets;
+mod side;
 mod values;
+mod write;
 
 pub(crate) use comparison::purpose;
 pub use request::Request;

@@ -1,47 +1,15 @@
 //! The keys that all results have.
 
-use std::io;
-
 use bbgalois::{Assumption, Element, NumberField};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::analysis::AnalysisKeys;
 use super::comparison::{ComparisonKeys, PlanKeys};
-use super::sets::SetsKeys;
-use super::values::{PrimeKeys, Primes, Streamed, Text, each, texts};
-use crate::{Answer, Body, Error, Finding, Outcome, Status, Warning};
-
-impl Outcome {
-    /// The JSON result, on one line and without its end.
-    pub fn json(&self) -> String {
-        let mut bytes = Vec::with_capacity(4096);
-        self.write_json(&mut bytes).expect("memory takes any bytes, and all keys are strings");
-        String::from_utf8(bytes).expect("JSON is UTF-8")
-    }
-
-    /// Writes [`json`](Self::json) piece by piece, so that a long list takes little memory.
-    ///
-    /// # Errors
-    /// If `out` fails.
-    pub fn write_json(&self, out: impl io::Write) -> io::Result<()> {
-        Ok(serde_json::to_writer(out, self)?)
-    }
-}
-
-impl Serialize for Outcome {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (id, status) = (self.id.as_deref(), self.status());
-        match &self.result {
-            Ok(answer) => {
-                Envelope { id, status, rest: AnswerKeys::from(answer) }.serialize(serializer)
-            }
-            Err(error) => {
-                Envelope { id, status, rest: ErrorKeys::from(error) }.serialize(serializer)
-            }
-        }
-    }
-}
+use super::matches::MatchesKeys;
+use super::sets::{QuarticsKeys, SetsKeys};
+use super::values::{PrimeKeys, Primes, Text, each, texts};
+use crate::{Answer, Body, Error, Finding, Status, Warning};
 
 impl Serialize for Status {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -54,15 +22,15 @@ impl Serialize for Status {
 }
 
 #[derive(Serialize)]
-struct Envelope<'a, T> {
-    id: Option<&'a RawValue>,
-    status: Status,
+pub(super) struct Envelope<'a, T> {
+    pub id: Option<&'a RawValue>,
+    pub status: Status,
     #[serde(flatten)]
-    rest: T,
+    pub rest: T,
 }
 
 #[derive(Serialize)]
-struct ErrorKeys<'a> {
+pub(super) struct ErrorKeys<'a> {
     error: Text<&'a Error>,
     kind: &'static str,
 }
@@ -81,12 +49,12 @@ struct WarningKeys<'a> {
 
 impl<'a> From<&'a Warning> for WarningKeys<'a> {
     fn from(warning: &'a Warning) -> Self {
-        WarningKeys { kind: warning.kind.name(), message: &warning.message }
+        WarningKeys { kind: warning.kind, message: &warning.message }
     }
 }
 
 #[derive(Serialize)]
-struct AnswerKeys<'a> {
+pub(super) struct AnswerKeys<'a> {
     field: Text<&'a NumberField>,
     #[serde(rename = "S")]
     s: Primes<'a>,
@@ -113,7 +81,7 @@ impl<'a> From<&'a Answer> for AnswerKeys<'a> {
     }
 }
 
-/// The keys that depend on the task.
+/// The keys that depend on the task, but for the long lists of cubics and of primes.
 struct BodyKeys<'a>(&'a Answer);
 
 impl Serialize for BodyKeys<'_> {
@@ -123,16 +91,14 @@ impl Serialize for BodyKeys<'_> {
             Body::Comparison(found) => ComparisonKeys::from(&**found).serialize(serializer),
             Body::Plan(found) => PlanKeys::from(&**found).serialize(serializer),
             Body::Sets(found) => SetsKeys::from(&**found).serialize(serializer),
+            Body::Quartics(found) => QuarticsKeys::from(&**found).serialize(serializer),
+            Body::Matches(found) => MatchesKeys::from(&**found).serialize(serializer),
             Body::Livne(set) => serializer.collect_map([("livne", Primes(set))]),
             Body::Character(t1, finding) => {
                 let finding = finding.as_ref().map(FindingKeys::from);
                 CharacterKeys { t1: Primes(t1), finding }.serialize(serializer)
             }
-            Body::Primes(up_to) => serializer.collect_map(up_to.map(|norm| {
-                let primes =
-                    move || self.0.field.primes_below(norm + 1).map(|p| PrimeKeys::from(&*p));
-                ("primes", Streamed(primes))
-            })),
+            Body::Primes(_) => serializer.serialize_unit(),
         }
     }
 }

@@ -1,6 +1,10 @@
 //! The result of `test-sets`.
 
+use std::fmt::Display;
+
 use bbgalois::{Cubic, CubicGroup, Element, F2Vec, ListedCubic, SpecialPrime};
+use bbgalois_nf::Polynomial;
+use bbgalois_testsets::{ListedQuartic, QuarticGroup, QuarticList};
 use serde::Serialize;
 
 use super::values::{PrimeKeys, Primes, Text, each, texts};
@@ -17,8 +21,6 @@ pub(super) struct SetsKeys<'a> {
     t2: Primes<'a>,
     #[serde(flatten)]
     special: Option<SpecialKeys<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    cubics: Option<Vec<CubicKeys<'a>>>,
 }
 
 impl<'a> From<&'a Sets> for SetsKeys<'a> {
@@ -29,11 +31,10 @@ impl<'a> From<&'a Sets> for SetsKeys<'a> {
         });
         SetsKeys {
             basis: texts(&sets.basis),
-            t0: sets.cubics.as_ref().map(|list| Primes(&list.t0)),
+            t0: sets.cubics.as_ref().map(|cubics| Primes(cubics.catalogue().t0())),
             t1: Primes(&sets.t1),
             t2: Primes(&sets.t2),
             special,
-            cubics: sets.cubics.as_ref().map(|list| each(&list.cubics)),
         }
     }
 }
@@ -58,19 +59,48 @@ impl<'a> From<&'a SpecialPrime> for SpecialPrimeKeys<'a> {
     }
 }
 
+/// A cubic or a quartic field.
 #[derive(Serialize)]
-struct CubicKeys<'a> {
-    polynomial: Text<&'a Cubic>,
-    group: Text<CubicGroup>,
+#[serde(bound = "")]
+pub(super) struct FieldKeys<'a, P: Display, G: Display> {
+    polynomial: Text<&'a P>,
+    group: Text<G>,
     signature: Text<&'a F2Vec>,
 }
 
+pub(super) type CubicKeys<'a> = FieldKeys<'a, Cubic, CubicGroup>;
+type QuarticKeys<'a> = FieldKeys<'a, Polynomial, QuarticGroup>;
+
 impl<'a> From<&'a ListedCubic> for CubicKeys<'a> {
-    fn from(cubic: &'a ListedCubic) -> Self {
-        CubicKeys {
-            polynomial: Text(&cubic.polynomial),
-            group: Text(cubic.group),
-            signature: Text(&cubic.signature),
+    fn from(ListedCubic { polynomial, group, signature, .. }: &'a ListedCubic) -> Self {
+        FieldKeys { polynomial: Text(polynomial), group: Text(*group), signature: Text(signature) }
+    }
+}
+
+impl<'a> From<&'a ListedQuartic> for QuarticKeys<'a> {
+    fn from(ListedQuartic { polynomial, group, signature, .. }: &'a ListedQuartic) -> Self {
+        FieldKeys { polynomial: Text(polynomial), group: Text(*group), signature: Text(signature) }
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct QuarticsKeys<'a> {
+    ell: u32,
+    discriminant: Text<&'a Element>,
+    #[serde(rename = "T0")]
+    t0: Primes<'a>,
+    quartics: Vec<QuarticKeys<'a>>,
+    products: Vec<QuarticKeys<'a>>,
+}
+
+impl<'a> From<&'a QuarticList> for QuarticsKeys<'a> {
+    fn from(list: &'a QuarticList) -> Self {
+        QuarticsKeys {
+            ell: 3,
+            discriminant: Text(&list.discriminant),
+            t0: Primes(&list.t0),
+            quartics: each(&list.quartics),
+            products: each(&list.products),
         }
     }
 }

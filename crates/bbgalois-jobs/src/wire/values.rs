@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use bbgalois::{Element, Frobenius, Int, Prime, Reading};
+use bbgalois_nf::{Coefficient, CoefficientField, Lambda};
 use serde::ser::Error;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
@@ -34,15 +35,6 @@ pub(super) fn texts<T>(items: &[T]) -> Vec<Text<&T>> {
     items.iter().map(Text).collect()
 }
 
-/// An array whose items are made as they are written, by the iterator that the function gives.
-pub(super) struct Streamed<F>(pub F);
-
-impl<F: Fn() -> I, I: IntoIterator<Item: Serialize>> Serialize for Streamed<F> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0())
-    }
-}
-
 #[derive(Serialize)]
 pub(super) struct PrimeKeys {
     label: Text<Prime>,
@@ -69,35 +61,72 @@ impl Serialize for Primes<'_> {
     }
 }
 
+/// The ring in which values lie. A user of integer traces meets only `ell`.
 #[derive(Serialize)]
-pub(super) struct FrobeniusKeys {
-    trace: Number,
-    determinant: Number,
+pub(super) struct RingKeys<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ell: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    coefficients: Option<Text<&'a CoefficientField>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lambda: Option<Text<&'a Lambda>>,
+}
+
+impl<'a> RingKeys<'a> {
+    pub fn new(field: &'a CoefficientField, lambda: Option<&'a Lambda>) -> Self {
+        RingKeys {
+            ell: lambda.map(Lambda::ell),
+            coefficients: (!field.is_rational()).then_some(Text(field)),
+            lambda: lambda.filter(|_| !field.is_rational()).map(Text),
+        }
+    }
+}
+
+/// A trace or a determinant: a number if it is an integer and its field is Q, and otherwise a formula.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Value<'a> {
+    Integer(Number),
+    Formula(Text<&'a Coefficient>),
+}
+
+#[derive(Serialize)]
+pub(super) struct FrobeniusKeys<'a> {
+    trace: Value<'a>,
+    determinant: Value<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     precision: Option<u32>,
 }
 
-impl From<&Frobenius> for FrobeniusKeys {
-    fn from(value: &Frobenius) -> Self {
+impl<'a> FrobeniusKeys<'a> {
+    pub fn new(frobenius: &'a Frobenius<Coefficient>, field: &CoefficientField) -> Self {
+        let value = |x: &'a Coefficient| match x.as_integer().filter(|_| field.is_rational()) {
+            Some(integer) => Value::Integer(Number(integer.clone())),
+            None => Value::Formula(Text(x)),
+        };
         FrobeniusKeys {
-            trace: Number(value.trace.clone()),
-            determinant: Number(value.determinant.clone()),
-            precision: value.precision(),
+            trace: value(&frobenius.trace),
+            determinant: value(&frobenius.determinant),
+            precision: frobenius.precision(),
         }
     }
 }
 
 #[derive(Serialize)]
-pub(super) struct ReadingKeys {
+pub(super) struct ReadingKeys<'a> {
     #[serde(flatten)]
     prime: PrimeKeys,
     #[serde(flatten)]
-    value: FrobeniusKeys,
+    value: FrobeniusKeys<'a>,
 }
 
-impl From<&Reading> for ReadingKeys {
-    fn from(reading: &Reading) -> Self {
-        ReadingKeys { prime: (&reading.prime).into(), value: (&reading.frobenius).into() }
+impl<'a> ReadingKeys<'a> {
+    pub fn all(readings: &'a [Reading<Coefficient>], field: &CoefficientField) -> Vec<Self> {
+        let keys = |reading: &'a Reading<Coefficient>| ReadingKeys {
+            prime: (&reading.prime).into(),
+            value: FrobeniusKeys::new(&reading.frobenius, field),
+        };
+        readings.iter().map(keys).collect()
     }
 }
 

@@ -1,14 +1,15 @@
 //! The flags, and their help.
 
-use std::num::NonZeroUsize;
+mod shared;
+
 use std::path::PathBuf;
-use std::time::Duration;
 
-use bbgalois::{Int, Proof};
-use bbgalois_jobs::Settings;
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
+use bbgalois_jobs::Ell;
+use clap::{ArgGroup, Args, Parser, Subcommand, value_parser};
 
-/// Proves what a 2-dimensional 2-adic Galois representation is, from its traces at a few primes.
+pub use shared::{Effort, Ring, Said, Setting, Sources};
+
+/// Proves what a 2-dimensional 2-adic or 3-adic Galois representation is, from its traces at a few primes.
 #[derive(Parser)]
 #[command(
     name = "bbgalois",
@@ -19,6 +20,7 @@ Examples:
   bbgalois analyze --field 'x^2+1' -S '56+2*a' --table eigenvalues.csv
   bbgalois test-sets --field 'x^2-x+2' -S 70
   bbgalois compare --field 'x^2+1' --curve '[a+1,a-1,a+1,-5*a,2*a]' --table form.csv
+  bbgalois match --curves curves.2.0.23.1 --forms newforms.23
   bbgalois batch jobs.jsonl
 
 Exit status: 0 answered, 1 bad data or a limit, 2 bad usage, 3 undetermined."
@@ -37,6 +39,8 @@ Examples:
   bbgalois analyze --field 'x^2+1' -S '56+2*a' --table eigenvalues.csv
   bbgalois analyze --table newforms.1 --form 72.1
   bbgalois analyze --level 1 --weight 12 --table delta.txt
+  bbgalois analyze --level 29 --coefficients 'b^2-2' --table eigenvalues.csv
+  bbgalois analyze --ell 3 --curve 'y^2 + y = x^3 - 7x + 6'
   bbgalois analyze --field 2.0.4.1 -S 10 --oracle 'gp -q my_form.gp' --save values.csv")]
     Analyze(Analyze),
     /// Prove two black boxes isomorphic or different; with one, list the values a proof needs
@@ -45,14 +49,21 @@ Examples:
   bbgalois compare --field 'x^2+1' --curve '[a+1,a-1,a+1,-5*a,2*a]' > form.csv
       (fill in the column `trace`, and then)
   bbgalois compare --field 'x^2+1' --curve '[a+1,a-1,a+1,-5*a,2*a]' --table form.csv --latex
-  bbgalois compare --curve '[0,-1,1,-10,-20]' --curve '[0,-1,1,0,0]'")]
+  bbgalois compare --curve '[0,-1,1,-10,-20]' --curve '[0,-1,1,0,0]' --gp check.gp")]
     Compare(Compare),
-    /// List the test primes and the cubic fields for a field and S
+    /// Pair a file of curves with a file of forms by their values, and prove each pair
+    #[command(after_help = "\
+Examples:
+  bbgalois match --curves curves.2.0.23.1 --forms newforms.23
+  bbgalois match --curves curves.2.0.23.1 --forms newforms.23 --ell any --json --gp check.gp")]
+    Match(Match),
+    /// List the test primes and the cubic fields for a field and S; at 3, the quartic fields
     #[command(after_help = "\
 Examples:
   bbgalois test-sets --field 'x^2-x+2' -S 70
   bbgalois test-sets -S 74 --basis -1,2,37
-  bbgalois test-sets --field 'x^2+1' -S '1+a,2+a' --livne")]
+  bbgalois test-sets --field 'x^2+1' -S '1+a,2+a' --livne
+  bbgalois test-sets --field 'x^2+1' -S '6,4+5*a' --ell 3 --discriminant -3")]
     TestSets(TestSets),
     /// Identify a quadratic extension, or prove two 2-adic characters equal, from T1
     #[command(after_help = "\
@@ -79,108 +90,13 @@ Examples:
         /// The shell
         shell: clap_complete::Shell,
     },
-}
-
-#[derive(Args)]
-pub struct Setting {
-    /// An irreducible polynomial, or the LMFDB label of a quadratic field [default: Q]
-    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
-    pub field: Option<String>,
-    /// Ideals whose primes may ramify: labels 5.2, elements 1+2*a, or generators (2, a+1)
-    #[arg(short = 'S', value_name = "IDEALS", allow_hyphen_values = true)]
-    pub s: Vec<String>,
-    /// Print one JSON result instead of a report
-    #[arg(long)]
-    pub json: bool,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Black boxes")]
-#[command(group(ArgGroup::new("source").required(true).multiple(true)))]
-#[command(group(ArgGroup::new("values").multiple(true)))]
-pub struct Sources {
-    /// An elliptic curve [a1,a2,a3,a4,a6] or [a4,a6], in any model
-    #[arg(long, value_name = "COEFFICIENTS", group = "source")]
-    pub curve: Vec<String>,
-    /// Rows of prime, trace and perhaps determinant; a JSON table; or Bianchi newforms (- for standard input)
-    #[arg(long, value_name = "FILE", groups = ["source", "values"])]
-    pub table: Vec<PathBuf>,
-    /// A command that reads lines such as ["5.1", 5, "a + 2"] and answers TRACE, TRACE DETERMINANT or ?
-    #[arg(long, value_name = "CMD", groups = ["source", "values"])]
-    pub oracle: Vec<String>,
-    /// Determinants that are not given are N(p)^(W-1) [default: 2]
-    #[arg(long, value_name = "W", requires = "values")]
-    pub weight: Option<u32>,
-    /// The values are known only modulo 2^N
-    #[arg(long, value_name = "N", requires = "values")]
-    pub precision: Option<u32>,
-    /// The table is the list of a_n of a classical newform of this level; one for each table, or one for both
-    #[arg(long, value_name = "N", requires = "table")]
-    pub level: Vec<Int>,
-    /// The form to take from a Bianchi file, such as 65.2 or 65.2-a; one for each such file
-    #[arg(long, value_name = "LABEL", requires = "table")]
-    pub form: Vec<String>,
-    /// Read the oracle's earlier answers from this file, and append each new one; one for each oracle
-    #[arg(long, value_name = "FILE", requires = "oracle")]
-    pub save: Vec<PathBuf>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum ProofLevel {
-    /// Unconditional where that is cheap, and otherwise under GRH
-    Auto,
-    /// Never assume GRH, however long it takes
-    Unconditional,
-}
-
-impl From<ProofLevel> for Proof {
-    fn from(level: ProofLevel) -> Self {
-        match level {
-            ProofLevel::Auto => Proof::Auto,
-            ProofLevel::Unconditional => Proof::Unconditional,
-        }
-    }
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Effort")]
-pub struct Effort {
-    /// Whether GRH may be assumed; the result says if it was
-    #[arg(long, value_enum, default_value = "auto")]
-    pub proof: ProofLevel,
-    /// Take the residual representation to be reducible, and build no cubic field
-    #[arg(long)]
-    pub assume_reducible: bool,
-    /// Stop growing the isogeny graph at this width
-    #[arg(long, value_name = "N", default_value_t = Settings::default().max_width, value_parser = value_parser!(u32))]
-    pub max_width: u32,
-    /// Make each warning an error
-    #[arg(long)]
-    pub strict: bool,
-    /// Give up after this long; in a batch, on each job
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub timeout: Option<Duration>,
-    /// The number of threads, which changes no result [default: one for each core]
-    #[arg(long, value_name = "N")]
-    pub threads: Option<NonZeroUsize>,
-}
-
-impl Effort {
-    pub fn threads(&self) -> Option<NonZeroUsize> {
-        /// More threads than this are never of use.
-        const MOST: NonZeroUsize = NonZeroUsize::new(1024).unwrap();
-        self.threads.map(|threads| threads.min(MOST))
-    }
-
-    pub fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
-        settings.proof = self.proof.into();
-        settings.assume_reducible = self.assume_reducible;
-        settings.max_width = self.max_width;
-        settings.timeout = self.timeout;
-        settings.strict = self.strict;
-        settings
-    }
+    /// Print the manual page
+    #[command(
+        alias = "manual",
+        alias = "manpage",
+        after_help = "Example:\n  bbgalois man | man -l -"
+    )]
+    Man,
 }
 
 #[derive(Args)]
@@ -190,7 +106,7 @@ pub struct Analyze {
     /// Print the proof as LaTeX
     #[arg(long, conflicts_with = "json")]
     pub latex: bool,
-    /// Draw the isogeny graph as SVG
+    /// Draw the isogeny graph as SVG (- for standard output, instead of the report)
     #[arg(long, value_name = "FILE")]
     pub svg: Option<PathBuf>,
     /// Write the isogeny graph for Graphviz
@@ -199,8 +115,13 @@ pub struct Analyze {
     /// The caption of the picture [default: the curve, or the name of the table]
     #[arg(long, value_name = "TEXT")]
     pub title: Option<String>,
+    /// Write a PARI/GP script that checks the result (- for standard output, instead of the report)
+    #[arg(long, value_name = "FILE")]
+    pub gp: Option<PathBuf>,
     #[command(flatten)]
     pub sources: Sources,
+    #[command(flatten)]
+    pub ring: Ring,
     #[command(flatten)]
     pub effort: Effort,
 }
@@ -212,8 +133,41 @@ pub struct Compare {
     /// Print the proof as LaTeX
     #[arg(long, conflicts_with = "json")]
     pub latex: bool,
+    /// Write a PARI/GP script that checks the result (- for standard output, instead of the report)
+    #[arg(long, value_name = "FILE")]
+    pub gp: Option<PathBuf>,
+    /// Take N spare primes beyond those of the proof, which catch a wrong level or a wrong form
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub checks: u32,
+    /// If the sides differ, find the exact power of 2 that divides all differences of traces, even if that takes more values
+    #[arg(long)]
+    pub congruence: bool,
     #[command(flatten)]
     pub sources: Sources,
+    #[command(flatten)]
+    pub ring: Ring,
+    #[command(flatten)]
+    pub effort: Effort,
+}
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("values").multiple(true)))]
+pub struct Match {
+    /// A file of curves, one a line (- for standard input); the flag may be repeated
+    #[arg(long, value_name = "FILE", required = true, num_args = 1..)]
+    pub curves: Vec<PathBuf>,
+    /// A file of newforms (- for standard input); the flag may be repeated
+    #[arg(long, value_name = "FILE", required = true, num_args = 1.., group = "values")]
+    pub forms: Vec<PathBuf>,
+    #[command(flatten)]
+    pub setting: Setting,
+    /// Write a PARI/GP script that checks the result (- for standard output, instead of the report)
+    #[arg(long, value_name = "FILE")]
+    pub gp: Option<PathBuf>,
+    #[command(flatten)]
+    pub said: Said,
+    #[command(flatten)]
+    pub ring: Ring,
     #[command(flatten)]
     pub effort: Effort,
 }
@@ -231,6 +185,15 @@ pub struct TestSets {
     /// Give the special T2 too, for this basis of K(S,2)_u
     #[arg(long, value_name = "ELEMENTS", allow_hyphen_values = true)]
     pub basis: Option<String>,
+    /// 2, or 3 for the quartic fields of one discriminant [default: 2]
+    #[arg(long, value_name = "2|3")]
+    pub ell: Option<Ell>,
+    /// At 3, the discriminant of the quartic fields [default: -3, as for an elliptic curve]
+    #[arg(long, value_name = "ELEMENT", allow_hyphen_values = true, conflicts_with_all = ["livne", "special", "basis"])]
+    pub discriminant: Option<String>,
+    /// List every field, however many there are
+    #[arg(long)]
+    pub all: bool,
     #[command(flatten)]
     pub effort: Effort,
 }
@@ -274,14 +237,9 @@ pub struct Batch {
     #[arg(long, value_name = "I/N", value_parser = shard)]
     pub shard: Option<(u64, u64)>,
     #[command(flatten)]
+    pub ring: Ring,
+    #[command(flatten)]
     pub effort: Effort,
-}
-
-fn seconds(text: &str) -> Result<Duration, String> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration
-        .filter(|time| !time.is_zero())
-        .ok_or_else(|| "expected a positive number of seconds".to_owned())
 }
 
 fn shard(text: &str) -> Result<(u64, u64), String> {

@@ -9,6 +9,7 @@ use std::time::Duration;
 use bbgalois_jobs::{At, Error, JobFile, Line, Runner, Status, Stream};
 
 use crate::args::Batch;
+use crate::files::Files;
 use crate::output::{self, diagnose};
 use crate::progress::Progress;
 
@@ -41,8 +42,9 @@ impl Tally {
 }
 
 pub fn run(args: &Batch) -> Result<Status, Error> {
+    Files::default().reads("the file of jobs", &args.file)?;
     let mut runner = Runner::default();
-    runner.defaults = args.effort.settings();
+    runner.defaults = args.effort.settings(&args.ring);
     let stream = Arc::new(Stream::new(&runner, args.effort.threads())?);
     let tally = Arc::new(Tally::default());
     let file = Counted(crate::inputs::open(&args.file)?, tally.clone());
@@ -58,7 +60,9 @@ pub fn run(args: &Batch) -> Result<Status, Error> {
     let size = args.file.metadata().map_or(0, |file| file.len());
     let (mut worst, mut done) = (Status::Answered, 0);
     while let Some(lines) = ready(&stream) {
-        output::write_with(|out| lines.iter().try_for_each(|line| writeln!(out, "{}", line.json)))?;
+        output::write_with(|out| {
+            Ok(lines.iter().try_for_each(|line| writeln!(out, "{}", line.json))?)
+        })?;
         for line in &lines {
             worst = worst.max(line.status);
             for warning in &line.warnings {

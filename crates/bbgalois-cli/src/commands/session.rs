@@ -1,0 +1,76 @@
+//! Running the jobs of one command, with their progress shown and an oracle's answers kept safe.
+
+use bbgalois_jobs::bbgalois::Proof;
+use bbgalois_jobs::{
+    Answer, Error, ErrorKind, Job, List, Program, Runner, Settings, Side, Source, Task,
+};
+
+use crate::args::{Effort, Ring, Setting};
+use crate::output::diagnose;
+use crate::progress::Progress;
+
+pub struct Session<'a> {
+    runner: Runner,
+    setting: &'a Setting,
+    pub settings: Settings,
+}
+
+pub fn job(task: Task, setting: &Setting) -> Job {
+    let mut job = Job::new(task);
+    job.field = setting.field.clone();
+    job.s = setting.s.iter().cloned().map(List::Written).collect();
+    job.from_flags = true;
+    job
+}
+
+impl<'a> Session<'a> {
+    pub fn new(setting: &'a Setting, ring: &Ring, effort: &Effort) -> Self {
+        if let Some(threads) = effort.threads() {
+            // This fails only when the pool has been built already, and nothing has used it yet.
+            let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global();
+        }
+        Session { runner: Runner::default(), setting, settings: effort.settings(ring) }
+    }
+
+    /// However the job ends, the answers of its oracles that are in no file are shown.
+    pub fn run(&self, task: Task) -> Result<Answer, Error> {
+        let programs = programs(&task);
+        let logs =
+            self.settings.proof == Proof::Unconditional || matches!(task, Task::Match { .. });
+        let progress = Progress::new(logs);
+        let control = progress.control(&self.settings, !programs.is_empty());
+        if !programs.is_empty() {
+            show_on_interrupt(programs.clone())?;
+        }
+        let mut job = job(task, self.setting);
+        job.settings = self.settings.clone();
+        let result = self.runner.run(job, &control);
+        progress.finish();
+        result.map_err(|error| Error::new(error.kind(), format!("{error}{}", unsaved(&programs))))
+    }
+}
+
+fn programs(task: &Task) -> Vec<Program> {
+    let program = |side: &Side| match &side.source {
+        Source::Program(program) => Some(program.clone()),
+        _ => None,
+    };
+    task.sides().into_iter().filter_map(program).collect()
+}
+
+fn unsaved(programs: &[Program]) -> String {
+    let heading = "\nThe oracle's answers so far, which --save FILE keeps and reads:\nprime,trace,determinant";
+    let rows = programs.iter().map(Program::unsaved).filter(|rows| !rows.is_empty());
+    rows.map(|rows| format!("{heading}\n{}", rows.trim_end())).collect()
+}
+
+fn show_on_interrupt(programs: Vec<Program>) -> Result<(), Error> {
+    let result = ctrlc::set_handler(move || {
+        diagnose(format_args!(
+            "error: interrupted while the oracle was in use{}",
+            unsaved(&programs)
+        ));
+        std::process::exit(130);
+    });
+    result.map_err(|error| Error::new(ErrorKind::Io, error.to_string()))
+}

@@ -1,0 +1,58 @@
+//! Lists in a job.
+
+use bbgalois::{Control, Element, NumberField, Prime};
+use bbgalois_nf::split_list;
+
+use crate::Error;
+
+/// Several ideals, elements or numbers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum List {
+    /// All in one text, as a person writes them.
+    Written(String),
+    /// One text for each.
+    Items(Vec<String>),
+}
+
+impl From<&str> for List {
+    fn from(text: &str) -> Self {
+        List::Written(text.to_owned())
+    }
+}
+
+impl List {
+    /// The entries. Written ones are parted by commas, and may stand in brackets or braces.
+    pub(crate) fn entries(&self) -> Vec<&str> {
+        match self {
+            List::Items(items) => items.iter().map(String::as_str).collect(),
+            List::Written(text) => {
+                let text = text.trim();
+                let inside = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
+                let inside = inside('{', '}').or_else(|| inside('[', ']'));
+                // In `[1, 2], [3, 4]` the first bracket and the last are no pair.
+                split_list(inside.filter(|_| split_list(text).len() == 1).unwrap_or(text))
+            }
+        }
+    }
+
+    /// The texts as they were given.
+    pub(crate) fn texts(&self) -> &[String] {
+        match self {
+            List::Written(text) => std::slice::from_ref(text),
+            List::Items(items) => items,
+        }
+    }
+
+    /// All the primes that divide one of these ideals.
+    pub(crate) fn primes(
+        &self,
+        field: &NumberField,
+        control: &Control,
+    ) -> Result<Vec<Prime>, Error> {
+        Ok(field.prime_set(self.texts(), control)?)
+    }
+
+    pub(crate) fn elements(&self, field: &NumberField) -> Result<Vec<Element>, Error> {
+        self.entries().into_iter().map(|text| Ok(field.element(text)?)).collect()
+    }
+}

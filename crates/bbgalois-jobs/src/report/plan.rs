@@ -1,0 +1,52 @@
+//! A plan as a table to be filled in.
+
+use bbgalois::document::{Document, counted, generators};
+use bbgalois::{Plan, Reading};
+
+use crate::{Answer, Body, Status};
+
+const HEADER: &str =
+    "prime,norm,generators,steps,expected_trace,expected_determinant,trace,determinant\n";
+
+impl Answer {
+    /// A whole plan, as a table whose last two columns are to be filled in.
+    pub fn csv(&self) -> Option<String> {
+        let plan = self.whole_plan()?;
+        let row = |Reading { prime, frobenius, .. }: &Reading| {
+            let steps = plan.steps.iter().filter(|step| step.primes.contains(prime));
+            format!(
+                "{prime},{},\"{}\",{},{},{},,\n",
+                prime.norm(),
+                generators(prime),
+                steps.map(|step| crate::wire::purpose(step.purpose)).collect::<Vec<_>>().join(" "),
+                frobenius.trace,
+                frobenius.determinant
+            )
+        };
+        Some(plan.expected.iter().map(row).fold(HEADER.to_owned(), |text, row| text + &row))
+    }
+
+    /// What to do with [`csv`](Self::csv) on the command line.
+    pub fn instructions(&self) -> Option<String> {
+        let plan = self.whole_plan()?;
+        let mut document = Document::about(&plan.field, &plan.s);
+        self.notes.iter().for_each(|note| document.sentence(note));
+        document.sentence(format_args!(
+            "Compute the other side at the {} listed. Put its traces in the column `trace`, and its \
+             determinants too unless a weight gives them. Then run this command again with --table FILE.",
+            counted(plan.expected.len(), "prime", "primes")
+        ));
+        document.assumptions(
+            Some("The other side is unramified outside $S$ too; if not, use -S"),
+            &plan.assumes,
+        );
+        Some(document.text())
+    }
+
+    fn whole_plan(&self) -> Option<&Plan> {
+        match &self.body {
+            Body::Plan(plan) if self.status() == Status::Answered => Some(plan),
+            _ => None,
+        }
+    }
+}

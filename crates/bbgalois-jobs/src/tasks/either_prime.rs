@@ -1,0 +1,119 @@
+//! Running the library on black boxes: at one ℓ, or at whichever of 2 and 3 does better.
+
+use bbgalois::{
+    AnalysisError, Assumption, BlackBox, Comparison, FieldError, Options, Plan, Verdict,
+};
+
+use crate::opened::Opened;
+use crate::setup::Setup;
+use crate::{At, Ell, Error, ErrorKind, advice};
+
+/// Does `work` at `ell`, where the sides must be already. A limit gets its kind and its advice.
+pub(super) fn at<T, const N: usize>(
+    ell: u32,
+    sides: &mut [Opened; N],
+    setup: &Setup,
+    work: impl FnOnce(&mut [&mut dyn BlackBox; N], &Options) -> Result<T, AnalysisError>,
+) -> Result<T, Error> {
+    let mut sources = sides.each_mut().map(Opened::black_box);
+    let mut options = setup.options.clone();
+    options.ell = ell;
+    if let Some(text) = &setup.settings.lambda {
+        let mut fields = sources.iter().map(|source| source.coefficients());
+        let field = fields.find(|field| !field.is_rational()).unwrap_or_default();
+        options.lambda = Some(field.lambda(text, ell, setup.control()).at(setup.key("lambda"))?);
+    }
+    let s: Vec<_> = sources.iter().flat_map(|source| source.ramified_primes()).cloned().collect();
+    // Two sides can be proved different without the group of K, so for them it is not built first.
+    if N == 1 {
+        setup.group(&s)?;
+    }
+    match work(&mut sources, &options) {
+        Err(error @ AnalysisError::Field(FieldError::Limit(_) | FieldError::TimedOut)) => {
+            if N > 1 {
+                setup.group(&s)?;
+            }
+            Err(advice::in_extensions(error.into(), setup, &options, &mut sources))
+        }
+        result => Ok(result?),
+    }
+}
+
+/// The plan at the job's ℓ, or the one that asks less: fewer primes, and then smaller ones.
+pub(super) fn plan(side: &mut [Opened; 1], setup: &Setup) -> Result<Plan, Error> {
+    let attempt = |ell: u32, side: &mut [Opened; 1]| {
+        at(ell, side, setup, |[source], options| bbgalois::plan(&mut **source, options))
+    };
+    if setup.settings.ell != Ell::Any {
+        return attempt(setup.ell(), side);
+    }
+    let cost = |plan: &Plan| {
+        let largest = plan.expected.last().map(|reading| reading.prime.norm().clone());
+        Some((plan.needs.len(), plan.expected.len(), largest))
+    };
+    let mut plan = cheaper([2, 3], side, attempt, cost)?;
+    plan.assumes.push(Assumption::Compatible);
+    Ok(plan)
+}
+
+/// The comparison at the job's ℓ, or at the first that decides it.
+pub(super) fn compare(sides: &mut [Opened; 2], setup: &Setup) -> Result<Comparison, Error> {
+    let attempt = |ell: u32, sides: &mut [Opened; 2]| {
+        at(ell, sides, setup, |[left, right], options| {
+            bbgalois::compare(&mut **left, &mut **right, options)
+        })
+    };
+    if setup.settings.ell != Ell::Any {
+        return attempt(setup.ell(), sides);
+    }
+    let cost = |comparison: &Comparison| match &comparison.verdict {
+        Verdict::Undetermined(needs) => Some(needs.len()),
+        _ => None,
+    };
+    let mut comparison = cheaper(order(sides, setup), sides, attempt, cost)?;
+    comparison.assumes.push(Assumption::Compatible);
+    Ok(comparison)
+}
+
+/// If one side is costly, the prime to try first is that of the other side's plan.
+fn order(sides: &mut [Opened; 2], setup: &Setup) -> [u32; 2] {
+    let cheap = match sides.each_mut().map(|side| side.black_box().is_costly()) {
+        [false, true] => &mut sides[0],
+        [true, false] => &mut sides[1],
+        _ => return [2, 3],
+    };
+    // If the plan fails, the comparison says why.
+    match plan(std::array::from_mut(cheap), setup) {
+        Ok(plan) if !plan.s.iter().any(|p| !p.characteristic().is_odd()) => [3, 2],
+        _ => [2, 3],
+    }
+}
+
+/// The result of less `cost` at the two primes. One that costs `None` is taken at once. The sides
+/// are left at the prime of the result.
+fn cheaper<T, C: Ord, const N: usize>(
+    [first, second]: [u32; 2],
+    sides: &mut [Opened; N],
+    attempt: impl Fn(u32, &mut [Opened; N]) -> Result<T, Error>,
+    cost: impl Fn(&T) -> Option<C>,
+) -> Result<T, Error> {
+    let move_to =
+        |ell: u32, sides: &mut [Opened; N]| sides.iter_mut().try_for_each(|side| side.set_ell(ell));
+    // What stands in the way at one prime only. Any other error is the job's.
+    let is_obstacle =
+        |error: &Error| matches!(error.kind(), ErrorKind::AuxiliaryLimit | ErrorKind::NoLambda);
+    // Values that are not exact belong to one prime, and this refuses them before any is used.
+    move_to(second, sides)?;
+    move_to(first, sides)?;
+    let one = attempt(first, sides);
+    if one.as_ref().map_or_else(|error| !is_obstacle(error), |found| cost(found).is_none()) {
+        return one;
+    }
+    move_to(second, sides)?;
+    match (one, attempt(second, sides)) {
+        (_, Err(error)) if !is_obstacle(&error) => Err(error),
+        (Err(_), Ok(other)) => Ok(other),
+        (Ok(one), Ok(other)) if cost(&other) < cost(&one) => Ok(other),
+        (one, _) => move_to(first, sides).and(one),
+    }
+}

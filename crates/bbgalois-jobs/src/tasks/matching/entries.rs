@@ -1,0 +1,108 @@
+//! The curves and the forms of a match, each with its name and its field.
+
+use bbgalois::{BlackBox, Curve, Element, NumberField, Table};
+use bbgalois_sources::Form;
+use rayon::prelude::*;
+
+use crate::opened::{self, Opened, Values};
+use crate::setup::Setup;
+use crate::{At, Error, Side, Source, Warning};
+
+pub(super) struct Entry<B> {
+    pub id: String,
+    pub field: NumberField,
+    /// A curve that cannot be used has a line of its own, and the others go on.
+    pub black_box: Result<B, Error>,
+}
+
+pub(super) struct Entries<B> {
+    pub list: Vec<Entry<B>>,
+    pub warnings: Vec<Warning>,
+}
+
+impl<B> Entries<B> {
+    pub fn usable(&self) -> Vec<(&Entry<B>, &B)> {
+        self.list.iter().filter_map(|entry| Some((entry, entry.black_box.as_ref().ok()?))).collect()
+    }
+}
+
+impl<B: Clone + Into<Values>> Entry<B> {
+    pub fn open(&self, black_box: &B) -> Opened {
+        Opened { values: black_box.clone().into(), name: Some(self.id.clone()), file: None }
+    }
+}
+
+/// The setup for a side that may have a field of its own: the one said of it, or else the one that
+/// it `names`, unless the job gives one for all.
+fn own_setup(side: &Side, names: Option<NumberField>, setup: &Setup) -> Result<Setup, Error> {
+    let field = match (&side.field, names) {
+        (Some(text), _) => setup.fields.read(text, setup.control()).at("field")?,
+        (None, Some(named)) if !setup.is_field_given => named,
+        _ => setup.field.clone(),
+    };
+    Ok(Setup { field, ..setup.clone() })
+}
+
+pub(super) fn curves(sides: Vec<Side>, setup: &Setup) -> Result<Entries<Curve>, Error> {
+    let (control, mut read) = (setup.control(), Vec::<Entry<Vec<Element>>>::new());
+    for mut side in sides {
+        let place = (read.len() + 1).to_string();
+        match &side.source {
+            Source::Curve(curve) => {
+                let (curve, named) = (curve.clone(), side.named_field(control)?);
+                let own = own_setup(&side, named, setup)?;
+                let id = side.name.unwrap_or(place);
+                let coefficients =
+                    opened::coefficients(&curve, &own).at(format_args!("curve {id}"))?;
+                read.push(Entry { id, field: own.field, black_box: Ok(coefficients) });
+            }
+            _ => return Err(Error::usage("the curves of a match are curves, or files of them")),
+        }
+    }
+    // The search for bad primes is the costly part.
+    let open = |Entry { id, field, black_box }: Entry<Vec<Element>>| {
+        control.check()?;
+        let own = Setup { field, ..setup.clone() };
+        let black_box =
+            black_box.and_then(|coefficients| opened::open_curve(&coefficients, &own, false));
+        Ok(Entry { id, field: own.field, black_box })
+    };
+    let list = read.into_par_iter().map(open).collect::<Result<_, Error>>()?;
+    Ok(Entries { list, warnings: Vec::new() })
+}
+
+/// A form with a fault fails the whole match: no curve could be said to differ from it.
+pub(super) fn tables(sides: Vec<Side>, setup: &Setup) -> Result<Entries<Table>, Error> {
+    let (control, mut warnings) = (setup.control(), Vec::new());
+    let mut read = Vec::new();
+    for mut side in sides {
+        let forms = side.each_form(control)?;
+        let Source::Forms { name: file, .. } = side.source else {
+            return Err(Error::usage("the forms of a match are tables, or files of forms"));
+        };
+        for (form, side) in forms {
+            if let Some(obstacle) = form.obstacle() {
+                let label = form.label().unwrap_or_default();
+                warnings.push(Warning::new(
+                    "skipped",
+                    format!("The form {label} was left out: {obstacle}."),
+                ));
+                continue;
+            }
+            let own = own_setup(&side, form.field().cloned(), setup)?;
+            read.push((opened::given(&side, &own)?, form, side.name, file.clone()));
+        }
+    }
+    type Read = (bbgalois_sources::Given, Form, Option<String>, Option<String>);
+    let open = |(i, (given, form, name, file)): (usize, Read)| {
+        let table = form.table(&given, control).at(file.as_deref().unwrap_or("forms"))?;
+        let id =
+            name.or_else(|| table.label().map(str::to_owned)).or(file.filter(|file| file != "-"));
+        let id = id.unwrap_or_else(|| (i + 1).to_string());
+        Ok(Entry { id, field: table.field().clone(), black_box: Ok(table) })
+    };
+    // Collected in two steps, so that the error is the first in the file whatever the threads do.
+    let results: Vec<Result<Entry<Table>, Error>> =
+        read.into_par_iter().enumerate().map(open).collect();
+    Ok(Entries { list: results.into_iter().collect::<Result<_, _>>()?, warnings })
+}

@@ -1,0 +1,106 @@
+//! Writing a result. A list that can be too long to hold is its last key, and is made on the way.
+
+use std::io::{self, Write};
+
+use bbgalois::ListedCubic;
+use serde::Serialize;
+
+use super::matches::MatchKeys;
+use super::result::{AnswerKeys, Envelope, ErrorKeys};
+use super::sets::CubicKeys;
+use super::values::PrimeKeys;
+use crate::{Answer, Body, Error, Match, Outcome, Sets, Status};
+
+impl Outcome {
+    /// The JSON result, on one line and without its end.
+    ///
+    /// If the job is interrupted while a long list is made, this is the JSON of that error.
+    pub fn json(&self) -> String {
+        self.line().0
+    }
+
+    pub(crate) fn line(&self) -> (String, Status) {
+        let mut bytes = Vec::with_capacity(4096);
+        match self.write_json(&mut bytes) {
+            Ok(()) => (String::from_utf8(bytes).expect("JSON is UTF-8"), self.status()),
+            Err(error) => Outcome { id: self.id.clone(), result: Err(error) }.line(),
+        }
+    }
+
+    /// Writes [`json`](Self::json) piece by piece, so that a long list takes little memory.
+    ///
+    /// # Errors
+    /// If `out` fails, or the job is interrupted while a long list is made. The JSON is then unfinished.
+    pub fn write_json(&self, out: &mut dyn Write) -> Result<(), Error> {
+        let (id, status) = (self.id.as_deref(), self.status());
+        let answer = match &self.result {
+            Ok(answer) => answer,
+            Err(error) => {
+                return Ok(out.write_all(&json(&Envelope {
+                    id,
+                    status,
+                    rest: ErrorKeys::from(error),
+                }))?);
+            }
+        };
+        let object = json(&Envelope { id, status, rest: AnswerKeys::from(answer) });
+        write_with_list(&object, answer, out).map_err(|error| error.under(&answer.control))
+    }
+}
+
+impl Match {
+    /// The JSON of this curve, on one line and without its end.
+    pub fn json(&self) -> String {
+        String::from_utf8(json(&MatchKeys::from(self))).expect("JSON is UTF-8")
+    }
+}
+
+fn json(value: &impl Serialize) -> Vec<u8> {
+    serde_json::to_vec(value).expect("all keys are strings")
+}
+
+fn write_with_list(object: &[u8], answer: &Answer, out: &mut dyn Write) -> Result<(), Error> {
+    match &answer.body {
+        Body::Primes(Some(norm)) => {
+            let mut list = LastList::open(object, "primes", out)?;
+            for prime in answer.field.primes_up_to(*norm) {
+                answer.control.check()?;
+                list.push(&json(&PrimeKeys::from(&prime)))?;
+            }
+            Ok(list.close()?)
+        }
+        Body::Sets(sets) => {
+            let Sets { cubics: Some(cubics), .. } = &**sets else {
+                return Ok(out.write_all(object)?);
+            };
+            let mut list = LastList::open(object, "cubics", out)?;
+            let item = |cubic: &ListedCubic| json(&CubicKeys::from(cubic));
+            cubics.stream(&answer.control, item, |item| Ok(list.push(&item)?))?;
+            Ok(list.close()?)
+        }
+        _ => Ok(out.write_all(object)?),
+    }
+}
+
+/// An array that is being written as one more key of an object.
+struct LastList<'a> {
+    out: &'a mut dyn Write,
+    separator: &'static [u8],
+}
+
+impl<'a> LastList<'a> {
+    fn open(object: &[u8], key: &str, out: &'a mut dyn Write) -> io::Result<Self> {
+        out.write_all(object.strip_suffix(b"}").expect("a result is an object"))?;
+        write!(out, ",\"{key}\":[")?;
+        Ok(LastList { out, separator: b"" })
+    }
+
+    fn push(&mut self, item: &[u8]) -> io::Result<()> {
+        self.out.write_all(std::mem::replace(&mut self.separator, b","))?;
+        self.out.write_all(item)
+    }
+
+    fn close(self) -> io::Result<()> {
+        self.out.write_all(b"]}")
+    }
+}
