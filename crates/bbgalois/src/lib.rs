@@ -1,5 +1,5 @@
-//! Proves what a 2-dimensional 2-adic Galois representation is, over any number field, from the
-//! traces and determinants of Frobenius at a few primes.
+//! Proves what a 2-dimensional 2-adic or 3-adic Galois representation is, over any number field,
+//! from the traces and determinants of Frobenius at a few primes.
 //!
 //! ```
 //! use bbgalois::{Curve, NumberField, Options, Report, analyze};
@@ -14,34 +14,44 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | Give a representation | [`Curve`], [`Table`], [`BianchiForm`], [`Oracle`], or your own [`BlackBox`] |
+//! | Give a representation | [`Curve`], [`Table`], [`Form`], [`Oracle`], [`Function`], or your own [`BlackBox`] |
 //! | Find its determinant, residual image and isogeny graph | [`analyze`] |
 //! | Prove two the same | [`compare`], [`plan`] |
-//! | Find the test primes of a field and S | [`Discriminants`], [`TestSets`], [`Selection`], [`special_t2`] |
+//! | Pair many curves with many forms | [`CurveEntry`], [`match_all`] |
+//! | Work at 3, or with traces in a number field | [`Options`], [`CoefficientField`], [`Lambda`] |
+//! | Find the test primes of a field and S | [`Discriminants`], [`TestSets`], [`Selection`], [`special_t2`], [`QuarticList`] |
 //! | Work with characters | [`identify_quadratic`], [`character_difference`], [`CharacterGroup`] |
-//! | Print or draw a result | [`Report`], [`svg`], [`dot`] |
+//! | Print or draw a result | [`Report`], [`Drawing`] |
 
 mod drawing;
 mod report;
 
 pub use bbgalois_analysis::{
-    Analysis, BlackBox, Branch, ClassSize, Comparison, CyclotomicTwist, Determinant, Extent,
-    FirstOrder, Frobenius, Graph, Image, Options, PairedReading, Plan, Purpose, Reading, Residual,
-    SourceError, Step, Tree, Triviality, Verdict, analyze, character_difference, compare,
-    identify_quadratic, plan, residual_image,
+    Analysis, BlackBox, Branch, ClassSize, Comparison, Congruence, CyclotomicTwist, Determinant,
+    Extent, FiniteTwist, FirstOrder, Frobenius, Graph, Image, ImageMod3, MatchOutcome, Matching,
+    Options, PairedReading, Plan, Purpose, Reading, Residual, ResidualMod3, SourceError, Step,
+    Tree, Triviality, Unproved, Verdict, analyze, character_difference, compare,
+    identify_quadratic, integer_value, match_all, match_all_with, plan, residual_image,
 };
 pub use bbgalois_linalg::{F2Vec, F3Vec, Vector};
-pub use bbgalois_nf::{Control, Cubic, Element, Ideal, Int, NumberField, Prime};
+pub use bbgalois_nf::{
+    Coefficient, CoefficientField, Control, Cubic, Element, Extension, FiniteField, Forecast,
+    Ideal, Int, Isomorphism, Lambda, NumberField, Polynomial, Prime, Residue, TimedOut, Work,
+};
 pub use bbgalois_selmer::{
     Assumption, Character, CharacterGroup, CubicField, CubicGroup, CubicSpace, Discriminant,
     Discriminants, Proof, SelmerGroup,
 };
-pub use bbgalois_sources::{BianchiForm, Conventions, Curve, Oracle, Table, Transcript};
-pub use bbgalois_testsets::{
-    CubicList, ListedCubic, Selection, SpecialPrime, TestSets, special_t2,
+pub use bbgalois_sources::{
+    Answer, BianchiForm, Conventions, Curve, CurveEntry, Form, Function, Given, Oracle, Supplied,
+    Table, Transcript, Warning, heading,
 };
-pub use drawing::{dot, svg};
-pub use report::Report;
+pub use bbgalois_testsets::{
+    CubicCatalogue, CubicList, ListedCubic, ListedQuartic, QuarticGroup, QuarticList, Selection,
+    SpecialPrime, TestSets, special_t2,
+};
+pub use drawing::{Drawing, dot, svg};
+pub use report::{Context, Report, Subject};
 
 #[doc(hidden)]
 pub use report::document;

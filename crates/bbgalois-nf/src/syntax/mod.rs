@@ -26,5 +26,5 @@ pub(crate) use ideal::read_ideal;
 pub use names::Label;
 pub(crate) use set::read_set;
 pub use typeset::plain;
-pub use write::shorten;
-pub(crate) use write::{polynomial, push_term};
+pub(crate) use write::push_term;
+pub use write::{polynomial, shorten};

@@ -29,7 +29,7 @@ pub(crate) fn push_term(
 }
 
 /// The polynomial with these coefficients, lowest first, over a positive denominator.
-pub(crate) fn polynomial(coefficients: &[Int], denominator: &Int, variable: &str) -> String {
+pub fn polynomial(coefficients: &[Int], denominator: &Int, variable: &str) -> String {
     let mut text = String::new();
     for (power, c) in coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
         let common = c.gcd(denominator);

@@ -4,89 +4,126 @@ mod dot;
 mod svg;
 mod terminal;
 
-use crate::{Element, Graph, Int};
-pub use dot::dot;
-pub use svg::svg;
+use crate::report::document::{field_name, printable};
+use crate::{Analysis, Graph, Int};
 pub(crate) use terminal::terminal;
 
 /// A tree with more vertices is drawn with each branch as one dashed edge.
 const VERTICES: usize = 200;
-/// If a discriminant has more characters, they are all named, and spelled out in a legend.
+/// If a label has more characters, they are all named, and spelled out in a legend.
 const LABEL: usize = 12;
 
-/// A branch to draw: the vertex of the stem that it hangs from, and the label of its leaves.
-struct Twig {
-    vertex: u32,
-    label: String,
-}
-
-/// What all the pictures show.
-struct Picture {
-    stem: u32,
+/// The picture of an isogeny graph, with a caption that says what it shows.
+///
+/// Above 200 vertices, each branch is one dashed edge.
+///
+/// ```
+/// use bbgalois::{Curve, Drawing, NumberField, Options, analyze};
+///
+/// let mut curve = Curve::parse(&NumberField::rationals(), "[-1, 0]")?;
+/// let drawing = Drawing::of(&analyze(&mut curve, &Options::default())?, "32a2");
+/// assert!(drawing.is_some_and(|drawing| drawing.svg().contains("K = ℚ")));
+/// # Ok::<(), bbgalois::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Drawing {
+    ell: u32,
+    /// The length of the stem, whose vertices come first.
+    stem: usize,
     /// The depth as drawn.
     depth: u32,
     /// Whether each branch stands for a deeper one.
     is_compact: bool,
-    /// Those of depth 0 are the vertices of the stem themselves.
-    twigs: Vec<Twig>,
+    /// For each vertex, its neighbours that are further from the stem.
+    children: Vec<Vec<usize>>,
+    /// For each vertex, its label if it is a leaf of an exact graph.
+    labels: Vec<Option<String>>,
     /// Lines to put under the picture.
-    legend: Vec<String>,
+    caption: Vec<String>,
 }
 
-impl Picture {
-    fn new(graph: &Graph, longest_label: usize) -> Self {
-        let distinct: Vec<Element> = graph.leaves().into_iter().map(|(delta, _)| delta).collect();
-        let is_long = distinct.iter().any(|delta| delta.to_string().len() > longest_label);
+/// The graph alone as an SVG picture with labelled leaves. `title` is shown as it is, whatever it
+/// holds. A [`Drawing`] also says what the field and the labels are.
+pub fn svg(graph: &Graph, title: &str) -> String {
+    Drawing::new(graph, vec![title.to_owned()], LABEL).svg()
+}
+
+/// The same for Graphviz.
+pub fn dot(graph: &Graph, title: &str) -> String {
+    Drawing::new(graph, vec![title.to_owned()], LABEL).dot()
+}
+
+impl Drawing {
+    /// The picture of the analysis's graph, if it has one. `title` is shown as it is, whatever it
+    /// holds, and may be empty.
+    pub fn of(analysis: &Analysis, title: &str) -> Option<Self> {
+        let (graph, lambda) = (analysis.graph.as_ref()?, &analysis.lambda);
+        let (field, modulus) = (field_name(&analysis.field).replace('$', ""), lambda.name());
+        let mut caption = vec![
+            title.to_owned(),
+            format!("The {modulus}-isogeny graph over {}.", field.trim_end_matches(',')),
+        ];
+        if !lambda.field().is_rational() {
+            caption.push(format!("λ = {lambda}, where {} = 0.", lambda.field()));
+        }
+        caption.extend((!graph.branches.is_empty()).then(|| match graph.ell {
+            2 => format!("At a leaf with the label Δ, ρ mod {modulus} cuts out K(√Δ)."),
+            _ => format!("A leaf's cubic splits the projective image mod {modulus} there."),
+        }));
+        Some(Self::new(graph, caption, LABEL))
+    }
+
+    fn new(graph: &Graph, mut caption: Vec<String>, longest_label: usize) -> Self {
         let is_compact = graph.depth > 1 && graph.vertex_count() > Int::from(VERTICES);
-        let label = |delta: &Element| {
-            let name = match distinct.iter().position(|other| other == delta) {
-                Some(i) if is_long => format!("Δ{}", i + 1),
-                _ => delta.to_string(),
-            };
-            name.replace('-', "−")
+        let mut drawn = graph.clone();
+        drawn.depth = if is_compact { 1 } else { graph.depth };
+        let tree = drawn.tree(usize::MAX).expect("a tree of depth 1 is no larger than memory");
+        let stem = graph.stem as usize;
+        let mut children = vec![Vec::new(); tree.vertices.len()];
+        for &(parent, child) in tree.edges.iter().filter(|&&(_, child)| child > stem) {
+            children[parent].push(child);
+        }
+        let label = |(delta, cubic): (&Option<_>, &Option<_>)| {
+            cubic
+                .as_ref()
+                .map(crate::Cubic::to_string)
+                .or(delta.as_ref().map(crate::Element::to_string))
         };
-        let mut legend: Vec<String> = Vec::new();
-        if is_long {
-            legend.extend(distinct.iter().map(|delta| format!("{} = {delta}", label(delta))));
+        let mut labels: Vec<Option<String>> =
+            tree.vertices.iter().zip(&tree.cubics).map(label).collect();
+        if labels.iter().flatten().any(|label| label.len() > longest_label) {
+            caption.extend(abbreviate(&mut labels, if graph.ell == 2 { 'Δ' } else { 'f' }));
         }
         if is_compact {
-            legend.push(format!(
-                "Each dashed edge is a binary tree of depth {}, with 2^{} leaves.",
-                graph.depth,
-                graph.depth - 1
+            let (ell, depth) = (graph.ell, graph.depth);
+            let leaves = if depth == 2 { ell.to_string() } else { format!("{ell}^{}", depth - 1) };
+            caption.push(format!(
+                "Each dashed edge is a branch of depth {depth}, with {leaves} leaves."
             ));
         }
         if !graph.is_exact() {
-            legend.push("The isogeny graph contains this tree, and may be larger.".to_owned());
+            caption.push("The isogeny graph contains this tree, and may be larger.".to_owned());
         }
-        let twigs = match (&graph.branches[..], graph.depth) {
-            ([], 0) => Vec::new(),
-            ([], _) => {
-                let vertices = [0].into_iter().chain(0..=graph.stem).chain([graph.stem]);
-                vertices.map(|vertex| Twig { vertex, label: String::new() }).collect()
-            }
-            (branches, _) => branches
-                .iter()
-                .map(|branch| Twig { vertex: branch.vertex, label: label(&branch.discriminant) })
-                .collect(),
-        };
-        let depth = if is_compact { 1 } else { graph.depth };
-        Picture { stem: graph.stem, depth, is_compact, twigs, legend }
+        let caption =
+            caption.iter().filter(|line| !line.is_empty()).map(|line| printable(line)).collect();
+        Drawing { ell: graph.ell, stem, depth: drawn.depth, is_compact, children, labels, caption }
     }
 
-    /// The vertices of a branch, numbered from 1 as in a heap, each with whether it is a leaf.
-    fn branch(&self) -> impl Iterator<Item = (u32, bool)> {
-        (1..1u32 << self.depth).map(|n| (n, n.ilog2() + 1 == self.depth))
-    }
-
-    /// The label of a vertex of the stem that is itself a leaf.
-    fn stem_label(&self, vertex: u32) -> Option<&str> {
-        self.twigs.get(vertex as usize).filter(|_| self.depth == 0).map(|twig| twig.label.as_str())
+    /// The label of a vertex, with a typeset minus.
+    fn label(&self, vertex: usize) -> Option<String> {
+        self.labels[vertex].as_ref().map(|label| label.replace('-', "−"))
     }
 }
 
-/// A caller's text on one line, without the characters that no picture format can hold.
-fn printable(text: &str) -> impl Iterator<Item = char> {
-    text.chars()
-        .map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c })
+/// Replaces the labels by a letter and a number, and gives the lines that spell them out.
+fn abbreviate(labels: &mut [Option<String>], letter: char) -> Vec<String> {
+    let mut distinct: Vec<String> = Vec::new();
+    for label in labels.iter_mut().flatten() {
+        if !distinct.contains(label) {
+            distinct.push(label.clone());
+        }
+        let before = distinct.iter().take_while(|other| *other != label).count();
+        *label = format!("{letter}{}", before + 1);
+    }
+    distinct.iter().enumerate().map(|(i, label)| format!("{letter}{} = {label}", i + 1)).collect()
 }

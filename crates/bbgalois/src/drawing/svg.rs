@@ -2,8 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{LABEL, Picture, printable};
-use crate::Graph;
+use super::Drawing;
 
 /// Lengths in pixels: an edge, the width allowed for a character, a line of text, and the margin.
 const EDGE: f64 = 56.0;
@@ -43,15 +42,15 @@ impl Canvas {
     }
 
     /// A vertex. A leaf is hollow, and has its label further out in the direction `angle`.
-    fn vertex(&mut self, (x, y): Point, label: Option<&str>, angle: f64) {
+    fn vertex(&mut self, (x, y): Point, label: Option<String>, angle: f64) {
         self.cover((x, y), LINE / 2.0);
         let fill = if label.is_some() { "white" } else { "black" };
         self.marks += &format!(
             "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"5\" fill=\"{fill}\" stroke=\"black\"/>\n"
         );
-        if let Some(label) = label.filter(|label| !label.is_empty()) {
-            let across = (1.5 * angle.cos()).clamp(-1.0, 1.0) * (width(label) / 2.0 + 9.0);
-            self.text((x + across, y + angle.sin() * 18.0), label);
+        if let Some(label) = label {
+            let across = (1.5 * angle.cos()).clamp(-1.0, 1.0) * (width(&label) / 2.0 + 9.0);
+            self.text((x + across, y + angle.sin() * 18.0), &label);
         }
     }
 }
@@ -60,82 +59,105 @@ fn width(text: &str) -> f64 {
     text.chars().map(|c| if c > '\u{2e80}' { 2.0 * CHARACTER } else { CHARACTER }).sum()
 }
 
-/// The graph as an SVG picture with labelled leaves. `title` is shown as it is, whatever it holds.
-///
-/// Above 200 vertices, each branch is one dashed edge.
-pub fn svg(graph: &Graph, title: &str) -> String {
-    let (picture, mut canvas) = (Picture::new(graph, LABEL), Canvas::default());
-    draw_tree(&picture, &mut canvas);
-    let (middle, mut y) = ((canvas.low.0 + canvas.high.0) / 2.0, canvas.high.1);
-    for line in [title].into_iter().chain(picture.legend.iter().map(String::as_str)) {
-        let text: Vec<char> = printable(line).collect();
-        let mut rest = &text[..];
-        while !rest.is_empty() {
-            let space =
-                || rest[..CAPTION].iter().rposition(|&c| c == ' ').map_or(CAPTION, |i| i + 1);
-            let (part, later) =
-                rest.split_at(if rest.len() > CAPTION { space() } else { rest.len() });
-            y += LINE;
-            canvas.text((middle, y), &part.iter().collect::<String>());
-            rest = later;
-        }
+/// The line in parts that fit the width of a caption, broken at spaces where it has them.
+fn broken(line: &str) -> Vec<String> {
+    let (text, mut parts) = (line.chars().collect::<Vec<char>>(), Vec::new());
+    let mut rest = &text[..];
+    while !rest.is_empty() {
+        let space = || rest[..CAPTION].iter().rposition(|&c| c == ' ').map_or(CAPTION, |i| i + 1);
+        let (part, later) = rest.split_at(if rest.len() > CAPTION { space() } else { rest.len() });
+        parts.push(part.iter().collect());
+        rest = later;
     }
-    let Canvas { edges, marks, low, high } = canvas;
-    let (x, y) = (low.0 - MARGIN, low.1 - MARGIN);
-    let (width, height) = (high.0 + MARGIN - x, high.1 + MARGIN - y);
-    let size = format!("width=\"{width:.0}\" height=\"{height:.0}\"");
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" \
-         font-family=\"monospace\" font-size=\"14\" text-anchor=\"middle\">\n\
-         <rect x=\"{x:.0}\" y=\"{y:.0}\" {size} fill=\"white\"/>\n\
-         <g stroke=\"black\" stroke-width=\"1.2\">\n{edges}</g>\n{marks}</svg>\n"
-    )
+    parts
 }
 
-fn draw_tree(picture: &Picture, canvas: &mut Canvas) {
-    let label =
-        picture.twigs.iter().map(|twig| width(&twig.label)).fold(LINE, f64::max) + CHARACTER;
-    let (depth, leaves) = (f64::from(picture.depth), f64::from((1u32 << picture.depth) / 2));
-    let wedge = if picture.stem == 0 { 2.0 * PI / 3.0 } else { PI / 2.0 };
-    let radius = (EDGE * depth).max((leaves - 1.0) * label / wedge * 1.2);
-    let gap = match picture.stem {
-        _ if leaves <= 1.0 => (1.3 * EDGE).max(0.7 * label),
-        1 => (1.3 * EDGE).max(label),
-        _ => 0.65 * radius + label / 2.0,
-    };
-    let on_stem = |vertex: u32| (gap * f64::from(vertex), 0.0);
-    for vertex in 0..=picture.stem {
-        if vertex > 0 {
-            canvas.edge(on_stem(vertex - 1), on_stem(vertex), " stroke-width=\"2.4\"");
+/// The directions that a subtree may take from its vertex on the stem.
+#[derive(Clone, Copy)]
+struct Wedge {
+    apex: Point,
+    direction: f64,
+    angle: f64,
+    /// The distance from one level to the next.
+    step: f64,
+}
+
+impl Drawing {
+    /// As an SVG picture.
+    pub fn svg(&self) -> String {
+        let mut canvas = Canvas::default();
+        self.draw_tree(&mut canvas);
+        let (middle, mut y) = ((canvas.low.0 + canvas.high.0) / 2.0, canvas.high.1);
+        for line in self.caption.iter().flat_map(|line| broken(line)) {
+            y += LINE;
+            canvas.text((middle, y), &line);
         }
-        canvas.vertex(
-            on_stem(vertex),
-            picture.stem_label(vertex),
-            if vertex == 0 { PI } else { 0.0 },
-        );
+        let Canvas { edges, marks, low, high } = canvas;
+        let (x, y) = (low.0 - MARGIN, low.1 - MARGIN);
+        let (width, height) = (high.0 + MARGIN - x, high.1 + MARGIN - y);
+        let size = format!("width=\"{width:.0}\" height=\"{height:.0}\"");
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" \
+             font-family=\"monospace\" font-size=\"14\" text-anchor=\"middle\">\n\
+             <rect x=\"{x:.0}\" y=\"{y:.0}\" {size} fill=\"white\"/>\n\
+             <g stroke=\"black\" stroke-width=\"1.2\">\n{edges}</g>\n{marks}</svg>\n"
+        )
     }
-    let style = if picture.is_compact { " stroke-dasharray=\"5 4\"" } else { "" };
-    for (i, twig) in picture.twigs.iter().enumerate() {
-        let side = if i % 2 == 0 { -1.0 } else { 1.0 };
-        let direction = match twig.vertex {
-            _ if picture.stem == 0 => wedge * i as f64 - PI / 2.0,
-            0 => side * 0.75 * PI,
-            last if last == picture.stem => side * 0.25 * PI,
-            _ => side * 0.5 * PI,
-        };
-        let angle = |n: u32| {
-            let row = f64::from(1u32 << n.ilog2());
-            direction + wedge * ((f64::from(n) - row + 0.5) / row - 0.5)
-        };
-        let place = |n: u32| {
-            let (x, y) = on_stem(twig.vertex);
-            let Some(level) = n.checked_ilog2() else { return (x, y) };
-            let distance = radius * f64::from(level + 1) / depth;
-            (x + distance * angle(n).cos(), y + distance * angle(n).sin())
-        };
-        for (n, is_leaf) in picture.branch() {
-            canvas.edge(place(n / 2), place(n), style);
-            canvas.vertex(place(n), is_leaf.then_some(&twig.label), angle(n));
+
+    fn draw_tree(&self, canvas: &mut Canvas) {
+        let label =
+            self.labels.iter().flatten().map(|label| width(label)).fold(LINE, f64::max) + CHARACTER;
+        let (ell, depth) = (f64::from(self.ell), self.depth.max(1));
+        let leaves = ell.powi(depth as i32 - 1);
+        // The ℓ branches at an end of the stem share a half plane. A lone vertex has ℓ + 1.
+        let angle = if self.stem == 0 { 2.0 * PI / (ell + 1.0) } else { PI / ell };
+        let radius = (EDGE * f64::from(depth)).max((leaves - 1.0) * label / angle * 1.2);
+        let half_width = radius * (angle / 2.0 * (1.0 - 1.0 / leaves)).sin() + label / 2.0;
+        // An inner vertex has ℓ − 1 branches. If that is one, they take the two sides in turn.
+        let gap = (1.3 * EDGE).max(half_width * (ell - 1.0) + CHARACTER);
+        let on_stem = |vertex: usize| (gap * vertex as f64, 0.0);
+        for vertex in 0..=self.stem {
+            let apex = on_stem(vertex);
+            if vertex > 0 {
+                canvas.edge(on_stem(vertex - 1), apex, " stroke-width=\"2.4\"");
+            }
+            canvas.vertex(apex, self.label(vertex), if vertex == 0 { PI } else { 0.0 });
+            for (i, &child) in self.children[vertex].iter().enumerate() {
+                let direction = match vertex {
+                    _ if self.stem == 0 => angle * i as f64 - PI / 2.0,
+                    0 => -PI / 2.0 - angle * (i as f64 + 0.5),
+                    last if last == self.stem => -PI / 2.0 + angle * (i as f64 + 0.5),
+                    _ => PI * ((vertex + i) as f64 + 0.5),
+                };
+                let wedge = Wedge { apex, direction, angle, step: radius / f64::from(depth) };
+                self.draw_subtree(canvas, apex, child, 1.0, wedge);
+            }
+        }
+    }
+
+    /// The edge from `parent` to a vertex at this `level`, and all beyond it.
+    fn draw_subtree(
+        &self,
+        canvas: &mut Canvas,
+        parent: Point,
+        vertex: usize,
+        level: f64,
+        wedge: Wedge,
+    ) {
+        let (distance, (sin, cos)) = (wedge.step * level, wedge.direction.sin_cos());
+        let place = (wedge.apex.0 + distance * cos, wedge.apex.1 + distance * sin);
+        canvas.edge(parent, place, if self.is_compact { " stroke-dasharray=\"5 4\"" } else { "" });
+        canvas.vertex(place, self.label(vertex), wedge.direction);
+        let angle = wedge.angle / f64::from(self.ell);
+        for (i, &child) in self.children[vertex].iter().enumerate() {
+            let direction = wedge.direction - wedge.angle / 2.0 + angle * (i as f64 + 0.5);
+            self.draw_subtree(
+                canvas,
+                place,
+                child,
+                level + 1.0,
+                Wedge { direction, angle, ..wedge },
+            );
         }
     }
 }

@@ -1,26 +1,32 @@
 //! The tree in box-drawing characters. The stem runs down the left side.
 
-use super::Picture;
+use super::Drawing;
 use crate::Graph;
 
 pub(crate) fn terminal(graph: &Graph) -> Vec<String> {
-    let picture = Picture::new(graph, usize::MAX);
-    let leaf = |label: &str| format!("○ {}", label.replace('−', "-"));
+    let drawing = Drawing::new(graph, Vec::new(), usize::MAX);
     let mut lines: Vec<String> = Vec::new();
-    for vertex in 0..=picture.stem {
-        let rail = if vertex < picture.stem { '│' } else { ' ' };
-        if let Some(label) = picture.stem_label(vertex) {
-            lines.extend([leaf(label)].into_iter().chain((rail != ' ').then(|| rail.to_string())));
-            continue;
-        }
-        let branches = picture.twigs.iter().filter(|twig| twig.vertex == vertex).map(|twig| {
-            let dashes = if picture.is_compact { "╌╌╌" } else { "" };
-            let tip = vec![format!("{dashes}{}", leaf(&twig.label))];
-            (1..picture.depth).fold(tip, |below, _| fork(&[below.clone(), below], ' '))
-        });
-        lines.extend(fork(&branches.collect::<Vec<_>>(), rail));
+    for vertex in 0..=drawing.stem {
+        let is_last = vertex == drawing.stem;
+        let block = subtree(&drawing, vertex, if is_last { ' ' } else { '│' });
+        // The stem's edge needs a line of its own, unless it runs beside the rest of the block.
+        let edge = (block.len() == 1 && !is_last).then(|| "│".to_owned());
+        lines.extend(block.into_iter().chain(edge));
     }
-    lines.into_iter().chain(picture.legend).collect()
+    lines.into_iter().chain(drawing.caption).collect()
+}
+
+/// A vertex and all that hangs from it, with `rail` under it.
+fn subtree(drawing: &Drawing, vertex: usize, rail: char) -> Vec<String> {
+    let dashes = if drawing.is_compact { "╌╌╌" } else { "" };
+    match (&drawing.children[vertex][..], &drawing.labels[vertex]) {
+        ([], Some(label)) => vec![format!("{dashes}○ {label}")],
+        ([], None) => vec![format!("{dashes}●")],
+        (children, _) => fork(
+            &children.iter().map(|&child| subtree(drawing, child, ' ')).collect::<Vec<_>>(),
+            rail,
+        ),
+    }
 }
 
 /// A vertex with these subtrees to its right, and `rail` under it.

@@ -1,18 +1,22 @@
 //! A comparison, or the plan for one, as a proof.
 
-use super::analysis::{cells, residual};
-use super::document::{Document, counted, generators, name, primes, value};
+use super::document::{Document, counted, generators, name, primes};
+use super::residual::Residuals;
 use super::sealed::Written;
+use super::setting::Setting;
+use super::steps::Steps;
 use crate::{
-    Assumption, Comparison, Frobenius, PairedReading, Plan, Prime, Purpose, Residual, Step, Verdict,
+    Assumption, Comparison, Frobenius, PairedReading, Plan, Prime, Residual, Step, Verdict,
 };
 
 const CLAIM: Option<&str> =
     Some("Both representations are unramified outside $S$, with the traces and determinants above");
 
 impl Written for Comparison {
-    fn document(&self) -> Document {
-        let mut document = Document::about(&self.field, &self.s);
+    fn document(&self, context: &crate::Context) -> Document {
+        let lambda = crate::Lambda::rational(2).expect("2 is a prime");
+        let setting = Setting::at(&self.field, &lambda);
+        let mut document = setting.open(&self.s, context);
         let both = |left: String, right: String| {
             if left == right { left } else { format!("{left}; {right}") }
         };
@@ -63,7 +67,14 @@ impl Written for Comparison {
         }
         let odd = self.queried.iter().filter(|reading| reading.left.trace.is_odd());
         let odd: Vec<&Prime> = odd.map(|reading| &reading.prime).collect();
-        write_steps(&mut document, &self.steps, self.residual.as_ref(), &odd, &self.assumes);
+        write_steps(
+            &mut document,
+            &setting,
+            &self.steps,
+            self.residual.as_ref(),
+            &odd,
+            &self.assumes,
+        );
         document.paragraph("Verdict", "The semisimplifications of $ρ$ and $ρ′$ are isomorphic.");
         document.assumptions(CLAIM, &self.assumes);
         document
@@ -71,8 +82,10 @@ impl Written for Comparison {
 }
 
 impl Written for Plan {
-    fn document(&self) -> Document {
-        let mut document = Document::about(&self.field, &self.s);
+    fn document(&self, context: &crate::Context) -> Document {
+        let lambda = crate::Lambda::rational(2).expect("2 is a prime");
+        let setting = Setting::at(&self.field, &lambda);
+        let mut document = setting.open(&self.s, context);
         if !self.needs.is_empty() {
             let text =
                 format!("To plan a proof, give exact values of $ρ$ at ${}$.", primes(&self.needs));
@@ -92,7 +105,14 @@ impl Written for Plan {
         document.prime_table(&self.field, &["trace", "determinant", "steps"], rows);
         let odd = self.expected.iter().filter(|reading| reading.frobenius.trace.is_odd());
         let odd: Vec<&Prime> = odd.map(|reading| &reading.prime).collect();
-        write_steps(&mut document, &self.steps, self.residual.as_ref(), &odd, &self.assumes);
+        write_steps(
+            &mut document,
+            &setting,
+            &self.steps,
+            self.residual.as_ref(),
+            &odd,
+            &self.assumes,
+        );
         document.paragraph(
             "Conclusion",
             "Then the semisimplifications of $ρ$ and $ρ′$ are isomorphic.",
@@ -102,50 +122,30 @@ impl Written for Plan {
     }
 }
 
-/// The steps that a prime serves, counted from 1.
 fn step_numbers(steps: &[Step], prime: &Prime) -> String {
     let served = (1..).zip(steps).filter(|(_, step)| step.primes.contains(prime));
     served.map(|(number, _): (usize, _)| number.to_string()).collect::<Vec<_>>().join(", ")
 }
 
+fn value(n: &crate::Int, precision: Option<u32>) -> String {
+    precision.map_or_else(|| format!("${n}$"), |bits| format!("${n}$ mod $2^{bits}$"))
+}
+
+fn cells(crate::Reading { frobenius, .. }: &crate::Reading) -> Vec<String> {
+    vec![
+        value(&frobenius.trace, frobenius.trace_precision),
+        value(&frobenius.determinant, frobenius.determinant_precision),
+    ]
+}
+
 fn write_steps(
     document: &mut Document,
+    setting: &Setting,
     steps: &[Step],
     found: Option<&Residual>,
     odd: &[&Prime],
     assumes: &[Assumption],
 ) {
-    for (heading, step) in ["Step 1", "Step 2", "Step 3", "Step 4"].into_iter().zip(steps) {
-        let set = primes(&step.primes);
-        let text = match (step.purpose, found) {
-            (Purpose::Inert, _) if step.primes.is_empty() => "Let $F$ be that cubic field. Its discriminant generates $K(S,2)_u$, so no inert prime is needed.".to_owned(),
-(Purpose::Quartic, _) if step.primes.is_empty() => "The norm from $F(S,2)_u$ to $K(S,2)_u$ is injective, so there is no extension in which the method of Faltings and Serre could find a difference.".to_owned(),
-(Purpose::Determinant, _) => {
-                format!("The set ${set}$ is linearly independent, so $det ρ = det ρ′$.")
-            }
-            (Purpose::Residual, Some(found)) => {
-                format!("{} The same holds for $ρ′$.", residual(found, odd, assumes))
-            }
-            (Purpose::Livne, _) => format!(
-                "No non-zero polynomial of degree at most 3 without constant term, in the quadratic \
-                 characters unramified outside $S$, vanishes on ${set}$. So Livné's theorem applies."
-            ),
-            (Purpose::Inert, _) => format!(
-                "Let $F$ be that cubic field, and $Δ$ its discriminant. The primes ${set}$ are inert in \
-                 $F$, and their quadratic symbols span the dual of $K(S,2)_u/⟨Δ⟩$."
-            ),
-            (Purpose::Quartic, _) => format!(
-                "The primes ${set}$ have factors of degrees 1 and 2 in $F$, and the symbols at those of \
-                 degree 1 span the dual of the kernel of the norm from $F(S,2)_u$ to $K(S,2)_u$. With the \
-                 previous step, this rules out every extension in which the method of Faltings and Serre \
-                 could find a difference."
-            ),
-            (Purpose::LivneOverCubic, _) => format!(
-                "The primes of $F$ above ${set}$ contain a non-cubic set, so by Livné's theorem the \
-                 restrictions to $F$ have the same traces. The inert primes carry this down to $K$."
-            ),
-            _ => format!("The two agree on ${set}$."),
-        };
-        document.paragraph(heading, text);
-    }
+    let residuals = Residuals { at_two: found, at_three: None, units: odd.to_vec(), assumes };
+    Steps { setting, steps, residuals, guide: None }.write(document);
 }

@@ -1,15 +1,15 @@
-//! Paragraphs and tables, written once for both text and LaTeX. Mathematics stands between `$`.
+//! Paragraphs and tables, written once for every format. Mathematics stands between `$`.
 
 use std::fmt::Display;
 
-use crate::{Assumption, Int, NumberField, Prime};
+use crate::{Assumption, Context, NumberField, Prime};
 
-/// Text is wrapped at this many characters.
-const LINE: usize = 96;
+/// Stands for a dollar sign in a user's text. It is of Unicode's private use area.
+pub(super) const DOLLAR: char = '\u{e000}';
 
 pub(super) enum Block {
     /// A heading and its text.
-    Paragraph(&'static str, String),
+    Paragraph(String, String),
     /// A header and rows.
     Table(Vec<Vec<String>>),
     /// Lines for a terminal only.
@@ -20,6 +20,7 @@ pub(super) enum Block {
 #[derive(Default)]
 pub struct Document {
     pub(super) blocks: Vec<Block>,
+    has_warnings: bool,
 }
 
 impl Document {
@@ -30,9 +31,19 @@ impl Document {
         document
     }
 
+    /// Puts the warnings and notes of the context above all else.
+    pub fn introduce(&mut self, context: &Context) {
+        let warnings = context.warnings.iter().map(|text| ("Warning", text));
+        let remarks = warnings.chain(context.notes.iter().map(|text| ("Note", text)));
+        let block =
+            |(heading, text): (&str, &String)| Block::Paragraph(heading.into(), literal(text));
+        self.blocks.splice(..0, remarks.map(block));
+        self.has_warnings |= !context.warnings.is_empty();
+    }
+
     /// Adds a paragraph.
-    pub fn paragraph(&mut self, heading: &'static str, text: impl Into<String>) {
-        self.blocks.push(Block::Paragraph(heading, text.into()));
+    pub fn paragraph(&mut self, heading: &str, text: impl Into<String>) {
+        self.blocks.push(Block::Paragraph(heading.to_owned(), text.into()));
     }
 
     /// Adds a sentence to the last paragraph.
@@ -66,54 +77,30 @@ impl Document {
 
     /// Adds the closing paragraph on what is taken for granted, after `claim` if there is one.
     pub fn assumptions(&mut self, claim: Option<&str>, assumes: &[Assumption]) {
-        let describe = |assumption: &Assumption| match assumption {
-            Assumption::Grh => "GRH holds (it bounds the generators of class groups)".to_owned(),
-            Assumption::ProbablePrime => {
-                "The large numbers that passed the BPSW test are prime".to_owned()
+        let describe = |assumption: &Assumption| {
+            match assumption {
+            Assumption::Grh => "The Generalised Riemann Hypothesis (GRH) holds",
+            Assumption::ProbablePrime => "The large numbers that passed the BPSW test are prime",
+            Assumption::Reducible => "The residual representation is reducible",
+            Assumption::Compatible => {
+                "Each side belongs to a compatible system, so that a proof at one prime $ℓ$ holds at all"
             }
-            Assumption::Reducible => "The residual representation is reducible".to_owned(),
-            other => other.to_string(),
-        };
-        let mut all: Vec<String> =
-            claim.map(str::to_owned).into_iter().chain(assumes.iter().map(describe)).collect();
-        if assumes.is_empty() {
-            all.push(if claim.is_some() { "Nothing else" } else { "Nothing" }.to_owned());
+            other => return other.to_string(),
         }
-        self.paragraph("Assumed", all.join(". ") + ".");
-    }
-
-    /// For a terminal.
-    pub fn text(&self) -> String {
-        let block = |block: &Block| match block {
-            Block::Paragraph(heading, text) => wrap(&format!("{heading}. {text}")),
-            Block::Table(rows) => align(rows),
-            Block::Picture(lines) => lines.iter().map(|line| format!("    {line}\n")).collect(),
+        .to_owned()
         };
-        self.blocks.iter().map(block).collect::<Vec<_>>().join("\n")
+        let last = match (self.has_warnings, claim) {
+            (true, _) => Some("See also the warnings above"),
+            _ if !assumes.is_empty() => None,
+            (_, Some(_)) => Some("Nothing else"),
+            (_, None) => Some("Nothing"),
+        };
+        let all = claim.map(str::to_owned).into_iter().chain(assumes.iter().map(describe));
+        self.paragraph(
+            "Assumed",
+            all.chain(last.map(str::to_owned)).collect::<Vec<_>>().join(". ") + ".",
+        );
     }
-}
-
-/// Breaks lines at spaces: in mathematics only after a comma, so that a formula can be copied.
-fn wrap(text: &str) -> String {
-    let (mut in_formula, mut depth, mut last) = (false, 0, ' ');
-    let is_break = |c: char| {
-        in_formula ^= c == '$';
-        depth += i32::from(c == '(' && in_formula) - i32::from(c == ')' && in_formula);
-        let before = std::mem::replace(&mut last, c);
-        c == ' ' && (!in_formula || before == ',' && depth == 0)
-    };
-    let (mut out, mut column) = (String::new(), 0);
-    for word in text.split(is_break).map(|word| word.replace('$', "")) {
-        let length = word.chars().count();
-        if column > 0 {
-            let fits = column + 1 + length <= LINE;
-            out.push_str(if fits { " " } else { "\n  " });
-            column = if fits { column + 1 } else { 2 };
-        }
-        out.push_str(&word);
-        column += length;
-    }
-    out + "\n"
 }
 
 /// Whether a column holds only numbers, under its heading.
@@ -121,23 +108,14 @@ pub(super) fn is_numeric(rows: &[Vec<String>], column: usize) -> bool {
     rows[1..].iter().all(|row| row[column].chars().all(|c| c.is_ascii_digit() || "$-.".contains(c)))
 }
 
-fn align(rows: &[Vec<String>]) -> String {
-    let width = |column: usize| {
-        let widths = rows.iter().map(|row| row[column].chars().filter(|&c| c != '$').count());
-        // One very long cell should not push all the others away.
-        widths.max().unwrap_or(0).min(LINE)
-    };
-    let columns: Vec<(usize, bool)> =
-        (0..rows[0].len()).map(|column| (width(column), is_numeric(rows, column))).collect();
-    let line = |row: &Vec<String>| {
-        let cells = row.iter().map(|cell| cell.replace('$', "")).zip(&columns);
-        let padded = cells.map(|(cell, &(width, right))| match right {
-            true => format!("  {cell:>width$}"),
-            false => format!("  {cell:width$}"),
-        });
-        format!("  {}\n", padded.collect::<String>().trim_end())
-    };
-    rows.iter().map(line).collect()
+/// A user's text on one line, without the characters that no format can hold.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// A user's text, made fit for a paragraph or a cell: none of it is taken for mathematics.
+pub fn literal(text: &str) -> String {
+    printable(text).replace('$', DOLLAR.encode_utf8(&mut [0; 4]))
 }
 
 /// "K = …".
@@ -171,9 +149,13 @@ pub fn primes<'a>(primes: impl IntoIterator<Item = &'a Prime>) -> String {
     set(primes.into_iter().map(name))
 }
 
-/// A number that may be known only modulo 2^`precision`.
-pub fn value(n: &Int, precision: Option<u32>) -> String {
-    precision.map_or_else(|| format!("${n}$"), |bits| format!("${n}$ mod $2^{bits}$"))
+/// `base^exponent`, as one would write it.
+pub fn power(base: &str, exponent: u32) -> String {
+    match exponent {
+        0 => "1".to_owned(),
+        1 => base.to_owned(),
+        _ => format!("{base}^{exponent}"),
+    }
 }
 
 /// "1 prime" or "3 primes".

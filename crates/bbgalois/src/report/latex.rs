@@ -1,6 +1,6 @@
-//! A document as LaTeX. All its text is written by this crate, so nothing needs escaping.
+//! A document as LaTeX that needs no package, in ASCII.
 
-use super::document::{Block, Document, is_numeric};
+use super::document::{Block, DOLLAR, Document, is_numeric};
 
 /// A longer table is cut into parts, so that pages can break.
 const ROWS: usize = 40;
@@ -39,39 +39,82 @@ fn table(rows: &[Vec<String>]) -> String {
 
 fn prose(text: &str) -> String {
     let part = |(i, part): (usize, &str)| match i % 2 {
-        0 => part
-            .replace('é', "\\'e")
-            .replace('á', "\\'a")
-            .replace('í', "\\'{\\i}")
-            .replace('–', "--"),
-        _ => format!("${}$", formula(part)),
+        0 => part.chars().map(escaped).collect::<String>().replace("--", "-{}-"),
+        _ => format!("${}$", formula(part).replace(", ", ",\\allowbreak ")),
     };
     text.split('$').enumerate().map(part).collect()
 }
 
-fn formula(text: &str) -> String {
+/// The accents of LaTeX, each with its letters, and those letters without it.
+const ACCENTS: [(&str, &str, &str); 7] = [
+    ("'", "áéíóúýćńśźÁÉÍÓÚ", "aeiouycnszAEIOU"),
+    ("`", "àèìòùÀÈ", "aeiouAE"),
+    ("^", "âêîôû", "aeiou"),
+    ("\"", "äëïöüÄÖÜ", "aeiouAOU"),
+    ("~", "ãñõÑ", "anoN"),
+    ("c", "çÇ", "cC"),
+    ("v", "čěňřšžČŠŽ", "cenrszCSZ"),
+];
+
+/// A character of running text. One that LaTeX has no way to set is given by its code point.
+fn escaped(c: char) -> String {
+    let accented = ACCENTS.iter().find_map(|(accent, with, without)| {
+        let (_, letter) = with.chars().zip(without.chars()).find(|pair| pair.0 == c)?;
+        Some(format!("\\{accent}{{{}{letter}}}", if letter == 'i' { "\\" } else { "" }))
+    });
+    match c {
+        '#' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '\\' | '^' | '~' | '<' | '>' | '|' | '"' => format!("\\texttt{{\\char{}}}", u32::from(c)),
+        DOLLAR => "\\texttt{\\char36}".to_owned(),
+        '–' => "\\textendash{}".to_owned(),
+        '−' => "$-$".to_owned(),
+        '√' => "$\\surd$".to_owned(),
+        '…' => "\\dots{}".to_owned(),
+        'ß' => "\\ss{}".to_owned(),
+        _ if c.is_ascii() => c.to_string(),
+        _ => accented
+            .or_else(|| symbol(c).map(|symbol| format!("${}$", symbol.trim_end())))
+            .unwrap_or_else(|| format!("[U+{:04X}]", u32::from(c))),
+    }
+}
+
+/// The words that are set upright in a formula.
+const UPRIGHT: [&str; 5] = ["det", "tr", "GL", "SL", "SD"];
+
+pub(super) fn formula(text: &str) -> String {
     let (mut out, mut rest) = (String::new(), text);
     while let Some(c) = rest.chars().next() {
-        rest = &rest[c.len_utf8()..];
-        // A capital with a digit, as in T1 and S3, has a subscript.
-        let is_indexed = c.is_ascii_uppercase() && rest.starts_with(|c: char| c.is_ascii_digit());
-        out += &match c {
-            '^' | '_' | '√' => {
-                let argument;
-                (argument, rest) = split_argument(rest);
+        let word = UPRIGHT.iter().find(|word| rest.starts_with(**word));
+        let (number, after_number) = split_digits(rest);
+        let after = &rest[word.map_or(c.len_utf8(), |word| word.len())..];
+        let piece;
+        (piece, rest) = match (c, word) {
+            ('^' | '_' | '√', _) => {
+                let (argument, after) = split_argument(after);
                 let mark = if c == '√' { "\\sqrt".to_owned() } else { c.to_string() };
-                format!("{mark}{{{}}}", formula(argument))
+                (format!("{mark}{{{}}}", formula(argument)), after)
             }
-            ',' if rest.starts_with(' ') => ",\\allowbreak".to_owned(),
-            _ if is_indexed => format!("{c}_"),
-            'd' if rest.starts_with("et") => {
-                rest = &rest[2..];
-                "\\det ".to_owned()
+            // As `*` is left out, 1/2*a must not become 1/2a.
+            ('0'..='9', _) => match after_number.strip_prefix('/').map(split_digits) {
+                Some((bottom, after)) => (format!("\\frac{{{number}}}{{{bottom}}}"), after),
+                None => (number.to_owned(), after_number),
+            },
+            ('a'..='z', Some(word)) => (format!("\\mathop{{\\mathrm{{{word}}}}}"), after),
+            // Capitals with digits, as in T1 and SD16, have a subscript.
+            ('A'..='Z', _) => {
+                let name = word.map_or_else(|| c.to_string(), |word| format!("\\mathrm{{{word}}}"));
+                let (index, after) = split_digits(after);
+                (if index.is_empty() { name } else { format!("{name}_{{{index}}}") }, after)
             }
-            _ => symbol(c).map_or_else(|| c.to_string(), str::to_owned),
+            _ => (symbol(c).map_or_else(|| c.to_string(), str::to_owned), after),
         };
+        out += &piece;
     }
     out
+}
+
+fn split_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
 
 /// The word or the bracketed expression at the start, and what follows it.
@@ -90,7 +133,6 @@ fn split_argument(text: &str) -> (&str, &str) {
 fn symbol(c: char) -> Option<&'static str> {
     Some(match c {
         '*' => "",
-
         '{' => "\\{",
         '}' => "\\}",
         'ℚ' => "\\mathbf{Q}",
@@ -99,6 +141,17 @@ fn symbol(c: char) -> Option<&'static str> {
         'ρ' => "\\rho ",
         'χ' => "\\chi ",
         'Δ' => "\\Delta ",
+        'δ' => "\\delta ",
+        'ε' => "\\varepsilon ",
+        'λ' => "\\lambda ",
+        'π' => "\\pi ",
+        'ψ' => "\\psi ",
+        'ℓ' => "\\ell ",
+        '≡' => "\\equiv ",
+        '≤' => "\\le ",
+        '≥' => "\\ge ",
+        '×' => "\\times ",
+        '²' => "{}^2",
         '′' => "'",
         '·' => "\\cdot ",
         '⟨' => "\\langle ",

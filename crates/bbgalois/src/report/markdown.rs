@@ -1,0 +1,38 @@
+//! A document as Markdown with formulas, as notebooks show it.
+
+use super::document::{Block, DOLLAR, Document, is_numeric};
+use super::latex::formula;
+
+pub(super) fn render(document: &Document) -> String {
+    let block = |block: &Block| match block {
+        Block::Paragraph(heading, text) => Some(format!("**{heading}.** {}\n", prose(text))),
+        Block::Table(rows) => Some(table(rows)),
+        Block::Picture(_) => None,
+    };
+    document.blocks.iter().filter_map(block).collect::<Vec<_>>().join("\n")
+}
+
+fn table(rows: &[Vec<String>]) -> String {
+    let line = |row: &Vec<String>| {
+        format!("| {} |\n", row.iter().map(|cell| prose(cell)).collect::<Vec<_>>().join(" | "))
+    };
+    let rule: String =
+        (0..rows[0].len()).map(|i| if is_numeric(rows, i) { "--:|" } else { ":--|" }).collect();
+    format!("{}|{rule}\n{}", line(&rows[0]), rows[1..].iter().map(line).collect::<String>())
+}
+
+fn prose(text: &str) -> String {
+    let escaped = |c: char| match c {
+        // A notebook looks for formulas everywhere but in code.
+        DOLLAR | '\\' => {
+            format!("<code>&#{};</code>", u32::from(if c == DOLLAR { '$' } else { c }))
+        }
+        '&' | '<' | '>' | '*' | '_' | '`' | '[' | ']' | '|' | '~' => format!("&#{};", u32::from(c)),
+        _ => c.to_string(),
+    };
+    let part = |(i, part): (usize, &str)| match i % 2 {
+        0 => part.chars().map(escaped).collect(),
+        _ => format!("${}$", formula(part).trim_end()),
+    };
+    text.split('$').enumerate().map(part).collect()
+}

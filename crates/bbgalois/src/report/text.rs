@@ -1,0 +1,64 @@
+//! A document as text for a terminal.
+
+use super::document::{Block, DOLLAR, Document, is_numeric};
+
+/// Text is wrapped at this many characters.
+const LINE: usize = 96;
+
+impl Document {
+    /// For a terminal.
+    pub fn text(&self) -> String {
+        let block = |block: &Block| match block {
+            Block::Paragraph(heading, text) => wrap(&format!("{heading}. {text}")),
+            Block::Table(rows) => align(rows),
+            Block::Picture(lines) => lines.iter().map(|line| format!("    {line}\n")).collect(),
+        };
+        self.blocks.iter().map(block).collect::<Vec<_>>().join("\n")
+    }
+}
+
+fn unmarked(text: &str) -> String {
+    text.replace('$', "").replace(DOLLAR, "$")
+}
+
+/// Breaks lines at spaces: in mathematics only after a comma, so that a formula can be copied.
+fn wrap(text: &str) -> String {
+    let (mut in_formula, mut depth, mut last) = (false, 0, ' ');
+    let is_break = |c: char| {
+        in_formula ^= c == '$';
+        depth += i32::from(c == '(' && in_formula) - i32::from(c == ')' && in_formula);
+        let before = std::mem::replace(&mut last, c);
+        c == ' ' && (!in_formula || before == ',' && depth == 0)
+    };
+    let (mut out, mut column) = (String::new(), 0);
+    for word in text.split(is_break).map(|word| unmarked(word)) {
+        let length = word.chars().count();
+        if column > 0 {
+            let fits = column + 1 + length <= LINE;
+            out.push_str(if fits { " " } else { "\n  " });
+            column = if fits { column + 1 } else { 2 };
+        }
+        out.push_str(&word);
+        column += length;
+    }
+    out + "\n"
+}
+
+fn align(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| {
+        let widths = rows.iter().map(|row| row[column].chars().filter(|&c| c != '$').count());
+        // One very long cell should not push all the others away.
+        widths.max().unwrap_or(0).min(LINE)
+    };
+    let columns: Vec<(usize, bool)> =
+        (0..rows[0].len()).map(|column| (width(column), is_numeric(rows, column))).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().map(|cell| unmarked(cell)).zip(&columns);
+        let padded = cells.map(|(cell, &(width, right))| match right {
+            true => format!("  {cell:>width$}"),
+            false => format!("  {cell:width$}"),
+        });
+        format!("  {}\n", padded.collect::<String>().trim_end())
+    };
+    rows.iter().map(line).collect()
+}
