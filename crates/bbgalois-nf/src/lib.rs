@@ -46,3 +46,7 @@ pub use ideal::Ideal;
 pub use prime::Prime;
 #[doc(hidden)]
 pub use syntax::{Algebra, evaluate, shorten, split_list};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,5 +1,7 @@
 //! Orders, primes and labels.
 
+use std::collections::HashSet;
+
 use bbgalois_arith::Rng;
 use bbgalois_nf::{Control, Cubic, Element, Error, Ideal, Int, NumberField};
 
@@ -148,4 +150,36 @@ fn random_text_never_panics_or_trips_a_check() {
         }
     }
     assert!(read > 1000);
+}
+
+#[test]
+fn coefficients_traces_quotients_and_products_respect_arithmetic() {
+    let (mut rng, control) = (Rng::new(11), Control::default());
+    let non_monic = NumberField::parse("6*x^3 + 2*x + 3").unwrap();
+    for field in fixtures().map(|(field, _)| field).chain([non_monic]) {
+        assert_eq!(NumberField::from_coefficients(field.polynomial(), &control).unwrap(), field);
+        let [.., second, first] = field.polynomial() else { panic!("{field}") };
+        let (top, bottom) = field.generator().trace();
+        assert_eq!(top * first, -second * bottom);
+
+        let (x, y) = (random(&field, &mut rng), random(&field, &mut rng));
+        let quotient = &x / &y;
+        let (coefficients, denominator) = quotient.coefficients();
+        assert_eq!(coefficients.len(), field.degree());
+        let again = field.from_powers(&coefficients, &denominator).unwrap() * &y;
+        assert_eq!(HashSet::from([again, x.clone()]).len(), 1, "{field}");
+        assert_eq!((&x + &y).trace().0, x.trace().0 + y.trace().0);
+
+        let ideal =
+            |z: &Element| Ideal::generated_by(&field, std::slice::from_ref(z), &control).unwrap();
+        assert_eq!(ideal(&x) * ideal(&y).pow(-1), ideal(&quotient));
+    }
+    assert!(NumberField::from_coefficients(&[Int::ONE, Int::ZERO], &control).is_err());
+}
+
+#[test]
+fn primes_are_listed_across_the_end_of_those_that_are_kept() {
+    // π(10^5) = 9592, and 99991 is the last of them.
+    let primes: Vec<_> = NumberField::rationals().primes_up_to(99_991).collect();
+    assert!(primes.len() == 9592 && primes.is_sorted());
 }

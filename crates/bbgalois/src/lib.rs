@@ -74,3 +74,7 @@ pub enum Error {
 pub use bbgalois_analysis::Error as AnalysisError;
 pub use bbgalois_nf::Error as FieldError;
 pub use bbgalois_sources::Error as InputError;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -9,10 +9,7 @@ use crate::{
 
 /// The works that a report may cite, each with the start of its citations.
 const REFERENCES: [(&str, &str); 2] = [
-    (
-        "[AC",
-        "A. Argáez-García and J. Cremona, Black box Galois representations, J. Algebra 512 (2018).",
-    ),
+    ("[AC", "A. Argáez-García and J. Cremona, Black Box Galois Representations, arXiv:1709.06430."),
     ("[B", concat!("The manual of bbgalois ", env!("CARGO_PKG_VERSION"), ", in its folder docs.")),
 ];
 
