@@ -1,0 +1,25 @@
+\\ ---- Two representations with the same values ----
+
+\\ The sides agree modulo lambda^level, which is exactly if the level is infinite. Only a prime that
+\\ serves no step but the guide's graph may lack a value.
+(check_agreement() =
+  my(shared = Set([label | s <- steps, s[1] != "graph"; label <- s[2]]), least = oo);
+  if (#second, need(subst(second[1], c, Mod(second[2], E.pol)) == 0, "the map of the fields is wrong"));
+  foreach([row | row <- values, setsearch(shared, row[1]) || vecmin(apply(length, row[3..#row]))], row,
+    my(u = value(row, 1), v = value(row, #names), n = vecmin([u[3], u[4], v[3], v[4]]));
+    need(vecmin([val(u[1] - v[1]), val(u[2] - v[2]), n]) >= level, "the sides do not agree at ", row[1]);
+    if (val(u[1] - v[1]) < min(u[3], v[3]), least = min(least, val(u[1] - v[1]))));
+  least);
+
+\\ The values at a prime of the quadratic forms on W that the group of the algebra fixes.
+(invariant_forms(vectors) = vecsum([tensor(v, v) | v <- vectors]));
+
+(check_comparison() =
+  read_points();
+  my(least = check_agreement());
+  check_determinant();
+  check_image();
+  if (ell == 3, check_criterion_at_3(), level == 1, , image == "reducible", check_reducible_at_2(), check_irreducible_at_2());
+  print("Checked: ", if (#names == 1, "any representation unramified outside S with these values has the same semisimplification",
+    level == oo, "the semisimplifications are isomorphic",
+    Str("all traces and determinants agree modulo lambda^", level, if (least == level, ", and no further", ""))), "."));
