@@ -1,145 +1,37 @@
-//! Proving two black boxes isomorphic, by the methods of Faltings, Serre and Livné.
+//! Proving two black boxes isomorphic, or different. `docs/compare.md` has the proofs.
 
+mod cases;
+mod decision;
 mod pair;
 mod proof;
+mod results;
+mod side;
 
-use bbgalois_nf::{NumberField, Prime};
-use bbgalois_selmer::Assumption;
+use bbgalois_arith::sorted_set;
+use bbgalois_nf::{Coefficient, CoefficientField, Isomorphism, Lambda, Prime};
 
+use crate::black_box::integer_readings;
 use crate::reader::Reader;
-use crate::{BlackBox, Error, Frobenius, Options, Reading, Residual};
+use crate::{BlackBox, Error, Frobenius, Options, Reading};
+use decision::{Decision, Sides};
 use pair::{Pair, Stop};
-use proof::Attempt;
-
-/// Two cheap sides are first compared at this many primes, which finds most differences at once.
-const GLANCE: usize = 12;
-
-/// The result of a comparison.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// The semisimplifications are isomorphic.
-    Isomorphic,
-    /// The Frobenius polynomials differ at this prime.
-    Different(Prime),
-    /// Neither is proved. Exact values at these primes would let the work go on.
-    Undetermined(Vec<Prime>),
-}
-
-/// What the primes of one step of the proof show, given that the two sides agree there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Purpose {
-    /// A linearly independent set: the determinants are equal.
-    Determinant,
-    /// The parities leave one case: the residual representations are the same.
-    Residual,
-    /// In the reducible case, Livné's non-cubic set.
-    Livne,
-    /// In the C3 and S3 cases, primes inert in the cubic field that span the dual of K(S,2)_u/⟨Δ⟩.
-    Inert,
-    /// In the S3 case, primes that rule out every S4 extension over the cubic field's closure.
-    Quartic,
-    /// In the C3 case, the primes below a Livné set for the cubic field. [`Split`](Self::Split)
-    /// needs fewer, so no proof has this step.
-    LivneOverCubic,
-    /// In the reducible case at 2, primes at which every possible first difference of the traces
-    /// shows, given the graph of one side.
-    Differences,
-    /// For an abelian image, primes at which Frobenius is scalar, and on which certain quadratic
-    /// forms are independent.
-    Split,
-    /// For an abelian image at 3, the other primes, which span the cyclic cubic characters.
-    Nonsplit,
-    /// At 3, primes with a non-zero trace that span the quadratic characters modulo self-twists.
-    Twist,
-    /// For an absolutely irreducible image at 3, primes that rule out every deformation.
-    Adjoint,
-    /// Spare primes. The proof does not need them, but they may expose a wrong level.
-    Check,
-}
-
-/// One step of the proof. A prime may serve several.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Step {
-    /// What it shows.
-    pub purpose: Purpose,
-    /// Its primes, in label order.
-    pub primes: Vec<Prime>,
-}
-
-/// A prime, and what each side said there.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct PairedReading {
-    /// The prime.
-    pub prime: Prime,
-    /// The first side's value.
-    pub left: Frobenius,
-    /// The second side's value.
-    pub right: Frobenius,
-}
-
-/// A congruence between the traces of two representations, proved for every prime outside S.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Congruence {
-    /// n: the traces agree modulo λ^n, and so do the determinants.
-    pub exponent: u32,
-    /// Whether they are known to differ modulo λ^(n+1).
-    pub is_exact: bool,
-    /// The values on which this rests.
-    pub values: Vec<PairedReading>,
-    /// What this rests on, besides the black boxes.
-    pub assumes: Vec<Assumption>,
-}
-
-/// A verdict, with its proof.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Comparison {
-    /// K.
-    pub field: NumberField,
-    /// The union of the two sets S.
-    pub s: Vec<Prime>,
-    /// The verdict.
-    pub verdict: Verdict,
-    /// The common residual representation, if that was proved.
-    pub residual: Option<Residual>,
-    /// The steps of the proof, as far as there are values. None for a difference.
-    pub steps: Vec<Step>,
-    /// The values on which the verdict rests.
-    pub queried: Vec<PairedReading>,
-    /// What the verdict rests on, besides the black boxes.
-    pub assumes: Vec<Assumption>,
-}
-
-/// What a second black box must say to be proved isomorphic to a first.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Plan {
-    /// K.
-    pub field: NumberField,
-    /// S. The second black box must be unramified outside it too.
-    pub s: Vec<Prime>,
-    /// The residual representation.
-    pub residual: Option<Residual>,
-    /// The steps of the proof.
-    pub steps: Vec<Step>,
-    /// The primes to compute, in label order, with the values expected.
-    pub expected: Vec<Reading>,
-    /// Primes at which the first black box itself lacks an exact value. The plan is whole if there is none.
-    pub needs: Vec<Prime>,
-    /// What the proof will rest on.
-    pub assumes: Vec<Assumption>,
-}
+use proof::Proof;
+pub use results::{Comparison, Congruence, Guide, PairedReading, Plan, Purpose, Step, Verdict};
+use side::Side;
 
 /// Decides whether two representations have isomorphic semisimplifications.
 ///
-/// Agreement at many primes is never taken for a proof. The primes of each step are the first in
-/// label order at which both sides have a value, so the largest norm is as small as it can be. A
-/// costly side is asked at no other prime, unless both are costly.
+/// Agreement at many primes is never taken for a proof. Each step reuses the primes of the others,
+/// and then takes the first in label order at which both sides have a value. So the largest norm is as
+/// small as it can be. A costly side is asked at no other prime, unless the other cannot guide the proof.
+///
+/// If the values lie in fields with different polynomials, each isomorphism between them is tried.
+///
+/// # Errors
+///
+/// If the sides are over different fields, a black box fails, the values contradict each other, or a
+/// limit is passed. Also if no prime λ serves, or the fields of the values are not isomorphic, and
+/// yet no difference is found.
 pub fn compare(
     left: &mut dyn BlackBox,
     right: &mut dyn BlackBox,
@@ -147,90 +39,129 @@ pub fn compare(
 ) -> Result<Comparison, Error> {
     let field = left.field().clone();
     if field != *right.field() {
-        return Err(bbgalois_nf::Error::Invalid(format!(
-            "the two sides are over different fields, {field} and {}",
-            right.field()
-        ))
-        .into());
+        let other = right.field();
+        return Err(invalid(format!("the two sides are over different fields, {field} and {other}")));
     }
-    let mut s = [left.ramified_primes(), right.ramified_primes()].concat();
-    s.sort();
-    s.dedup();
-    let mut pair = Pair::new(
-        Reader::new(left, &s, &options.control),
-        Some(Reader::new(right, &s, &options.control)),
-    );
-    let (attempt, verdict, queried) = match decide(&field, &s, &mut pair, options) {
-        Ok(attempt) => {
-            let needs: Vec<Prime> = attempt.needs.iter().cloned().collect();
-            let verdict =
-                if needs.is_empty() { Verdict::Isomorphic } else { Verdict::Undetermined(needs) };
-            (attempt, verdict, pair.agreed.into_values().collect())
-        }
-        Err(Stop::Different(witness)) => {
-            (Attempt::default(), Verdict::Different(witness.prime.clone()), vec![*witness])
-        }
-        Err(Stop::Failed(error)) => return Err(error),
+    let s = sorted_set(left.ramified_primes().iter().chain(right.ramified_primes()).cloned());
+    let (own, other) = (left.coefficients(), right.coefficients());
+    let coefficients = if own.is_rational() { other.clone() } else { own };
+    let mut sides = Sides { field, s, left: Side::new(left), right: Side::new(right), options };
+
+    let maps: Vec<Option<Isomorphism>> = match other.is_rational() || other == coefficients {
+        true => vec![None],
+        false => other.isomorphisms(&coefficients, &options.control)?.into_iter().map(Some).collect(),
     };
-    let Attempt { residual, steps, assumes, .. } = attempt;
-    Ok(Comparison {
-        field,
-        s,
-        verdict,
-        residual,
-        steps,
-        queried,
-        assumes: assumes.into_iter().collect(),
-    })
+    if maps.is_empty() {
+        let witness = sides.conjugacy_witness([&coefficients, &other])?.ok_or_else(|| {
+            invalid(format!(
+                "the values lie in the fields of {coefficients} and {other}, which are not \
+                 isomorphic, yet they look conjugate; give both sides in one field"
+            ))
+        })?;
+        return Ok(comparison(&sides, coefficients, None, vec![Decision::different(None, witness)]));
+    }
+    let (lambda, decisions) = match common_lambda(&coefficients, options) {
+        Ok(lambda) => (Some(lambda.clone()), sides.decide_each(maps, &lambda)?),
+        Err(error @ Error::NoLambda { .. }) => (None, sides.refute_each(maps)?.ok_or(error)?),
+        Err(error) => return Err(error),
+    };
+    let mut result = comparison(&sides, coefficients, lambda, decisions);
+    if let (Verdict::Different(_), [witness]) = (&result.verdict, &result.values[..])
+        && other == result.coefficients
+        && !sides.left.coefficients().is_rational()
+    {
+        result.conjugate = sides.conjugate(&other, witness, result.lambda.as_ref())?;
+    }
+    Ok(result)
 }
 
-fn decide(
-    field: &NumberField,
-    s: &[Prime],
-    pair: &mut Pair,
-    options: &Options,
-) -> Result<Attempt, Stop> {
-    let first: Vec<Prime> =
-        field.primes().filter(|prime| !s.contains(prime)).take(GLANCE).collect();
-    pair.glance(&first, GLANCE)?;
-    let attempt = Attempt::new(&*options.discriminants(field, s)?, pair, options)?;
-    match pair.glance(&[], usize::MAX) {
-        Err(Stop::Different(reading)) if attempt.needs.is_empty() => {
-            let PairedReading { prime, left, right } = *reading;
-            let reason = format!(
-                "the two sides agree at all the primes of a proof of isomorphism, but at {prime} they have \
-                 the traces {} and {}, and the determinants {} and {}",
-                left.trace, right.trace, left.determinant, right.determinant
-            );
-            Err(Error::at(&prime, &[], reason).into())
+fn invalid(reason: String) -> Error {
+    bbgalois_nf::Error::Invalid(reason).into()
+}
+
+/// The prime of the options. If that is just ℓ, as it is for a side over Q, it chooses nothing.
+fn common_lambda(coefficients: &CoefficientField, options: &Options) -> Result<Lambda, Error> {
+    let mut options = options.clone();
+    options.lambda.take_if(|lambda| lambda.field().is_rational() && lambda.ell() == options.ell);
+    options.lambda_of(coefficients)
+}
+
+/// The first decision is the verdict. If it is a difference, the others are the witnesses for the
+/// other isomorphisms.
+fn comparison(
+    sides: &Sides,
+    coefficients: CoefficientField,
+    lambda: Option<Lambda>,
+    mut decisions: Vec<Decision>,
+) -> Comparison {
+    let witnesses: Vec<(Isomorphism, PairedReading<Coefficient>)> = (decisions.iter())
+        .filter_map(|decision| decision.map.clone().zip(decision.witness.clone()))
+        .collect();
+    let Decision { map, witness, proof, congruence } = decisions.swap_remove(0);
+    let (verdict, values, assumes) = match witness {
+        Some(first) => {
+            let others = witnesses.iter().skip(1).map(|(_, witness)| witness.clone());
+            (Verdict::Different(first.prime.clone()), [first].into_iter().chain(others).collect(), Vec::new())
         }
-        result => result.map(|()| attempt),
+        None if proof.is_whole() => (Verdict::Isomorphic, proof.values, proof.assumes),
+        None => (Verdict::Undetermined(proof.needs), proof.values, proof.assumes),
+    };
+    let integers = |PairedReading { prime, left, right }: &PairedReading<Coefficient>| {
+        let [left, right] = [left, right].map(Frobenius::to_integers);
+        Some(PairedReading { prime: prime.clone(), left: left?, right: right? })
+    };
+    let queried: Option<Vec<PairedReading>> = values.iter().map(integers).collect();
+    Comparison {
+        field: sides.field.clone(),
+        s: sides.s.clone(),
+        queried: queried.filter(|_| coefficients.is_rational()).unwrap_or_default(),
+        coefficients,
+        right_coefficients: sides.right.own_coefficients(),
+        lambda,
+        verdict,
+        residual: proof.residual,
+        residual_mod_3: proof.residual_mod_3,
+        steps: proof.steps,
+        guide: proof.guide,
+        unproved: proof.unproved,
+        values,
+        isomorphism: map,
+        witnesses,
+        conjugate: None,
+        congruence,
+        assumes,
     }
 }
 
 /// Lists the primes at which another black box, unramified outside the same S, must be computed to
 /// prove it isomorphic to this one. [`compare`] with a table of just those values succeeds.
+///
+/// # Errors
+///
+/// Those of [`analyze`](crate::analyze).
 pub fn plan(source: &mut dyn BlackBox, options: &Options) -> Result<Plan, Error> {
+    let lambda = options.lambda_of(&source.coefficients())?;
     let group = options.discriminants(source.field(), source.ramified_primes())?;
-    let mut pair = Pair::new(Reader::new(source, group.s(), &options.control), None);
-    let Attempt { residual, steps, needs, assumes } = Attempt::new(&group, &mut pair, options)
-        .map_err(|stop| match stop {
-            Stop::Failed(error) => error,
-            Stop::Different(_) => {
-                bbgalois_nf::Error::Internal("a black box differs from itself").into()
-            }
-        })?;
+    let mut pair = Pair::new(Reader::at(source, group.s(), &lambda, &options.control), None);
+    let proof = Proof::new(&group, &mut pair, options).map_err(|stop| match stop {
+        Stop::Failed(error) => error,
+        Stop::Different(_) => bbgalois_nf::Error::Internal("a black box differs from itself").into(),
+    })?;
+    let values: Vec<Reading<Coefficient>> = (proof.values.into_iter())
+        .map(|reading| Reading { prime: reading.prime, frobenius: reading.left })
+        .collect();
     Ok(Plan {
         field: group.field().clone(),
         s: group.s().to_vec(),
-        residual,
-        steps,
-        expected: pair
-            .agreed
-            .into_values()
-            .map(|reading| Reading { prime: reading.prime, frobenius: reading.left })
-            .collect(),
-        needs: needs.into_iter().collect(),
-        assumes: assumes.into_iter().collect(),
+        expected: integer_readings(&values, &lambda),
+        lambda,
+        residual: proof.residual,
+        residual_mod_3: proof.residual_mod_3,
+        steps: proof.steps,
+        guide: proof.guide,
+        unproved: proof.unproved,
+        values,
+        needs: proof.needs,
+        assumes: proof.assumes,
     })
 }

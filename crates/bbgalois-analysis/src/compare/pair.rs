@@ -1,29 +1,45 @@
 //! Two black boxes asked together.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use bbgalois_nf::Prime;
+use bbgalois_nf::{Coefficient, Lambda, Prime};
 
 use super::PairedReading;
-use crate::reader::{Reader, Supply};
-use crate::{Error, Frobenius};
+use crate::Error;
+use crate::black_box::least;
+use crate::reader::Reader;
+use crate::supply::{Residues, Supply};
 
 /// What ends a proof early.
 pub(super) enum Stop {
     Failed(Error),
-    Different(Box<PairedReading>),
+    Different(Box<PairedReading<Coefficient>>),
 }
 
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Stop::Failed(error)
+impl<E: Into<Error>> From<E> for Stop {
+    fn from(error: E) -> Self {
+        Stop::Failed(error.into())
     }
 }
 
-impl From<bbgalois_nf::Error> for Stop {
-    fn from(error: bbgalois_nf::Error) -> Self {
-        Stop::Failed(error.into())
+impl PairedReading<Coefficient> {
+    /// The valuation of the difference of the traces, if they are known to differ.
+    pub(super) fn level(&self, lambda: &Lambda) -> Option<u32> {
+        let level = u32::try_from(lambda.valuation(&(&self.left.trace - &self.right.trace))?).ok()?;
+        let known = least(self.left.trace_precision, self.right.trace_precision);
+        known.is_none_or(|digits| level < digits).then_some(level)
+    }
+
+    pub(super) fn has_one_determinant(&self, lambda: &Lambda) -> bool {
+        let known = least(self.left.determinant_precision, self.right.determinant_precision);
+        lambda.congruent(&self.left.determinant, &self.right.determinant, known)
+    }
+
+    /// n, if either side is known only modulo λ^n.
+    pub(super) fn precision(&self) -> Option<u32> {
+        least(self.left.precision(), self.right.precision())
     }
 }
 
@@ -32,56 +48,76 @@ pub(super) struct Pair<'a> {
     pub leader: Reader<'a>,
     /// Absent when a proof is only planned.
     pub follower: Option<Reader<'a>>,
-    /// Whether the leader is the right-hand side.
-    swapped: bool,
+    /// Whether the leader is the left side.
+    pub is_led_by_left: bool,
+    /// Whether traces may differ as long as they agree mod λ, since their congruence is sought.
+    pub is_measuring: bool,
     known: Option<Arc<[Prime]>>,
     /// The values on which the proof rests.
-    pub agreed: BTreeMap<Prime, PairedReading>,
+    used: BTreeMap<Prime, (PairedReading<Coefficient>, Residues)>,
 }
 
 impl<'a> Pair<'a> {
     pub fn new(left: Reader<'a>, right: Option<Reader<'a>>) -> Self {
-        let cost = |reader: &Reader| {
-            (reader.is_costly, reader.known().map(|known| std::cmp::Reverse(known.len())))
-        };
+        let cost = |side: &Reader| (side.is_costly(), side.known().map(|known| Reverse(known.len())));
         let known = match (left.known(), right.as_ref().and_then(Reader::known)) {
             (Some(a), Some(b)) => {
                 Some(a.iter().filter(|prime| b.binary_search(prime).is_ok()).cloned().collect())
             }
             (a, b) => a.or(b),
         };
-        let (leader, follower, swapped) = match right {
-            Some(right) if cost(&right) < cost(&left) => (right, Some(left), true),
-            right => (left, right, false),
+        let (leader, follower, is_led_by_left) = match right {
+            Some(right) if cost(&right) < cost(&left) => (right, Some(left), false),
+            right => (left, right, true),
         };
-        Pair { leader, follower, swapped, known, agreed: BTreeMap::new() }
+        Pair { leader, follower, is_led_by_left, is_measuring: false, known, used: BTreeMap::new() }
     }
 
-    /// Compares the sides wherever that costs nothing: at `more`, and where either holds a value.
-    /// Stops after `limit` primes.
-    pub fn glance(&mut self, more: &[Prime], limit: usize) -> Result<(), Stop> {
-        let Some(follower) = &mut self.follower else { return Ok(()) };
-        let held = self.leader.held()?.into_iter().chain(follower.held()?);
-        let mut primes: BTreeSet<Prime> =
-            held.map(|reading| reading.prime).chain(more.iter().cloned()).collect();
+    /// The leader, and the follower if there is one.
+    pub fn readers(&mut self) -> impl Iterator<Item = &mut Reader<'a>> {
+        [&mut self.leader].into_iter().chain(&mut self.follower)
+    }
+
+    /// The primes on which the proof rests so far, in label order.
+    pub fn used_primes(&self) -> impl Iterator<Item = &Prime> {
+        self.used.keys()
+    }
+
+    /// The values there.
+    pub fn used_values(&self) -> impl Iterator<Item = &PairedReading<Coefficient>> {
+        self.used.values().map(|(reading, _)| reading)
+    }
+
+    /// The primes at which a comparison costs nothing: among `more`, and where either side holds a value.
+    pub fn free_primes(&mut self, more: &[Prime]) -> Result<Vec<Prime>, Error> {
+        let Some(follower) = &mut self.follower else { return Ok(Vec::new()) };
+        let held = self.leader.holdings()?.into_iter().chain(follower.holdings()?);
+        let mut primes: BTreeSet<Prime> = held.map(|value| value.prime).collect();
+        primes.extend(more.iter().cloned());
         primes.retain(|prime| self.leader.is_free(prime) && follower.is_free(prime));
-        primes.iter().take(limit).try_for_each(|prime| self.peek(prime).map(drop))
+        Ok(primes.into_iter().collect())
     }
 
-    /// Both values, if both exist and agree.
-    fn peek(&mut self, prime: &Prime) -> Result<Option<PairedReading>, Stop> {
-        let Some(first) = self.leader.peek(prime)? else { return Ok(None) };
+    /// Both values, if both exist, without making the proof rest on them. Stops if they differ.
+    pub fn look(
+        &mut self,
+        prime: &Prime,
+    ) -> Result<Option<(PairedReading<Coefficient>, Residues)>, Stop> {
+        let Some(first) = self.leader.look(prime)? else { return Ok(None) };
         let second = match &mut self.follower {
-            Some(follower) => follower.peek(prime)?,
+            Some(follower) => follower.look(prime)?,
             None => Some(first.clone()),
         };
         let Some(second) = second else { return Ok(None) };
-        let (left, right) = if self.swapped { (second, first) } else { (first, second) };
-        let reading = PairedReading { prime: prime.clone(), left, right };
-        if reading.left.agrees_with(&reading.right) {
-            Ok(Some(reading))
-        } else {
-            Err(Stop::Different(Box::new(reading)))
+        let residues = first.residues;
+        let (left, right) = if self.is_led_by_left { (first, second) } else { (second, first) };
+        let reading =
+            PairedReading { prime: prime.clone(), left: left.frobenius, right: right.frobenius };
+        let lambda = self.leader.lambda();
+        let is_close = reading.level(lambda).is_none_or(|level| self.is_measuring && level > 0);
+        match is_close && reading.has_one_determinant(lambda) {
+            true => Ok(Some((reading, residues))),
+            false => Err(Stop::Different(Box::new(reading))),
         }
     }
 }
@@ -93,25 +129,22 @@ impl Supply for Pair<'_> {
         self.known.clone()
     }
 
-    fn ask(&mut self, prime: &Prime) -> Result<Option<Frobenius>, Stop> {
-        let Some(reading) = self.peek(prime)? else { return Ok(None) };
-        let value = reading.left.clone();
-        self.agreed.insert(prime.clone(), reading);
-        Ok(Some(value))
+    fn residues(&mut self, prime: &Prime) -> Result<Option<Residues>, Stop> {
+        let Some((reading, residues)) = self.look(prime)? else { return Ok(None) };
+        self.used.insert(prime.clone(), (reading, residues));
+        Ok(Some(residues))
     }
 
+    /// Whoever fills in a plan is taken to pay for each value.
     fn is_costly(&self) -> bool {
-        true
+        self.leader.is_costly() || self.follower.as_ref().is_none_or(Reader::is_costly)
     }
 
     fn refusals(&self) -> usize {
         self.leader.refusals() + self.follower.as_ref().map_or(0, Reader::refusals)
     }
 
-    fn parities(&self) -> Vec<(Prime, bool)> {
-        self.agreed
-            .values()
-            .map(|reading| (reading.prime.clone(), reading.left.trace.is_odd()))
-            .collect()
+    fn given(&self) -> Vec<(Prime, Residues)> {
+        self.used.iter().map(|(prime, (_, residues))| (prime.clone(), *residues)).collect()
     }
 }
