@@ -181,7 +181,7 @@ impl Asked {
         // T2 is wanted as long as the reducible case is possible.
         let all_even = reader.used().iter().all(|value| value.residues.trace == 0);
         let walk_set = all_even.then(|| WalkSet::at_two(group, reader, control)).transpose()?;
-        finding.check_values(group, &reader.holdings()?)?;
+        finding.check(group, &reader.holdings()?)?;
         let is_reducible =
             residual.as_ref().is_some_and(|residual| residual.image == Image::Reducible);
         let missing = walk_set.iter().flat_map(|set| &set.needs);

@@ -91,7 +91,7 @@ pub struct Frobenius<T = Int> {
 }
 
 /// The smaller of two precisions, where `None` is infinite.
-fn least(a: Option<u32>, b: Option<u32>) -> Option<u32> {
+pub(crate) fn least(a: Option<u32>, b: Option<u32>) -> Option<u32> {
     a.into_iter().chain(b).min()
 }
 

@@ -268,17 +268,3 @@ impl Checker<'_> {
         Ok(())
     }
 }
-
-/// [`determine`] over Z₂.
-pub(crate) fn identify(
-    group: &Discriminants,
-    t1: &[crate::Reading],
-    held: &[crate::Reading],
-    control: &Control,
-) -> Result<Determinant, Error> {
-    let lambda = Lambda::rational(2)?;
-    let values = |readings: &[crate::Reading]| -> Result<Vec<Value>, Error> {
-        readings.iter().map(|r| Value::new(&r.prime, r.frobenius.clone().into(), &lambda)).collect()
-    };
-    determine(group, &lambda, &values(t1)?, &values(held)?, control)
-}

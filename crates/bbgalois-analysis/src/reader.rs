@@ -1,17 +1,13 @@
 //! Asking a black box: never twice, and only where it can answer.
 
-mod old;
-
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use bbgalois_nf::{Coefficient, Control, Lambda, Prime};
 
-use crate::supply::Residues;
-pub(crate) use crate::supply::{Scan, Supply, select};
+use crate::supply::{Residues, Supply};
 use crate::{BlackBox, Error, Frobenius, Reading};
-pub(crate) use old::fill;
 
 /// A value that is integral at λ, with a determinant that is a unit there.
 #[derive(Clone, Debug)]

@@ -8,7 +8,7 @@ use bbgalois_nf::{Control, Prime};
 use bbgalois_selmer::Discriminants;
 use bbgalois_testsets::{Selection, scan};
 
-use crate::{Error, Frobenius};
+use crate::Error;
 
 /// A search for primes ends after so many refusals.
 const REFUSALS: usize = 200;
@@ -27,29 +27,13 @@ pub(crate) trait Supply {
     /// The only primes that can have a value, in label order, if they are finitely many.
     fn known(&self) -> Option<Arc<[Prime]>>;
     /// The residues at a prime outside S, on which the proof then rests.
-    fn residues(&mut self, prime: &Prime) -> Result<Option<Residues>, Self::Stop> {
-        Ok(self
-            .ask(prime)?
-            .map(|value| Residues { trace: value.trace.is_odd().into(), determinant: 1 }))
-    }
+    fn residues(&mut self, prime: &Prime) -> Result<Option<Residues>, Self::Stop>;
     /// Whether a value costs so much that it should be asked only if a proof needs it.
     fn is_costly(&self) -> bool;
     /// How often a value was wanted and there was none.
     fn refusals(&self) -> usize;
     /// The primes that have given a value, in label order.
-    fn given(&self) -> Vec<(Prime, Residues)> {
-        let residues = |odd: bool| Residues { trace: odd.into(), determinant: 1 };
-        self.parities().into_iter().map(|(prime, odd)| (prime, residues(odd))).collect()
-    }
-
-    /// [`residues`](Self::residues), as integers.
-    fn ask(&mut self, prime: &Prime) -> Result<Option<Frobenius>, Self::Stop> {
-        Ok(self.residues(prime)?.map(|value| Frobenius::new(value.trace, value.determinant)))
-    }
-    /// [`given`](Self::given), as whether each trace is odd.
-    fn parities(&self) -> Vec<(Prime, bool)> {
-        self.given().into_iter().map(|(prime, value)| (prime, value.trace == 1)).collect()
-    }
+    fn given(&self) -> Vec<(Prime, Residues)>;
 }
 
 /// The primes that a supply may be asked, in label order.

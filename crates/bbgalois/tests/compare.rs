@@ -1,99 +1,141 @@
-//! Proofs of isomorphism: they succeed when they should, and their primes miss no difference.
+//! Proofs of isomorphism: they succeed when they should, and ask for little.
 
 mod common;
-
-use std::collections::BTreeSet;
 
 use bbgalois::*;
 use common::*;
 
-/// Checks that the primes planned for each curve tell it from every curve with other traces.
-/// Returns the images met.
-fn assert_separated(mut curves: Vec<Curve>) -> BTreeSet<Image> {
-    let (options, mut images) = (Options::default(), BTreeSet::new());
-    let all: Vec<_> = curves.iter().map(|curve| traces(curve, 150)).collect();
-    for (curve, own) in curves.iter_mut().zip(&all) {
-        let plan = plan(curve, &options).unwrap();
-        images.insert(plan.residual.unwrap().image);
-        let places: Vec<usize> = plan
-            .expected
-            .iter()
-            .map(|reading| own.iter().position(|(p, _)| *p == reading.prime).unwrap())
-            .collect();
-        for other in all.iter().filter(|other| *other != own) {
-            assert!(places.iter().any(|&i| own[i] != other[i]), "{curve}");
-        }
-        let filled: Vec<_> = places.iter().map(|&i| own[i].clone()).collect();
-        let mut handed_back = table(curve, &filled, None);
+/// A curve whose values are dear, which records what it is asked.
+struct Costly(Curve, Vec<Prime>);
+
+impl BlackBox for Costly {
+    fn field(&self) -> &NumberField {
+        self.0.field()
+    }
+
+    fn ramified_primes(&self) -> &[Prime] {
+        self.0.ramified_primes()
+    }
+
+    fn frobenius(
+        &mut self,
+        p: &Prime,
+        control: &Control,
+    ) -> Result<Option<Frobenius>, SourceError> {
+        assert!(!self.1.contains(p), "{p} is asked twice");
+        self.1.push(p.clone());
+        self.0.frobenius(p, control)
+    }
+}
+
+fn planned(plan: &Plan) -> Vec<Prime> {
+    plan.expected.iter().map(|reading| reading.prime.clone()).collect()
+}
+
+#[test]
+fn a_costly_side_is_asked_at_the_primes_of_the_plan_alone() {
+    let mut options = Options::default();
+    for (model, checks) in
+        [("[1,1,1,-10,-10]", 0), ("[1,0,1,4,-6]", 3), ("[0,1,0,-2,-1]", 0), ("[0,-1,1,0,0]", 2)]
+    {
+        options.checks = checks;
+        let mut curve = curve("x", model);
+        let (plan, mut costly) =
+            (plan(&mut curve, &options).unwrap(), Costly(curve.clone(), Vec::new()));
         assert_eq!(
-            compare(curve, &mut handed_back, &options).unwrap().verdict,
+            compare(&mut costly, &mut curve, &options).unwrap().verdict,
             Verdict::Isomorphic
         );
+        costly.1.sort();
+        assert_eq!(costly.1, planned(&plan));
+        let spare = plan.steps.iter().filter(|step| step.purpose == Purpose::Check);
+        assert_eq!(spare.map(|step| step.primes.len()).sum::<usize>(), checks);
     }
-    images
 }
 
 #[test]
-fn each_of_the_156_classes_is_told_from_the_other_155() {
-    let k = NumberField::rationals();
-    let curves: Vec<Curve> =
-        rows(CLASSES_74).map(|row| curve_with(&k, row[1], &primes(&k, "74"))).collect();
-    assert_eq!(curves.iter().map(|curve| traces(curve, 30)).collect::<BTreeSet<_>>().len(), 156);
-    assert_eq!(assert_separated(curves).len(), 3);
+fn a_costly_side_guides_the_proof_if_a_filled_plan_cannot() {
+    let (curve, options) = (curve("x", "[1,0,0,-1070,7812]"), Options::default());
+    let mut costly = Costly(curve.clone(), Vec::new());
+    let plan = plan(&mut costly, &options).unwrap();
+    assert!(plan.expected.len() < plan.guide.as_ref().unwrap().values.len());
+    let mut values = traces(&curve, 100);
+    values.retain(|(prime, _)| planned(&plan).contains(prime));
+    let filled = table(&curve, &values, None);
+    let result = compare(&mut filled.clone(), &mut Costly(curve, Vec::new()), &options).unwrap();
+    assert_eq!((result.verdict, result.guide.unwrap().is_left), (Verdict::Isomorphic, false));
+    let alone = compare(&mut filled.clone(), &mut filled.clone(), &options).unwrap();
+    assert!(matches!(alone.verdict, Verdict::Undetermined(needs) if !needs.is_empty()));
 }
 
 #[test]
-fn curves_over_the_gaussian_field_are_told_from_each_other_and_from_all_their_twists() {
-    let k = field("x^2 + 1");
-    for (level, generators, seeds) in [
-        (
-            "6",
-            ["a", "1+a", "3"],
-            vec![
-                [0, -3, 1],
-                [0, 0, 2],
-                [0, 0, 4],
-                [0, 0, 3],
-                [0, 0, 1],
-                [0, -1, 0],
-                [1, 1, 0],
-                [0, 6, 8],
-            ],
-        ),
-        (
-            "14",
-            ["a", "1+a", "7"],
-            vec![[1, -2, -1], [0, -7, 7], [0, 7, 0], [1, 2, 0], [0, -35, 98], [1, -16, 13]],
-        ),
-    ] {
-        let (s, mut curves) = (primes(&k, level), Vec::new());
-        for [a2, a4, a6] in seeds {
-            for mask in 0..8 {
-                let d = (0..3)
-                    .filter(|i| mask >> i & 1 == 1)
-                    .fold("1".to_owned(), |d, i| format!("{d}*({})", generators[i]));
-                curves.push(curve_with(
-                    &k,
-                    &format!("[0, {a2}*{d}, 0, {a4}*({d})^2, {a6}*({d})^3]"),
-                    &s,
-                ));
+fn a_costly_side_gives_its_congruence_only_on_request() {
+    let (mut left, right, mut options) =
+        (curve("x", "[-1, 0]"), curve("x", "[-4, 0]"), Options::default());
+    let mut congruence = |options: &Options| {
+        compare(&mut left, &mut Costly(right.clone(), Vec::new()), options).unwrap().congruence
+    };
+    assert!(congruence(&options).is_none());
+    options.congruence = true;
+    assert!(congruence(&options).is_some_and(|found| found.exponent == 2 && found.is_exact));
+}
+
+/// Plans of format version 1 held Livné's set, over K or over the cyclic cubic field.
+#[test]
+fn values_on_livnes_set_prove_an_isomorphism_or_a_difference() {
+    let options = Options::default();
+    for model in ["[1,0,0,-1070,7812]", "[0,1,0,-2,-1]"] {
+        let mut curve = curve("x", model);
+        let group = options.discriminants(curve.field(), curve.ramified_primes()).unwrap();
+        let steps = plan(&mut curve, &options).unwrap().steps;
+        let mut old: Vec<Prime> = (steps.iter().filter(|step| step.purpose == Purpose::Residual))
+            .flat_map(|step| step.primes.clone())
+            .collect();
+        if steps.iter().any(|step| step.purpose == Purpose::Differences) {
+            old.extend(Selection::livne(&group).unwrap().finish(&options.control).unwrap());
+        } else {
+            let cyclic = group.discriminant(F2Vec::zero(group.rank())).unwrap();
+            let space = group.cubic_space(&cyclic, &options.control).unwrap();
+            let cubic = CubicField::new(space.clone(), space.lines().unwrap().remove(0)).unwrap();
+            let overfield =
+                bbgalois_testsets::Overfield::new(&group, &cubic, &options.control).unwrap();
+            for selection in [Selection::inert(&group, &cubic), overfield.livne().unwrap()] {
+                old.extend(selection.finish(&options.control).unwrap());
             }
         }
-        curves.extend(["[a, 0]", "[1+a, 0]"].map(|model| curve_with(&k, model, &s)));
-        curves.retain(|curve| curve.ramified_primes() == s);
-        assert!(curves.len() > 40);
-        let images = assert_separated(curves);
-        assert!(images.contains(&Image::C3) && images.contains(&Image::Reducible));
-        assert!(level == "14" || images.contains(&Image::S3));
+        let mut values = traces(&curve, 400);
+        values.retain(|(prime, _)| old.contains(prime));
+        let mut verdict = |values: &[(Prime, Int)]| {
+            let mut filled = table(&curve, values, None);
+            compare(&mut curve, &mut filled, &options).unwrap().verdict
+        };
+        assert_eq!(verdict(&values), Verdict::Isomorphic);
+        let last = values.last_mut().unwrap();
+        last.1 += 16;
+        assert_eq!(Verdict::Different(last.0.clone()), verdict(&values));
     }
 }
 
 #[test]
-fn livnes_set_for_the_curve_in_the_manual_has_7_primes() {
-    let plan =
-        plan(&mut curve("x^2 + 1", "[a+1, a-1, a+1, -5*a, 2*a]"), &Options::default()).unwrap();
-    let livne = plan.steps.iter().find(|step| step.purpose == Purpose::Livne).unwrap();
-    assert_eq!(format!("{:?}", livne.primes), "[5.1, 5.2, 9.1, 13.1, 17.1, 29.1, 49.1]");
+fn many_values_replace_the_fields_of_a_large_set_s() {
+    let d = "(3*5*7*11*13*17*19*23*29*31*37*41*43*47*53*59*61*67*71)";
+    let (mut twist, mut options) = (curve("x", &format!("[-{d}^2, 0]")), Options::default());
+    let (residual, assumes) = residual_image(&mut twist, &options).unwrap().unwrap();
+    assert_eq!((residual.image, residual.auxiliary_fields), (Image::Reducible, 0));
+    assert!(residual.norm_bound.is_some() && assumes.contains(&Assumption::Grh));
+
+    let too_many_fields = |result: Result<_, AnalysisError>| {
+        matches!(result, Err(AnalysisError::Field(FieldError::Limit(_))))
+    };
+    assert!(too_many_fields(residual_image(&mut Costly(twist.clone(), Vec::new()), &options)));
+    let mut values = traces(&twist, residual.primes.len());
+    assert!(residual_image(&mut table(&twist, &values, None), &options).unwrap().is_some());
+    values.remove(500);
+    assert!(too_many_fields(residual_image(&mut table(&twist, &values, None), &options)));
+    options.many_values = true;
+    assert!(residual_image(&mut Costly(twist.clone(), Vec::new()), &options).unwrap().is_some());
+    options.proof = Proof::Unconditional;
+    assert!(too_many_fields(residual_image(&mut twist, &options)));
 }
 
 #[test]

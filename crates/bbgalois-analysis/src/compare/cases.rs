@@ -47,9 +47,12 @@ impl Case {
     ) -> Result<Self, Stop> {
         Ok(match self {
             Case::Two(_) => Case::Two(residual::Finding::new(group, pair, options)?),
-            Case::Three(guide) => {
-                Case::Three(Box::new(three::Finding::new(group, pair, Asking::Guided(guide), options)?))
-            }
+            Case::Three(guide) => Case::Three(Box::new(three::Finding::new(
+                group,
+                pair,
+                Asking::Guided(guide),
+                options,
+            )?)),
         })
     }
 
@@ -74,9 +77,14 @@ impl Case {
         }
     }
 
-    pub fn check(&self, group: &Discriminants, held: &[Value], control: &Control) -> Result<(), Error> {
+    pub fn check(
+        &self,
+        group: &Discriminants,
+        held: &[Value],
+        control: &Control,
+    ) -> Result<(), Error> {
         match self {
-            Case::Two(finding) => finding.check_values(group, held),
+            Case::Two(finding) => finding.check(group, held),
             Case::Three(finding) => finding.check(held, control),
         }
     }
@@ -139,7 +147,8 @@ fn at_three(prover: &mut Prover, finding: &three::Finding) -> Result<(), Stop> {
 /// The reducible case at 2. The first side that has values on a T2 is the guide.
 fn reducible(prover: &mut Prover) -> Result<(), Stop> {
     let (group, control) = (prover.group, &prover.options.control);
-    let (lambda, is_led_by_left) = (prover.pair.leader.lambda().clone(), prover.pair.is_led_by_left);
+    let (lambda, is_led_by_left) =
+        (prover.pair.leader.lambda().clone(), prover.pair.is_led_by_left);
     prover.proof.livne_size = monomial_count(group.rank(), 3);
     let (mut guide, mut missing) = (None, Vec::new());
     for (reader, is_left) in prover.pair.readers().zip([is_led_by_left, !is_led_by_left]) {
@@ -161,7 +170,9 @@ fn reducible(prover: &mut Prover) -> Result<(), Stop> {
     let purpose = if shape.is_some() { Purpose::Differences } else { Purpose::Livne };
     prover.proof.guide = guide.filter(|_| shape.is_some());
     let differences = Differences::new(group, shape, lambda.ramification_index() == 1, control)?;
-    differences.selections().try_for_each(|(level, selection)| prover.step(purpose, level, selection))
+    differences
+        .selections()
+        .try_for_each(|(level, selection)| prover.step(purpose, level, selection))
 }
 
 /// `None` if the values have no graph, as those of a representation into a division algebra may not.
@@ -190,7 +201,9 @@ fn shape(
 ) -> Result<Option<Shape>, Error> {
     let points: Vec<F2Vec> =
         values.iter().map(|value| group.symbols(&value.prime)).collect::<Result<_, _>>()?;
-    let is_one = |value: &crate::Reading<_>| lambda.congruent(&value.frobenius.determinant, &1.into(), Some(2));
+    let is_one = |value: &crate::Reading<_>| {
+        lambda.congruent(&value.frobenius.determinant, &1.into(), Some(2))
+    };
     let digits = F2Vec::from_entries(values.iter().map(|value| u8::from(!is_one(value))));
     let form = Interpolation::new(group.rank(), &points).map(|t2| t2.form(&digits));
     let e = form.and_then(|form| form.as_linear().cloned());

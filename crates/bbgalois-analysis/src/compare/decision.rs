@@ -68,7 +68,8 @@ impl Sides<'_> {
         for decision in &mut differences {
             self.measure(decision, lambda)?;
         }
-        differences.sort_by_key(|decision| Reverse(decision.congruence.as_ref().map(|c| c.exponent)));
+        differences
+            .sort_by_key(|decision| Reverse(decision.congruence.as_ref().map(|c| c.exponent)));
         Ok(differences)
     }
 
@@ -111,7 +112,9 @@ impl Sides<'_> {
 
     fn decide(&mut self, map: Option<Isomorphism>, lambda: &Lambda) -> Result<Decision, Error> {
         match self.prove(&map, lambda) {
-            Ok(proof) => Ok(Decision { map, witness: None, congruence: congruence(&proof, lambda), proof }),
+            Ok(proof) => {
+                Ok(Decision { map, witness: None, congruence: congruence(&proof, lambda), proof })
+            }
             Err(Stop::Different(witness)) => Ok(Decision::different(map, *witness)),
             Err(Stop::Failed(error)) => Err(error),
         }
@@ -124,10 +127,13 @@ impl Sides<'_> {
             && self.field.degree() <= QUICK_DEGREE;
         let goes_on = self.options.congruence || (is_quick && !self.is_costly());
         match self.prove_congruence(&decision.map, lambda, goes_on) {
-            Ok(Some((proof, congruence))) => (decision.proof, decision.congruence) = (proof, Some(congruence)),
+            Ok(Some((proof, congruence))) => {
+                (decision.proof, decision.congruence) = (proof, Some(congruence))
+            }
             Err(Stop::Different(values)) if values.level(lambda) == Some(0) => {
                 let (values, assumes) = (vec![*values], Vec::new());
-                decision.congruence = Some(Congruence { exponent: 0, is_exact: true, values, assumes });
+                decision.congruence =
+                    Some(Congruence { exponent: 0, is_exact: true, values, assumes });
             }
             Err(Stop::Failed(error)) if self.options.congruence => return Err(error),
             // The determinants differ, or something failed that nobody asked for. The verdict stands.
@@ -156,7 +162,9 @@ impl Sides<'_> {
         let mut proof = Proof::new(&options.discriminants(&field, &s)?, &mut pair, options)?;
         // A difference outside an incomplete proof may still meet the congruence that it proves.
         let closest = free.into_iter().filter_map(|values| Some((values.level(lambda)?, values)));
-        let Some((level, closest)) = closest.min_by_key(|(level, _)| *level) else { return Ok(None) };
+        let Some((level, closest)) = closest.min_by_key(|(level, _)| *level) else {
+            return Ok(None);
+        };
         let Some(proved) = congruence(&proof, lambda) else { return Ok(None) };
         if level < proved.exponent {
             return Err(beyond_a_proof(closest).into());
@@ -193,11 +201,15 @@ impl Sides<'_> {
             }
             values -= usize::from(!is_free);
             let exact = |side: &mut Side| -> Result<Option<Frobenius<Coefficient>>, Error> {
-                Ok(side.value(&prime, control).map_err(Error::Source)?.filter(|v| v.precision().is_none()))
+                Ok(side
+                    .value(&prime, control)
+                    .map_err(Error::Source)?
+                    .filter(|v| v.precision().is_none()))
             };
             if let Some(left) = exact(&mut self.left)?
                 && let Some(right) = exact(&mut self.right)?
-                && (apart(&left.trace, &right.trace) || apart(&left.determinant, &right.determinant))
+                && (apart(&left.trace, &right.trace)
+                    || apart(&left.determinant, &right.determinant))
             {
                 return Ok(Some(PairedReading { prime, left, right }));
             }
@@ -206,15 +218,23 @@ impl Sides<'_> {
     }
 
     /// Without a prime λ: a difference under each of the `maps`, if each has one.
-    pub fn refute_each(&mut self, maps: Vec<Option<Isomorphism>>) -> Result<Option<Vec<Decision>>, Error> {
+    pub fn refute_each(
+        &mut self,
+        maps: Vec<Option<Isomorphism>>,
+    ) -> Result<Option<Vec<Decision>>, Error> {
         let refute = |map: Option<Isomorphism>| {
-            Ok(self.witness(&map, GLANCE, |x, y| x != y)?.map(|witness| Decision::different(map, witness)))
+            Ok(self
+                .witness(&map, GLANCE, |x, y| x != y)?
+                .map(|witness| Decision::different(map, witness)))
         };
         maps.into_iter().map(refute).collect()
     }
 
     /// A prime at which values in these two `fields` are not conjugate over Q.
-    pub fn conjugacy_witness(&mut self, fields: [&CoefficientField; 2]) -> Result<Option<Values>, Error> {
+    pub fn conjugacy_witness(
+        &mut self,
+        fields: [&CoefficientField; 2],
+    ) -> Result<Option<Values>, Error> {
         self.witness(&None, GLANCE, |x, y| !are_conjugate(fields, x, y))
     }
 
@@ -234,8 +254,12 @@ impl Sides<'_> {
             let map = Some(automorphism.clone());
             if self.witness(&map, 0, |x, y| x != y)?.is_none() {
                 // The verdict stands, whatever becomes of this attempt.
-                let proof = lambda.filter(|_| !self.is_costly()).map(|lambda| self.prove(&map, lambda));
-                return Ok(Some((automorphism, matches!(proof, Some(Ok(proof)) if proof.is_whole()))));
+                let proof =
+                    lambda.filter(|_| !self.is_costly()).map(|lambda| self.prove(&map, lambda));
+                return Ok(Some((
+                    automorphism,
+                    matches!(proof, Some(Ok(proof)) if proof.is_whole()),
+                )));
             }
         }
         Ok(None)
@@ -245,7 +269,8 @@ impl Sides<'_> {
 /// The congruence that a proof gives, unless it is trivial or the sides are isomorphic.
 fn congruence(proof: &Proof, lambda: &Lambda) -> Option<Congruence> {
     let seen = proof.values.iter().filter_map(|values| values.level(lambda)).min();
-    let exponent = seen.into_iter().chain(proof.blind_from).min().filter(|&exponent| exponent > 0)?;
+    let exponent =
+        seen.into_iter().chain(proof.blind_from).min().filter(|&exponent| exponent > 0)?;
     let (values, assumes) = (proof.values.clone(), proof.assumes.clone());
     Some(Congruence { exponent, is_exact: seen == Some(exponent), values, assumes })
 }

@@ -8,7 +8,7 @@ mod results;
 mod side;
 
 use bbgalois_arith::sorted_set;
-use bbgalois_nf::{Coefficient, CoefficientField, Isomorphism, Lambda, Prime};
+use bbgalois_nf::{Coefficient, CoefficientField, Isomorphism, Lambda};
 
 use crate::black_box::integer_readings;
 use crate::reader::Reader;
@@ -40,7 +40,9 @@ pub fn compare(
     let field = left.field().clone();
     if field != *right.field() {
         let other = right.field();
-        return Err(invalid(format!("the two sides are over different fields, {field} and {other}")));
+        return Err(invalid(format!(
+            "the two sides are over different fields, {field} and {other}"
+        )));
     }
     let s = sorted_set(left.ramified_primes().iter().chain(right.ramified_primes()).cloned());
     let (own, other) = (left.coefficients(), right.coefficients());
@@ -49,7 +51,9 @@ pub fn compare(
 
     let maps: Vec<Option<Isomorphism>> = match other.is_rational() || other == coefficients {
         true => vec![None],
-        false => other.isomorphisms(&coefficients, &options.control)?.into_iter().map(Some).collect(),
+        false => {
+            other.isomorphisms(&coefficients, &options.control)?.into_iter().map(Some).collect()
+        }
     };
     if maps.is_empty() {
         let witness = sides.conjugacy_witness([&coefficients, &other])?.ok_or_else(|| {
@@ -58,7 +62,12 @@ pub fn compare(
                  isomorphic, yet they look conjugate; give both sides in one field"
             ))
         })?;
-        return Ok(comparison(&sides, coefficients, None, vec![Decision::different(None, witness)]));
+        return Ok(comparison(
+            &sides,
+            coefficients,
+            None,
+            vec![Decision::different(None, witness)],
+        ));
     }
     let (lambda, decisions) = match common_lambda(&coefficients, options) {
         Ok(lambda) => (Some(lambda.clone()), sides.decide_each(maps, &lambda)?),
@@ -101,7 +110,11 @@ fn comparison(
     let (verdict, values, assumes) = match witness {
         Some(first) => {
             let others = witnesses.iter().skip(1).map(|(_, witness)| witness.clone());
-            (Verdict::Different(first.prime.clone()), [first].into_iter().chain(others).collect(), Vec::new())
+            (
+                Verdict::Different(first.prime.clone()),
+                [first].into_iter().chain(others).collect(),
+                Vec::new(),
+            )
         }
         None if proof.is_whole() => (Verdict::Isomorphic, proof.values, proof.assumes),
         None => (Verdict::Undetermined(proof.needs), proof.values, proof.assumes),
@@ -145,7 +158,9 @@ pub fn plan(source: &mut dyn BlackBox, options: &Options) -> Result<Plan, Error>
     let mut pair = Pair::new(Reader::at(source, group.s(), &lambda, &options.control), None);
     let proof = Proof::new(&group, &mut pair, options).map_err(|stop| match stop {
         Stop::Failed(error) => error,
-        Stop::Different(_) => bbgalois_nf::Error::Internal("a black box differs from itself").into(),
+        Stop::Different(_) => {
+            bbgalois_nf::Error::Internal("a black box differs from itself").into()
+        }
     })?;
     let values: Vec<Reading<Coefficient>> = (proof.values.into_iter())
         .map(|reading| Reading { prime: reading.prime, frobenius: reading.left })

@@ -27,7 +27,8 @@ impl<E: Into<Error>> From<E> for Stop {
 impl PairedReading<Coefficient> {
     /// The valuation of the difference of the traces, if they are known to differ.
     pub(super) fn level(&self, lambda: &Lambda) -> Option<u32> {
-        let level = u32::try_from(lambda.valuation(&(&self.left.trace - &self.right.trace))?).ok()?;
+        let level =
+            u32::try_from(lambda.valuation(&(&self.left.trace - &self.right.trace))?).ok()?;
         let known = least(self.left.trace_precision, self.right.trace_precision);
         known.is_none_or(|digits| level < digits).then_some(level)
     }
@@ -59,7 +60,8 @@ pub(super) struct Pair<'a> {
 
 impl<'a> Pair<'a> {
     pub fn new(left: Reader<'a>, right: Option<Reader<'a>>) -> Self {
-        let cost = |side: &Reader| (side.is_costly(), side.known().map(|known| Reverse(known.len())));
+        let cost =
+            |side: &Reader| (side.is_costly(), side.known().map(|known| Reverse(known.len())));
         let known = match (left.known(), right.as_ref().and_then(Reader::known)) {
             (Some(a), Some(b)) => {
                 Some(a.iter().filter(|prime| b.binary_search(prime).is_ok()).cloned().collect())

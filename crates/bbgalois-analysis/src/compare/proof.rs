@@ -41,7 +41,11 @@ pub(super) struct Prover<'p, 'a> {
 
 impl Proof {
     /// Asks both sides at the primes of each step.
-    pub fn new(group: &Arc<Discriminants>, pair: &mut Pair, options: &Options) -> Result<Self, Stop> {
+    pub fn new(
+        group: &Arc<Discriminants>,
+        pair: &mut Pair,
+        options: &Options,
+    ) -> Result<Self, Stop> {
         let mut prover = Prover { group, pair, options, proof: Proof::default() };
         // The leader alone says which case to prove. The proof does not rest on that.
         let expected = Case::explore(group, &mut prover.pair.leader, options)?;
@@ -71,7 +75,8 @@ impl Prover<'_, '_> {
     }
 
     pub fn assume<'x>(&mut self, more: impl IntoIterator<Item = &'x Assumption>) {
-        self.proof.assumes = sorted_set(more.into_iter().copied().chain(self.proof.assumes.drain(..)));
+        self.proof.assumes =
+            sorted_set(more.into_iter().copied().chain(self.proof.assumes.drain(..)));
     }
 
     /// Records that differences from this `level` on are not ruled out.
@@ -90,7 +95,12 @@ impl Prover<'_, '_> {
     /// Completes a selection that rules out differences from this `level` on, and adds its primes to
     /// the step of that `purpose`. It takes first the primes in use, then others with values, then
     /// those that are needed anyway.
-    pub fn step(&mut self, purpose: Purpose, level: u32, mut selection: Selection) -> Result<(), Stop> {
+    pub fn step(
+        &mut self,
+        purpose: Purpose,
+        level: u32,
+        mut selection: Selection,
+    ) -> Result<(), Stop> {
         let control = &self.options.control;
         control.check()?;
         offer(&mut selection, self.pair.used_primes())?;
@@ -112,7 +122,8 @@ impl Prover<'_, '_> {
         self.assume(proved.assumes());
         self.lack(0, proved.needs());
         self.proof.steps.insert(0, Step { purpose: Purpose::Residual, primes: proved.primes() });
-        (self.proof.residual, self.proof.residual_mod_3) = proved.residual(self.group, self.control())?;
+        (self.proof.residual, self.proof.residual_mod_3) =
+            proved.residual(self.group, self.control())?;
         Ok(proved)
     }
 
@@ -139,7 +150,9 @@ impl Prover<'_, '_> {
                 primes.push(prime.into_owned());
             }
         }
-        self.proof.steps.extend((!primes.is_empty()).then_some(Step { purpose: Purpose::Check, primes }));
+        self.proof
+            .steps
+            .extend((!primes.is_empty()).then_some(Step { purpose: Purpose::Check, primes }));
         Ok(())
     }
 
@@ -151,7 +164,13 @@ impl Prover<'_, '_> {
             for reader in self.pair.readers() {
                 let held = reader.holdings()?;
                 cases.iter().try_for_each(|case| case.check(self.group, &held, control))?;
-                determinant::determine(self.group, reader.lambda(), &reader.values_at(t1), &held, control)?;
+                determinant::determine(
+                    self.group,
+                    reader.lambda(),
+                    &reader.values_at(t1),
+                    &held,
+                    control,
+                )?;
             }
         }
         let proving = self.proof.steps.iter().filter(|step| step.purpose != Purpose::Check);

@@ -38,7 +38,11 @@ impl BlackBox for Side<'_> {
         self.map.as_ref().map_or_else(|| self.source.coefficients(), |map| map.target().clone())
     }
 
-    fn frobenius(&mut self, p: &Prime, control: &Control) -> Result<Option<Frobenius>, SourceError> {
+    fn frobenius(
+        &mut self,
+        p: &Prime,
+        control: &Control,
+    ) -> Result<Option<Frobenius>, SourceError> {
         integer_value(self, p, control)
     }
 
@@ -50,13 +54,16 @@ impl BlackBox for Side<'_> {
         if !self.said.contains_key(prime) {
             let value = self.source.value(prime, control)?;
             let field = self.source.coefficients();
-            let mut numbers = value.iter().flat_map(|value| [&value.trace, &value.determinant]);
-            if let Some(stray) = numbers.find(|x| !field.contains(x)) {
-                return Err(format!("the value {stray} at {prime} is not in the field of {field}").into());
+            let numbers = || value.iter().flat_map(|value| [&value.trace, &value.determinant]);
+            if let Some(stray) = numbers().find(|x| !field.contains(x)) {
+                return Err(
+                    format!("the value {stray} at {prime} is not in the field of {field}").into()
+                );
             }
             self.said.insert(prime.clone(), value);
         }
-        let image = |x: &Coefficient| self.map.as_ref().map_or_else(|| x.clone(), |map| map.apply(x));
+        let image =
+            |x: &Coefficient| self.map.as_ref().map_or_else(|| x.clone(), |map| map.apply(x));
         Ok(self.said[prime].as_ref().map(|value| value.map(image)))
     }
 

@@ -13,9 +13,9 @@ use bbgalois_nf::{Control, Cubic, Element, Prime};
 use bbgalois_selmer::{Assumption, CubicField, CubicGroup, Discriminants};
 use bbgalois_testsets::Selection;
 
-use crate::reader::Reader;
+use crate::reader::{Reader, Value};
 use crate::supply::{Supply, fill};
-use crate::{BlackBox, Error, Options, Reading};
+use crate::{BlackBox, Error, Options};
 use elimination::Elimination;
 pub(crate) use values::by_values;
 
@@ -92,19 +92,8 @@ impl Finding {
     }
 
     /// Fails if a parity among these rules out every case that is left.
-    pub fn check(&self, group: &Discriminants, held: &[Reading]) -> Result<(), Error> {
-        held.iter().try_for_each(|reading| {
-            self.elimination.check(group, &reading.prime, reading.frobenius.trace.is_odd())
-        })
-    }
-
-    /// Fails if a parity among these rules out every case that is left.
-    pub fn check_values(
-        &self,
-        group: &Discriminants,
-        held: &[crate::reader::Value],
-    ) -> Result<(), Error> {
-        let is_odd = |value: &crate::reader::Value| value.residues.trace == 1;
+    pub fn check(&self, group: &Discriminants, held: &[Value]) -> Result<(), Error> {
+        let is_odd = |value: &Value| value.residues.trace == 1;
         held.iter().try_for_each(|value| self.elimination.check(group, &value.prime, is_odd(value)))
     }
 
@@ -163,7 +152,7 @@ pub fn residual_image(
     let lambda = options.lambda_of(&source.coefficients())?;
     let mut reader = Reader::at(source, group.s(), &lambda, &options.control);
     let finding = Finding::explore(&group, &mut reader, options)?;
-    finding.check_values(&group, &reader.holdings()?)?;
+    finding.check(&group, &reader.holdings()?)?;
     Ok(finding
         .residual(&group, &options.control)?
         .map(|residual| (residual, finding.assumes().iter().copied().collect())))
