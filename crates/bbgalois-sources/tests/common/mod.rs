@@ -9,7 +9,7 @@ pub fn show(table: Result<Table, Error>) -> String {
         Err(error) => return format!("error: {error}"),
     };
     let row = |prime| {
-        let value = table.clone().frobenius(&prime, &Control::default()).unwrap().unwrap();
+        let value = table.clone().value(&prime, &Control::default()).unwrap().unwrap();
         format!("{prime}:{}:{}", value.trace, value.determinant)
     };
     let rows: Vec<String> = table.known_primes().unwrap().into_iter().map(row).collect();
@@ -18,7 +18,7 @@ pub fn show(table: Result<Table, Error>) -> String {
             .ramified_primes()
             .to_vec()
             .iter()
-            .all(|p| table.frobenius(p, &Control::default()).unwrap().is_none())
+            .all(|p| table.value(p, &Control::default()).unwrap().is_none())
     );
     rows.join(" ")
 }
