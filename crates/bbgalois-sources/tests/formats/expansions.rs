@@ -95,7 +95,7 @@ fn mfcoefs_gives_the_eigenvalues_and_the_character_that_pari_has() {
         // The same list, under a level that hides no prime, gives a_2 and a_3.
         let mut all = table(&format!("{{\"an\": {coefficients}}}"), "S=101;weight=1").unwrap();
         let mut a = |p: &str| all.value(&all.field().prime(p).unwrap(), &control).unwrap().unwrap().trace;
-        let mixer = a("2") + a("3") + Coefficient::from(2);
+        let mixer = a("2") + a("3") + Coefficient::from(9);
         let mut primes = newform.known_primes().unwrap();
         primes.retain(|prime| prime.norm().is_odd());
         let check = |prime: &bbgalois_nf::Prime| {
