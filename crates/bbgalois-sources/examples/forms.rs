@@ -22,7 +22,11 @@ fn main() -> Result<(), Box<dyn Error + Send + Sync>> {
         }
         let mut table = form.table(&given, &control)?;
         table.warnings().iter().for_each(|warning| eprintln!("{warning}"));
-        println!("# {}, S = {:?}", table.description().unwrap_or("a table"), table.ramified_primes());
+        println!(
+            "# {}, S = {:?}",
+            table.description().unwrap_or("a table"),
+            table.ramified_primes()
+        );
         print!("{}", heading(table.field(), &table.coefficients(), Conventions::default(), None));
         for prime in table.known_primes().unwrap_or_default() {
             if let Some(value) = table.value(&prime, &control)? {

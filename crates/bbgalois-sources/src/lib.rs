@@ -1,4 +1,6 @@
-//! Black box Galois representations: elliptic curves, tables of traces, and external programs.
+//! Black box Galois representations: elliptic curves, tables of traces, external programs and functions.
+//!
+//! [`Form::read_all`] reads any kind of file, and [`Given`] holds what its user says of it.
 //!
 //! ```
 //! use bbgalois_sources::analysis::{Options, Verdict, compare};
@@ -48,3 +50,7 @@ pub use oracle::{Oracle, Transcript};
 pub use table::Table;
 pub use values::Supplied;
 pub use warning::Warning;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -6,6 +6,7 @@ use bbgalois_arith::{Vector, matrix, word};
 use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, Isomorphism};
 
 use super::{Newform, OnGenerators};
+use crate::numbers::polynomial::{cleared, powers};
 use crate::{Error, limits};
 
 /// A character on the subgroup of (Z/N)^× that some residues generate.
@@ -36,7 +37,7 @@ impl<'a> Character<'a> {
         let places = HashMap::from([(one, 0)]);
         let mut character =
             Character { form, modulus, elements: vec![one], places, steps: Vec::new() };
-        character.learn(modulus - 1, &if form.weight % 2 == 0 { 1 } else { -1 }.into())?;
+        character.learn(modulus - 1, &if form.weight.is_multiple_of(2) { 1 } else { -1 }.into())?;
         Ok(character)
     }
 
@@ -148,18 +149,10 @@ pub(super) fn complex_conjugation(
 
 /// Whether the matrix of the Tr(b^i·`image`^j) has positive leading minors, for the generator b.
 fn is_positive(field: &CoefficientField, image: &Coefficient) -> bool {
-    let powers = |x: &Coefficient| -> Vec<Coefficient> {
-        std::iter::successors(Some(Coefficient::from(1)), |power| Some(power * x))
-            .take(field.degree())
-            .collect()
-    };
-    let (left, right) = (powers(&field.generator()), powers(image));
+    let (left, right) = (powers(&field.generator(), field.degree()), powers(image, field.degree()));
     // A positive multiple of a row has no effect on the signs of the minors.
     let row = |x: &Coefficient| -> Vector {
-        let traces: Vec<(Vec<Int>, Int)> =
-            right.iter().map(|y| field.trace(&(x * y)).coefficients()).collect();
-        let common = traces.iter().fold(Int::ONE, |lcm, (_, d)| &lcm / lcm.gcd(d) * d);
-        traces.iter().map(|(n, d)| n.first().map_or(Int::ZERO, |n| n * (&common / d))).collect()
+        cleared(&right.iter().map(|y| field.trace(&(x * y))).collect::<Vec<_>>(), 1).into()
     };
     let gram: Vec<Vector> = left.iter().map(row).collect();
     (1..=gram.len()).all(|size| {

@@ -9,7 +9,7 @@ use bbgalois_arith::{Primality, primality, trial_divide};
 use bbgalois_nf::{Coefficient, Control, Ideal, Int};
 
 use crate::Error;
-use crate::form::{Entry, Key};
+use crate::form::Entry;
 use crate::meaning::Meaning;
 use crate::table::Row;
 use crate::values::Value;
@@ -45,11 +45,7 @@ impl<'a> Newform<'a> {
     ) -> Result<Self, Error> {
         let mut a = BTreeMap::new();
         for Entry { place, key, trace, .. } in entries {
-            let n = match key {
-                Key::Index(n) => Some(n),
-                Key::Prime(prime) => prime.norm().to_u64(),
-                Key::Text(_) => None,
-            };
+            let n = key.norm().and_then(|n| n.to_u64());
             let (Some(n @ 2..), Some(value)) = (n, trace) else { continue };
             if let Some(other) =
                 a.insert(n, value.clone()).filter(|other| !meaning.agree(other, &value))
@@ -95,7 +91,8 @@ impl<'a> Newform<'a> {
             };
             rows.push(Row { place: format!("a_{p}"), value });
         }
-        let is_trivial = self.weight % 2 == 0 && symbols.values().all(|symbol| *symbol == 1.into());
+        let is_trivial =
+            self.weight.is_multiple_of(2) && symbols.values().all(|symbol| *symbol == 1.into());
         let words = match stated {
             _ if is_trivial => "trivial character",
             Some(_) => "the character that its file states",
@@ -108,7 +105,8 @@ impl<'a> Newform<'a> {
         let (field, one) = (&self.meaning.coefficients, Coefficient::from(1));
         let character = match stated {
             Some(values)
-                if self.weight % 2 == 0 && values.iter().all(|(_, value)| *value == one) =>
+                if self.weight.is_multiple_of(2)
+                    && values.iter().all(|(_, value)| *value == one) =>
             {
                 return Ok(self.good.iter().map(|&p| (p, one.clone())).collect());
             }

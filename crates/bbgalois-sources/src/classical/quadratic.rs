@@ -14,7 +14,8 @@ use crate::Error;
 const LEVEL_PRIMES: usize = 16;
 
 pub(super) fn symbols(form: &Newform, control: &Control) -> Result<Symbols, Error> {
-    let discriminant = if form.weight % 2 == 0 { Int::ONE } else { odd_character(form, control)? };
+    let discriminant =
+        if form.weight.is_multiple_of(2) { Int::ONE } else { odd_character(form, control)? };
     Ok(form.good.iter().map(|&p| (p, kronecker(&discriminant, p).into())).collect())
 }
 

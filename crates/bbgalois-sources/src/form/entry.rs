@@ -12,7 +12,7 @@ use crate::values::Value;
 use crate::{Error, Given, Warning, limits};
 
 /// Where a value belongs.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub(crate) enum Key {
     Prime(Prime),
     /// The n of a_n.
@@ -22,6 +22,15 @@ pub(crate) enum Key {
 }
 
 impl Key {
+    /// The norm of the prime, or n.
+    pub fn norm(&self) -> Option<Int> {
+        match self {
+            Key::Prime(prime) => Some(prime.norm().clone()),
+            Key::Index(n) => Some((*n).into()),
+            Key::Text(_) => None,
+        }
+    }
+
     /// A prime, also as a spreadsheet leaves it: `5,1` for the label 5.1, and `7.0` for 7. Any whole
     /// number is an index, if the values are a classical newform's.
     pub fn read(
@@ -71,12 +80,19 @@ pub(crate) struct Listing {
     exact: Vec<Entry<Coefficient>>,
     /// Primes that the file shows to be bad, other than by a level.
     pub bad: Vec<Prime>,
+    /// What a header says that the traces are taken modulo.
+    pub modulus: Option<String>,
     pub doubt: Option<Warning>,
 }
 
 impl From<Sheet> for Listing {
     fn from(sheet: Sheet) -> Self {
-        Listing { written: sheet.entries, bad: sheet.bad, ..Listing::default() }
+        Listing {
+            written: sheet.entries,
+            bad: sheet.bad,
+            modulus: sheet.modulus,
+            ..Listing::default()
+        }
     }
 }
 

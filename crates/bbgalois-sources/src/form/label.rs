@@ -8,7 +8,7 @@ use crate::numbers::is_digits;
 /// A label, in lower case.
 #[derive(Clone, Debug)]
 pub(crate) enum Label {
-    /// `65.2-a`, to be put after the label of an imaginary quadratic field.
+    /// `65.2-a`, to be put after the label of a quadratic field.
     Bianchi { level: String, letter: String },
     /// The LMFDB's `23.2.a.a`, or Cremona's `11a`. Both start with the level.
     Classical(String),
@@ -64,7 +64,9 @@ impl Label {
 }
 
 fn prefix(field: Option<&NumberField>) -> String {
-    field.map_or(String::new(), |field| format!("2.0.{}.1-", field.discriminant().abs()))
+    field.map_or(String::new(), |field| {
+        format!("2.{}.{}.1-", field.signature().0, field.discriminant().abs())
+    })
 }
 
 /// N, c and d in an older label `N.c.d`, which is that of the ideal (N/d, c + d·a).

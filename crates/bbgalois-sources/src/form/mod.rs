@@ -2,15 +2,14 @@
 
 mod entry;
 mod label;
+mod settle;
 
-use bbgalois_nf::{
-    Coefficient, CoefficientField, Control, Ideal, Int, NumberField, Prime, shorten,
-};
+use bbgalois_nf::{Coefficient, CoefficientField, Control, Ideal, NumberField, Prime};
 
 use crate::classical::{Newform, OnGenerators};
 use crate::json::Json;
 use crate::meaning::Meaning;
-use crate::numbers::{Numbers, settle};
+use crate::numbers::Numbers;
 use crate::{Conventions, Error, Given, Table, formats, text};
 pub(crate) use entry::{Entry, Key, Listing, rows};
 pub(crate) use label::Label;
@@ -141,17 +140,12 @@ impl Form {
     /// If something `given` contradicts the file, something needed is in neither, or a value cannot
     /// be read or does not fit the others. The error names the place.
     pub fn table(&self, given: &Given, control: &Control) -> Result<Table, Error> {
-        self.build(given, control).map_err(|error| self.placed(error))
-    }
-
-    pub(crate) fn placed(&self, error: Error) -> Error {
-        match self.line {
-            Some(line) => error.at_line(line),
-            None => error,
-        }
+        let table = self.build(given, control);
+        table.map_err(|error| self.line.into_iter().fold(error, Error::at_line))
     }
 
     fn build(&self, given: &Given, control: &Control) -> Result<Table, Error> {
+        // What is written, and what it means.
         let (field, mut given) = self.complete(given)?;
         let level = self.level_over(&field, given.level.as_deref(), control)?;
         let listing = Listing::of(&self.body, &field, level.as_ref(), &given, control)?;
@@ -160,7 +154,9 @@ impl Form {
         given.coefficients = Some(numbers.field.clone());
         let mut meaning = Meaning::new(&given, control)?;
         self.check_lambda(&meaning, control)?;
+        settle::check_modulus(listing.modulus.as_deref(), &meaning)?;
 
+        // The values at primes. Over Q a level makes them a newform's, whose character gives the determinants.
         let s = [&given.s[..], &level.iter().flat_map(primes).collect::<Vec<_>>(), &listing.bad]
             .concat();
         let (doubt, entries) = (listing.doubt.clone(), listing.read(&numbers, control)?);
@@ -187,81 +183,6 @@ impl Form {
             Table::from_rows(meaning, &s, given.ell_or_default(), rows, control)?.values;
         (values.has_character, values.doubt) = (character.is_some(), doubt);
         Ok(Table { values, label, description })
-    }
-
-    /// K, and what was given together with what the file states.
-    pub(crate) fn complete(&self, given: &Given) -> Result<(NumberField, Given), Error> {
-        // The file's own field knows the name of its generator.
-        let field = match (&self.field, &given.field) {
-            (Some(stated), Some(field)) if stated != field => {
-                let same = "; if they are one field, their generators differ, so write the rest of the input in the file's";
-                let advice = if stated.discriminant() == field.discriminant() { same } else { "" };
-                return Err(Error::data(format!(
-                    "the file is for the field {stated}, not {field}{advice}"
-                )));
-            }
-            (stated, field) => {
-                stated.as_ref().or(field.as_ref()).cloned().unwrap_or_else(NumberField::rationals)
-            }
-        };
-        if self.kind == Kind::Bianchi && field.signature() != (0, 1) && self.field.is_none() {
-            return Err(Error::data(
-                "the file does not name the imaginary quadratic field of its forms; give the field",
-            ));
-        }
-        let stated = self.coefficients.as_ref().filter(|field| !field.is_rational());
-        let coefficients = stated.cloned().or(settle(given.coefficients.as_ref(), stated)?);
-        let conventions = given.conventions.merge(self.conventions)?;
-        Ok((
-            field.clone(),
-            Given { field: Some(field), conventions, coefficients, ..given.clone() },
-        ))
-    }
-
-    /// The level, on which the file, its label and the user must agree.
-    pub(crate) fn level_over(
-        &self,
-        field: &NumberField,
-        given: Option<&str>,
-        control: &Control,
-    ) -> Result<Option<Ideal>, Error> {
-        let read = |text: &str| match text.trim().parse::<Int>() {
-            Ok(level) if level < Int::ONE && field.degree() == 1 => {
-                Err(Error::data(format!("the level {level} is not positive")))
-            }
-            _ => Some(label::ideal(field, text, control).map_err(|error| error.at("the level"))?)
-                .filter(|level| level.norm().is_some())
-                .ok_or_else(|| Error::data(format!("the level {} is not integral", shorten(text)))),
-        };
-        let labelled = self.label.as_ref().map(Label::level);
-        let mut names = [self.level.as_deref(), labelled, given].into_iter().flatten();
-        let Some(first) = names.next() else { return Ok(None) };
-        let level = read(first)?;
-        for other in names.filter(|other| *other != first) {
-            if read(other)? != level {
-                let (first, other) = (shorten(first), shorten(other));
-                return Err(Error::data(match field.degree() {
-                    1 => format!("the file states the level {first}, not {other}"),
-                    _ => format!(
-                        "the level {other} is not the ideal {first} of the field {field}, which the file states"
-                    ),
-                }));
-            }
-        }
-        Ok(Some(level))
-    }
-
-    /// Fails if the file's precision counts the powers of another prime than is meant now.
-    pub(crate) fn check_lambda(&self, meaning: &Meaning, control: &Control) -> Result<(), Error> {
-        let (Some(stated), Some(lambda)) = (&self.lambda, &meaning.lambda) else { return Ok(()) };
-        match meaning.coefficients.lambda(stated, lambda.ell(), control) {
-            Ok(stated) if stated == *lambda => Ok(()),
-            _ => Err(Error::data(format!(
-                "the file's precision counts powers of {}, not of {lambda}; give the same ell and lambda, \
-                 or name the file's prime in a comment `# bbgalois lambda:`",
-                shorten(stated)
-            ))),
-        }
     }
 
     fn describe(

@@ -2,11 +2,12 @@
 
 use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, NumberField, shorten};
 
+use super::script::Script;
 use super::statements;
 use crate::classical::OnGenerators;
 use crate::form::{Body, Kind, Label};
-use crate::literal::{Code, bracketed, items, unquote};
-use crate::numbers::polynomial::{cyclotomic, integers};
+use crate::literal::{bracketed, items, unquote};
+use crate::numbers::polynomial::{cyclotomic, integers, powers};
 use crate::numbers::{is_digits, plain_integer};
 use crate::sheet::list;
 use crate::text::comment;
@@ -20,7 +21,7 @@ const TITLES: [&str; 4] =
 /// Reads the code. Sage's and Magma's have other names for the same data.
 pub(super) fn read(text: &str, control: &Control) -> Result<Vec<Form>, Error> {
     let is_marked = EIGENVALUES.iter().chain(&["MakeCharacter_"]).any(|name| text.contains(name));
-    let code = is_marked.then(|| Code::new(text));
+    let code = is_marked.then(|| Script::new(text));
     let Some(code) = code.filter(|code| code.assigns(&EIGENVALUES) || code.assigns(&["char_gens"]))
     else {
         return Ok(Vec::new());
@@ -58,14 +59,10 @@ enum Basis {
 }
 
 impl Ring {
-    fn read(code: &Code, control: &Control) -> Result<Self, Error> {
-        let cyclotomic_order =
-            code.get(&["poly_data"])?.filter(|value| is_digits(value)).or_else(|| {
-                let (order, _) =
-                    bracketed(code.get(&["Kf"]).ok()??.strip_prefix("CyclotomicField")?)?;
-                Some(order)
-            });
-        if let Some(order) = cyclotomic_order {
+    fn read(code: &Script, control: &Control) -> Result<Self, Error> {
+        let in_magma = |value| Some(bracketed(str::strip_prefix(value, "CyclotomicField")?)?.0);
+        let in_sage = code.get(&["poly_data"])?.filter(|value| is_digits(value));
+        if let Some(order) = in_sage.or_else(|| code.values("Kf").find_map(in_magma)) {
             return Ok(Ring {
                 field: cyclotomic(order, "z", control)?,
                 basis: Basis::Cyclotomic(plain_integer(order)?),
@@ -79,29 +76,7 @@ impl Ring {
             (_, true) => code.read(&["poly"], named("nu"))?,
             _ => CoefficientField::rationals(),
         };
-        let element = |numerator: &str, denominator: &str| {
-            Ok(field.from_powers(&integers(numerator)?, &plain_integer(denominator)?)?)
-        };
-        let basis: Vec<Coefficient> = if code.assigns(&["basis_data"]) {
-            code.read(&["basis_data"], |list| {
-                items(list)?
-                    .into_iter()
-                    .map(|item| pair(item).and_then(|[n, d]| element(n, d)))
-                    .collect()
-            })?
-        } else if code.assigns(&["Rf_num", "Rf_basisdens"]) {
-            let (numerators, denominators) =
-                (code.read(&["Rf_num"], items)?, code.read(&["Rf_basisdens"], items)?);
-            numerators
-                .into_iter()
-                .zip(denominators)
-                .map(|(n, d)| element(n, d))
-                .collect::<Result<_, _>>()?
-        } else if code.mentions("basis_data") {
-            return Err(Error::data("the download has no `basis_data`; copy the whole of it"));
-        } else {
-            (0..).take(field.degree()).map(|i| field.generator().pow(i)).collect()
-        };
+        let basis = basis(code, &field)?;
         match basis.len() == field.degree() {
             true => Ok(Ring { field, basis: Basis::Dense(basis) }),
             false => Err(Error::data(format!(
@@ -145,6 +120,24 @@ impl Ring {
     }
 }
 
+/// The basis that the code uses: fractions of polynomials in the generator, or else its powers.
+fn basis(code: &Script, field: &CoefficientField) -> Result<Vec<Coefficient>, Error> {
+    let element = |[numerator, denominator]: [&str; 2]| {
+        Ok(field.from_powers(&integers(numerator)?, &plain_integer(denominator)?)?)
+    };
+    if code.mentions("basis_data") {
+        code.read(&["basis_data"], |list| {
+            items(list)?.into_iter().map(|item| element(pair(item)?)).collect()
+        })
+    } else if code.mentions("Rf_") {
+        let (numerators, denominators) =
+            (code.read(&["Rf_num"], items)?, code.read(&["Rf_basisdens"], items)?);
+        numerators.into_iter().zip(denominators).map(|pair| element(pair.into())).collect()
+    } else {
+        Ok(powers(&field.generator(), field.degree()))
+    }
+}
+
 fn pair(text: &str) -> Result<[&str; 2], Error> {
     items(text)?
         .try_into()
@@ -158,7 +151,7 @@ fn residue(text: &str) -> Result<u64, Error> {
 }
 
 /// The character, if the code states it in the Hecke ring or says that it is trivial.
-fn character(code: &Code, ring: &Ring) -> Result<Option<OnGenerators>, Error> {
+fn character(code: &Script, ring: &Ring) -> Result<Option<OnGenerators>, Error> {
     let value = |[generator, value]: [&str; 2]| Ok((residue(generator)?, ring.element(value)?));
     let (sage, magma) = (["hecke_ring_character_values"], ["char_values"]);
     if code.assigns(&sage) {

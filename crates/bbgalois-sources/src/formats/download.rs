@@ -4,8 +4,9 @@
 
 use bbgalois_nf::{CoefficientField, Control, NumberField, shorten};
 
+use super::script::Script;
 use crate::form::{Body, Entry, Key, Kind};
-use crate::literal::{Code, items, unquote};
+use crate::literal::{items, unquote};
 use crate::numbers::is_unknown;
 use crate::numbers::polynomial::{field_in, integers};
 use crate::{Error, Form};
@@ -16,7 +17,7 @@ const EIGENVALUES: [&str; 3] =
 
 pub(super) fn read(text: &str, control: &Control) -> Result<Vec<Form>, Error> {
     let names = [&PRIMES[..], &EIGENVALUES].concat();
-    let code = names.iter().any(|name| text.contains(name)).then(|| Code::new(text));
+    let code = names.iter().any(|name| text.contains(name)).then(|| Script::new(text));
     let Some(code) = code.filter(|code| code.assigns(&names)) else { return Ok(Vec::new()) };
     let field =
         code.read(&["g"], |g| base_field(g, code.generator("F").unwrap_or("a"), control))?;

@@ -8,6 +8,7 @@ mod moreap;
 mod newspace;
 mod object;
 mod progs;
+mod script;
 mod series;
 mod session;
 pub(crate) mod statements;

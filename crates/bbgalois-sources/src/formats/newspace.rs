@@ -8,9 +8,14 @@ use bbgalois_nf::{Coefficient, CoefficientField, Control, Int};
 
 use super::progs::{self, Fields};
 use crate::form::{Body, Entry, Key};
+use crate::literal::names;
+use crate::numbers::polynomial::powers;
 use crate::numbers::{is_digits, plain_integer};
 use crate::text::content_lines;
 use crate::{Error, Form};
+
+/// The file of a whole level has at most so many lines of dimensions and flags.
+const COUNTING_LINES: usize = 3;
 
 /// The number and the words of a line.
 type Words<'a> = (usize, Vec<&'a str>);
@@ -20,12 +25,25 @@ pub(super) fn read(text: &str, control: &Control) -> Result<Vec<Form>, Error> {
     let words = |line| {
         str::split(line, [' ', '\t', ',', '[', ']']).filter(|word| !word.is_empty()).collect()
     };
-    let mut lines = content_lines(text).map(|(number, line)| (number, words(line))).peekable();
-    if !lines.peek().is_some_and(|(_, words): &Words| is_title(words)) {
+    let starts_with_field =
+        |line: &str| line.split_whitespace().next().is_some_and(progs::is_field_label);
+    let lines = content_lines(text).skip_while(|(_, line)| !starts_with_field(line));
+    let lines: Vec<Words> = lines.map(|(number, line)| (number, words(line))).collect();
+    // A user's own table may have a label for its title, but then rows follow.
+    let is_stored = match &lines[..] {
+        [(_, title), rest @ ..] if is_title(title) && is_digits(title[2]) => {
+            rest.iter().take_while(|(_, words)| !is_title(words)).count() <= COUNTING_LINES
+        }
+        [(_, title), _, (_, field), ..] => {
+            is_title(title)
+                && field.first().is_some_and(|name| names(name).next() == Some((0, name)))
+        }
+        _ => false,
+    };
+    if !is_stored {
         return Ok(Vec::new());
     }
-    let (lines, mut fields, mut forms): (Vec<Words>, _, _) =
-        (lines.collect(), Fields::default(), Vec::new());
+    let (mut fields, mut forms) = (Fields::default(), Vec::new());
     // The file of a whole level has a count in the place of the letter, and holds only dimensions.
     for file in lines.chunk_by(|_, next| !is_title(&next.1)).filter(|file| !is_digits(file[0].1[2]))
     {
@@ -82,17 +100,20 @@ fn integers(words: &[&str]) -> Result<Vec<Int>, Error> {
     words.iter().map(|word| plain_integer(word)).collect()
 }
 
-/// `Q`, or a name and a monic polynomial with the constant first.
+/// `Q`, or a name and a monic polynomial. The programs put the constant first, and the example on
+/// their page of formats puts it last, which is taken if only so is the polynomial monic.
 fn field(words: &[&str], control: &Control) -> Result<CoefficientField, Error> {
-    match words.split_first().ok_or_else(misshapen)? {
-        (&"Q", []) => Ok(CoefficientField::rationals()),
-        (name, polynomial @ [_, .., "1"]) => {
-            Ok(CoefficientField::from_coefficients(&integers(polynomial)?, name, control)?)
+    let (name, polynomial) = match words.split_first().ok_or_else(misshapen)? {
+        (&"Q", []) => return Ok(CoefficientField::rationals()),
+        (name, polynomial @ [_, .., "1"]) => (name, integers(polynomial)?),
+        (name, polynomial @ ["1", ..]) => (name, integers(polynomial)?.into_iter().rev().collect()),
+        _ => {
+            return Err(Error::data(
+                "expected `Q`, or a name and the coefficients of a monic polynomial",
+            ));
         }
-        _ => Err(Error::data(
-            "expected `Q`, or a name and the coefficients of a monic polynomial, constant first",
-        )),
-    }
+    };
+    Ok(CoefficientField::from_coefficients(&polynomial, name, control)?)
 }
 
 /// The full Hecke field, and what carries an eigenvalue into it.
@@ -110,7 +131,7 @@ impl Hecke {
     fn read(head: &[&[&str]], control: &Control) -> Result<Self, Error> {
         let principal = field(head.get(1).ok_or_else(misshapen)?, control)?;
         let (degree, generator) = (principal.degree(), principal.generator());
-        let basis = (0..).take(degree).map(|i| generator.pow(i)).collect();
+        let basis = powers(&generator, degree);
         let width = (degree > 1).then_some(degree + 1);
         let mut hecke = Hecke { full: principal.clone(), basis, roots: Vec::new(), width };
         match head {
@@ -151,8 +172,7 @@ impl Hecke {
         } else {
             full.from_powers(&second_column, denominator)?
         };
-        let powers: Vec<Coefficient> =
-            (0..).take(principal.degree() + 1).map(|i| image.pow(i)).collect();
+        let powers = powers(&image, principal.degree() + 1);
         let is_root = principal.is_rational()
             || Coefficient::combination(principal.polynomial(), &powers).is_zero();
         self.basis = powers[..principal.degree()].to_vec();

@@ -22,9 +22,9 @@ impl Fields {
     }
 }
 
-/// Whether a word has the shape of the label of an imaginary quadratic field.
+/// Whether a word has the shape of the label of a quadratic field.
 pub(super) fn is_field_label(word: &str) -> bool {
-    word.starts_with("2.0.") && word.split('.').count() == 4
+    word.starts_with("2.") && word.split('.').count() == 4
 }
 
 /// The label of the field in a line such as `Q(sqrt(-23))  discriminant = -23  min poly(a) = …`.
@@ -46,7 +46,11 @@ pub(super) fn level(line: &str) -> Option<(String, String)> {
 pub(super) fn newform(line: usize, field: Option<NumberField>, level: &str, letter: &str) -> Form {
     Form {
         line: Some(line),
-        kind: Kind::Bianchi,
+        kind: if field.as_ref().is_some_and(|field| field.signature().1 == 0) {
+            Kind::Hilbert
+        } else {
+            Kind::Bianchi
+        },
         label: Some(Label::bianchi(level, letter)),
         field,
         conventions: Conventions::new(Some(2), None),

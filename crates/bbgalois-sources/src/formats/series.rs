@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use bbgalois_nf::NumberField;
+use bbgalois_nf::syntax::plain;
+use bbgalois_nf::{NumberField, shorten};
 
 use crate::form::{Body, Entry, Key, Kind};
 use crate::literal::{inside, names, split};
@@ -12,47 +13,46 @@ use crate::{Error, Form, limits};
 
 /// Each stands for terms that are not shown.
 const DOTS: [&str; 6] = ["\\cdots", "\\ldots", "\\dots", "⋯", "…", "· · ·"];
-const TEX_NOISE: [&str; 7] = ["\\left", "\\right", "\\(", "\\)", "\\[", "\\]", "$"];
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// The series that a text is, on one line, apart from titles. A formula above a table is a title.
 pub(super) fn find(text: &str) -> Option<String> {
-    let text = without_comments(text);
-    let has_power = |line: &&str| {
-        let is_power = |(start, _): (usize, &str)| {
-            line[start + 1..].starts_with(|c| c == '^' || SUPERSCRIPTS.contains(c))
-                || line[start + 1..].starts_with("**")
-        };
-        line.contains("O(") || line.match_indices('q').any(is_power)
-    };
-    let lines: Vec<&str> = text.lines().map(|line| line.trim().trim_end_matches('\\')).collect();
+    if !text.contains('q') && !text.contains("O(") {
+        return None;
+    }
+    let text = DOTS.iter().fold(without_comments(text), |text, dots| text.replace(dots, "..."));
+    let text = plain(&text.replace("\\\n", ""));
+    let lines: Vec<&str> = text.lines().map(|line| line.trim().trim_matches('"')).collect();
+    let has_power = |line: &&str| ["O(", "q^", "q**"].iter().any(|mark| line.contains(mark));
     let is_joined = |upper: &str, lower: &str| {
-        upper.ends_with(['+', '-', '*', '(', ','])
+        upper.ends_with(['+', '-', '*', '(', ',']) && !upper.contains("O(")
             || lower.starts_with(['+', '-', '*']) && names(lower).next().is_some()
     };
-    let mut start = lines.iter().position(has_power)?;
-    while start > 0 && is_joined(lines[start - 1], lines[start]) {
-        start -= 1;
-    }
-    let mut end = lines.iter().rposition(has_power)? + 1;
-    while end < lines.len() && is_joined(lines[end - 1], lines[end]) {
-        end += 1;
-    }
+    let first = lines.iter().position(has_power)?;
+    let start = (1..=first).rev().find(|&i| !is_joined(lines[i - 1], lines[i])).unwrap_or(0);
+    let last = lines.iter().rposition(has_power)?;
+    let end = (last + 1..lines.len())
+        .find(|&i| !is_joined(lines[i - 1], lines[i]))
+        .unwrap_or(lines.len());
     let has_values = |line: &&str| {
-        line.starts_with(|c: char| c.is_ascii_digit() || "([{\"|".contains(c)) && line.len() > 1
+        !line.starts_with(char::is_alphabetic) && line.contains(|c: char| c.is_ascii_digit())
     };
-    let is_alone =
-        !lines[end..].iter().any(has_values) && lines[start..end].concat().contains(['+', '-']);
-    is_alone.then(|| lines[start..end].concat())
+    // A line with a name of its own starts another series, and a comma will show that.
+    let series = lines[start..end]
+        .iter()
+        .enumerate()
+        .flat_map(|(i, line)| [if i > 0 && line.find('=') > Some(0) { "," } else { "" }, line]);
+    Some(series.collect::<String>())
+        .filter(|series| series.contains(['+', '-']) && !lines[end..].iter().any(has_values))
 }
 
 pub(super) fn read(text: &str) -> Result<Form, Error> {
-    let text = plain(text);
+    let text =
+        if text.ends_with("...") { text } else { text.trim_end_matches([';', ',', '.', ' ']) };
     let series = text.rsplit('=').next().unwrap_or("").trim();
-    let series =
-        if series.ends_with("...") { series } else { series.trim_end_matches([';', ',', '.']) };
     let series = inside(series).unwrap_or(series);
-    if split(series, ',').len() > 1 || series.matches("O(").count() > 1 {
+    if [text, series].iter().any(|text| split(text, ',').len() > 1)
+        || text.matches("O(").count() > 1
+    {
         return Err(Error::data(
             "this holds more than one q-expansion; keep each in a file of its own",
         ));
@@ -68,23 +68,6 @@ pub(super) fn read(text: &str) -> Result<Form, Error> {
         body,
         ..Form::default()
     })
-}
-
-/// The text with `...` for dots, `^` for a superscript, and none of TeX's marks.
-fn plain(text: &str) -> String {
-    let text = DOTS.iter().fold(text.to_owned(), |text, dots| text.replace(dots, "..."));
-    let text = TEX_NOISE.iter().fold(text, |text, noise| text.replace(noise, ""));
-    let (mut plain, mut is_raised) = (String::new(), false);
-    for c in text.chars() {
-        let digit = ('0'..='9')
-            .zip(SUPERSCRIPTS.chars())
-            .find(|(_, raised)| *raised == c)
-            .map(|(digit, _)| digit);
-        plain.extend((digit.is_some() && !is_raised).then_some('^'));
-        plain.push(digit.unwrap_or(c));
-        is_raised = digit.is_some();
-    }
-    plain
 }
 
 /// The a_n that a series shows. A term that is left out is 0, unless dots stand in its place.
@@ -107,7 +90,7 @@ fn coefficients(series: &str, variable: &str) -> Result<BTreeMap<u64, String>, E
         if n < next || has_ended {
             return Err(Error::data(format!(
                 "the powers of {variable} must rise, but `{}` comes after {variable}^{}",
-                bbgalois_nf::shorten(term),
+                shorten(term),
                 next.saturating_sub(1)
             )));
         }

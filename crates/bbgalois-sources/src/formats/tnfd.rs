@@ -129,8 +129,8 @@ fn eigenvalues(form: &Form, lines: &[(usize, &str)]) -> Result<Vec<Entry<String>
         Some((number, name, values, form.field.as_ref()?))
     });
     let entry = |(number, name, values, field): (usize, &str, &str, _)| {
-        let values = values.split("(AL").next().unwrap_or("").split('=').map(str::trim);
-        let value = values.filter(|value| !value.starts_with('[')).next_back().unwrap_or("");
+        let mut values = values.split("(AL").next().unwrap_or("").split('=').map(str::trim);
+        let value = values.rfind(|value| !value.starts_with('[')).unwrap_or("");
         let prime = progs::prime(field, name).map_err(|error| error.at_line(number))?;
         Ok(Entry::trace(format!("line {number}"), Key::Prime(prime), value))
     };

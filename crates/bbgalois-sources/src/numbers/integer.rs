@@ -1,5 +1,6 @@
 //! Integers as people and spreadsheets write them. None that may have lost a digit is let through.
 
+use bbgalois_nf::syntax::is_digits;
 use bbgalois_nf::{Int, limits, shorten};
 
 use crate::Error;
@@ -13,10 +14,6 @@ const TELLING_ZEROS: usize = 3;
 pub(crate) fn is_unknown(cell: &str) -> bool {
     let marks = ["", "?", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none", "not known"];
     marks.iter().any(|mark| cell.trim().eq_ignore_ascii_case(mark))
-}
-
-pub(crate) fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|c| c.is_ascii_digit())
 }
 
 /// Whether a cell is meant as a number, be it a good one or not.

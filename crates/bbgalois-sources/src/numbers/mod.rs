@@ -8,8 +8,9 @@ use bbgalois_nf::{Coefficient, CoefficientField, Control, shorten};
 
 use crate::Error;
 use crate::literal::{bare, bracketed, names, rename, split};
+pub(crate) use bbgalois_nf::syntax::is_digits;
 use integer::Style;
-pub(crate) use integer::{is_digits, is_numeric, is_unknown, plain_integer, positional};
+pub(crate) use integer::{is_numeric, is_unknown, plain_integer, positional};
 use tower::Tower;
 
 /// GP puts a `Mod` within a `Mod` for a relative extension, and never a third.

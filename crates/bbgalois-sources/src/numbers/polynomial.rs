@@ -1,6 +1,6 @@
 //! Polynomials and series, term by term, and the coefficient fields that they define.
 
-use bbgalois_nf::{CoefficientField, Control, Int, shorten};
+use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, shorten};
 
 use super::plain_integer;
 use crate::Error;
@@ -49,6 +49,24 @@ pub(crate) fn monomial(term: &str, variable: &str) -> Result<(u64, String), Erro
 
 fn signed(sign: &str, factor: &str) -> String {
     if sign.is_empty() { bare(factor).to_owned() } else { format!("-{factor}") }
+}
+
+/// 1, x, x², …, so many of them.
+pub(crate) fn powers(x: &Coefficient, count: usize) -> Vec<Coefficient> {
+    std::iter::successors(Some(1.into()), |power| Some(power * x)).take(count).collect()
+}
+
+/// These numbers of E times the least positive integer that clears their denominators, each by its
+/// first `width` coefficients.
+pub(crate) fn cleared(numbers: &[Coefficient], width: usize) -> Vec<Int> {
+    let fractions: Vec<(Vec<Int>, Int)> = numbers.iter().map(Coefficient::coefficients).collect();
+    let common = fractions.iter().fold(Int::ONE, |lcm, (_, d)| &lcm / lcm.gcd(d) * d);
+    let scaled = |(mut numerator, denominator): (Vec<Int>, Int)| {
+        numerator.resize(width, Int::ZERO);
+        let factor = &common / denominator;
+        numerator.into_iter().map(move |c| c * &factor)
+    };
+    fractions.into_iter().flat_map(scaled).collect()
 }
 
 /// The integers of a list.

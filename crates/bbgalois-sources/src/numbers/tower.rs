@@ -3,7 +3,7 @@
 use bbgalois_arith::{Vector, matrix};
 use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, limits, shorten};
 
-use super::polynomial::{cyclotomic, monomial, summands};
+use super::polynomial::{cleared, cyclotomic, monomial, powers, summands};
 use crate::Error;
 use crate::literal::{bare, names};
 
@@ -91,7 +91,7 @@ impl Tower {
             )?;
             let t = field.from_powers(&t.0, &t.1)?;
             let y = field.generator() - &t * Coefficient::from(Int::from(k));
-            let base_powers = (0..).take(base.degree()).map(|i| t.pow(i)).collect();
+            let base_powers = powers(&t, base.degree());
             let steps = Steps { base, base_powers, top: (name.to_owned(), y) };
             return Ok(Tower { field, steps: Some(steps) });
         }
@@ -106,7 +106,8 @@ impl Tower {
         relative_polynomial(base, text, name)?.iter().try_rfold(Coefficient::from(0), |sum, c| {
             let (numerator, denominator) = c.coefficients();
             let scale = base.from_powers(&[Int::ONE], &denominator)?;
-            Ok(sum * y + Coefficient::combination(&numerator, base_powers) * scale)
+            Ok(sum * y
+                + Coefficient::combination(&numerator, &base_powers[..numerator.len()]) * scale)
         })
     }
 }
@@ -145,19 +146,13 @@ fn in_powers(
         Some((0..d).map(|i| lower(i) + &x[i] * shift - &x[d - 1] * &modulus[i]).collect())
     };
     let n = d * base.degree();
-    let powers = std::iter::successors(Some(constant(1.into())), times_theta).take(n + 1);
-    let elements: Vec<Relative> = powers.chain([constant(base.generator())]).collect();
+    let thetas = std::iter::successors(Some(constant(1.into())), times_theta).take(n + 1);
+    let elements: Vec<Relative> = thetas.chain([constant(base.generator())]).collect();
 
     // One denominator clears them all, and leaves their relations as they are.
-    let denominators = elements.iter().flatten().map(|c| c.coefficients().1);
-    let common = denominators.fold(Int::ONE, |lcm, d| &lcm / lcm.gcd(&d) * d);
-    let coordinates = |c: &Coefficient| {
-        let (mut numerator, _) = (c * Coefficient::from(common.clone())).coefficients();
-        numerator.resize(base.degree(), Int::ZERO);
-        numerator
-    };
+    let coordinates = cleared(&elements.concat(), base.degree());
     let rows: Vec<Vector> =
-        elements.iter().map(|x| x.iter().flat_map(coordinates).collect()).collect();
+        coordinates.chunks(n).map(|row| row.iter().cloned().collect()).collect();
     let (solutions, denominator) = matrix::solve(&rows[..n], &rows[n..])?;
     Some([0, 1].map(|i| (solutions[i].clone(), denominator.clone())))
 }

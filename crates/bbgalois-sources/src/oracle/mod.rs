@@ -11,8 +11,7 @@ use bbgalois_analysis::{BlackBox, Frobenius, SourceError};
 use bbgalois_nf::{Coefficient, Control, NumberField, Prime, shorten};
 
 use crate::function::{Answer, Answers};
-use crate::literal::{inside, split};
-use crate::numbers::plain_integer;
+use crate::literal::{inside, names, split};
 use crate::sheet::cells::split_spaced;
 use crate::values::{Values, shared_methods};
 use crate::{Conventions, Error, Given, Supplied};
@@ -155,17 +154,10 @@ impl Oracle {
 /// `b + 1`. So does a comma, and they may be in square brackets.
 fn split_answer(line: &str) -> Result<Option<Answer>, Error> {
     let listed = inside(line).filter(|_| line.starts_with('['));
-    let is_grouped = |line: &str| {
-        !line.contains(", ")
-            && line
-                .split_whitespace()
-                .all(|word| word.split(',').all(|part| plain_integer(part).is_ok()))
-    };
+    // The comma of `1,234` may part thousands, which is for the reader of numbers to say.
+    let has_separator = listed.is_some() || line.contains(", ") || names(line).next().is_some();
     let cells = match split(listed.unwrap_or(line), ',') {
-        // The commas of `1,234` may part thousands, which the reader of numbers decides.
-        cells if cells.len() > 1 && (listed.is_some() || !is_grouped(line)) => {
-            cells.into_iter().map(str::to_owned).collect()
-        }
+        cells if cells.len() > 1 && has_separator => cells.into_iter().map(str::to_owned).collect(),
         _ => split_spaced(listed.unwrap_or(line)),
     };
     match &cells[..] {

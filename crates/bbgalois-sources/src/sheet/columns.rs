@@ -3,6 +3,7 @@
 use bbgalois_nf::shorten;
 
 use super::cells::Line;
+use crate::literal::inside;
 use crate::numbers::is_numeric;
 use crate::{Conventions, Error};
 
@@ -49,6 +50,12 @@ const TRACE: &[&str] = &[
     "t",
 ];
 const DETERMINANT: &[&str] = &["determinant", "determinantoffrobenius", "det", "d"];
+/// The determinant over N(𝔭)^(w−1).
+const CHARACTER: &[&str] =
+    &["character", "chi", "chip", "χ", "χp", "nebentypus", "eps", "epsp", "epsilon"];
+/// In a heading, each of these shows some function of the trace, or a number of points.
+const NOT_TRACES: [&str; 11] =
+    ["#", "point", "card", "order", "|", "^", "²", "+", "√", "sqrt", "atkin"];
 /// Columns that may hold numbers and are of no use.
 const OTHER: &[&str] =
     &["", "np", "n𝔭", "index", "id", "row", "no", "degree", "expectedtrace", "expecteddeterminant"];
@@ -60,7 +67,7 @@ fn rank(names: &[&str], heading: &str) -> Option<usize> {
 }
 
 fn is_known(heading: &str) -> bool {
-    [PRIME, TRACE, DETERMINANT, OTHER].iter().any(|names| rank(names, heading).is_some())
+    [PRIME, TRACE, DETERMINANT, CHARACTER, OTHER].iter().any(|names| rank(names, heading).is_some())
 }
 
 fn find(names: &[&str], line: &Line) -> Option<usize> {
@@ -89,6 +96,26 @@ fn could_be_header(line: &Line) -> bool {
         && (!is_prose || line.cells.iter().all(|cell| is_known(cell)))
 }
 
+/// A header with few names that we know is the line just above the numbers, and as wide as they are.
+fn header_in_other_words(lines: &[Line]) -> Option<&Line> {
+    let has_numbers = |line: &Line| line.cells.iter().skip(1).any(|cell| is_numeric(cell));
+    let first =
+        lines.iter().position(|line| !line.is_comment && !line.is_spaced && has_numbers(line))?;
+    let line = lines[..first].last().filter(|line| could_be_header(line))?;
+    let fits = line.width() == lines[first].width() && rank(TRACE, line.cell(0)).is_none();
+    (fits && line.cells.iter().any(|cell| !cell.is_empty() && is_known(cell))).then_some(line)
+}
+
+/// The name in a heading, without a definition after `=`, and any modulus, as in `a_p (mod 2^3)`.
+fn split_modulus(heading: &str) -> (String, Option<String>) {
+    let heading = heading.to_lowercase();
+    let (name, modulus) =
+        heading.split_once("mod").map_or((&*heading, None), |(name, rest)| (name, Some(rest)));
+    let modulus = modulus
+        .map(|rest| rest.trim_start_matches("ulo").trim_matches([' ', '_', '(', ')']).to_owned());
+    (name.split('=').next().unwrap_or(name).to_owned(), modulus)
+}
+
 /// Whether a row is as the LMFDB shows it: the norm, the prime, and the eigenvalue.
 fn starts_with_norm(line: &Line) -> bool {
     let (first, second) = (line.cell(0), line.cell(1));
@@ -96,6 +123,7 @@ fn starts_with_norm(line: &Line) -> bool {
     second.starts_with('[')
         || line.width() == 3
             && is_label.is_some_and(|rest| rest.starts_with(|c| ('1'..='9').contains(&c)))
+        || line.width() == 3 && inside(second).is_some()
 }
 
 #[derive(PartialEq, Eq)]
@@ -103,6 +131,10 @@ pub(super) struct Columns {
     pub prime: usize,
     pub trace: usize,
     pub determinant: Option<usize>,
+    /// A column of the character's values, for rows that have no determinant.
+    pub character: Option<usize>,
+    /// What the heading of the traces says that they are taken modulo.
+    pub modulus: Option<String>,
     /// A second column that names the prime.
     pub alias: Option<usize>,
     /// A column of the primes' norms.
@@ -113,34 +145,27 @@ pub(super) struct Columns {
 
 impl Columns {
     /// Prime, trace and determinant, in that order.
-    pub const PLAIN: Columns =
-        Columns { prime: 0, trace: 1, determinant: Some(2), alias: None, norm: None, width: 3 };
+    pub const PLAIN: Columns = Columns {
+        prime: 0,
+        trace: 1,
+        determinant: Some(2),
+        character: None,
+        modulus: None,
+        alias: None,
+        norm: None,
+        width: 3,
+    };
 
     /// The columns, and the number of the line that names them.
-    ///
-    /// Unless the determinants are given, or the weight, a column of numbers under a strange heading
-    /// is refused: it might hold one of them.
     pub fn find(lines: &[Line], conventions: Conventions) -> Result<(Self, Option<usize>), Error> {
-        let has_numbers = |line: &&Line| {
-            !line.is_comment && line.cells.iter().skip(1).any(|cell| is_numeric(cell))
-        };
         let headers: Vec<&Line> = lines.iter().filter(|line| is_header(line)).collect();
         let real = headers.iter().find(|line| !line.is_comment).or(headers.first()).copied();
-        let Some(header) = real.or_else(|| {
-            // A header in other words is the line just above the numbers, and as wide as they are.
-            let first = lines.iter().position(|line| has_numbers(&line) && !line.is_spaced)?;
-            let line = lines[..first].last().filter(|line| could_be_header(line))?;
-            let fits = line.width() == lines[first].width() && rank(TRACE, line.cell(0)).is_none();
-            (fits && line.cells.iter().any(|cell| !cell.is_empty() && is_known(cell)))
-                .then_some(line)
-        }) else {
+        let Some(header) = real.or_else(|| header_in_other_words(lines)) else {
             let shifted =
                 Columns { prime: 1, trace: 2, determinant: None, norm: Some(0), ..Self::PLAIN };
-            let last = lines.iter().rfind(|line| !line.is_comment);
-            return Ok((
-                if last.is_some_and(starts_with_norm) { shifted } else { Self::PLAIN },
-                None,
-            ));
+            let is_shifted =
+                lines.iter().rfind(|line| !line.is_comment).is_some_and(starts_with_norm);
+            return Ok((if is_shifted { shifted } else { Self::PLAIN }, None));
         };
         let columns = Self::named(header).map_err(|error| error.at_line(header.number))?;
         for other in headers.iter().filter(|line| !line.is_comment) {
@@ -149,35 +174,38 @@ impl Columns {
                 return Err(Error::Data(reason).at_line(other.number));
             }
         }
-        let heading = header.cell(columns.trace).to_lowercase();
-        let is_count = ["#", "point", "card", "order"].iter().any(|word| heading.contains(word));
-        if is_count || heading.contains("mod") && conventions.precision.is_none() {
-            let reason = format!(
-                "`{}` does not head exact traces; for traces modulo a prime power, give the precision",
-                shorten(header.cell(columns.trace))
-            );
-            return Err(Error::Data(reason).at_line(header.number));
+        match columns.objection(header, lines, conventions) {
+            Some(reason) => Err(Error::Data(reason).at_line(header.number)),
+            None => Ok((columns, Some(header.number))),
         }
+    }
+
+    /// Why the header may mean something else than these columns make of it.
+    fn objection(&self, header: &Line, lines: &[Line], conventions: Conventions) -> Option<String> {
+        let (heading, _) = split_modulus(header.cell(self.trace));
+        let is_other =
+            NOT_TRACES.iter().any(|mark| heading.contains(mark)) || heading.starts_with('-');
+        if is_other || self.modulus.is_some() && conventions.precision.is_none() {
+            return Some(format!(
+                "`{}` does not head exact traces; for traces modulo a prime power, give the precision",
+                shorten(header.cell(self.trace))
+            ));
+        }
+        // Unless the determinants are given, or the weight, any other numbers might be one of them.
         let holds_numbers = |i: usize| {
             lines.iter().any(|line| line.number > header.number && is_numeric(line.cell(i)))
         };
         let is_spare = |&i: &usize| {
-            ![columns.prime, columns.trace].contains(&i)
-                && !is_known(header.cell(i))
-                && holds_numbers(i)
+            let is_strange = !is_known(header.cell(i)) || self.character == Some(i);
+            is_strange && ![self.prime, self.trace].contains(&i) && holds_numbers(i)
         };
-        if conventions.weight.is_none()
-            && !columns.determinant.is_some_and(holds_numbers)
-            && let Some(i) = (0..columns.width).find(is_spare)
-        {
-            let reason = format!(
-                "the column `{}` holds numbers; head it `determinant` if that is what they are, or give \
-                 the weight",
-                shorten(header.cell(i))
-            );
-            return Err(Error::Data(reason).at_line(header.number));
-        }
-        Ok((columns, Some(header.number)))
+        let is_settled =
+            conventions.weight.is_some() || self.determinant.is_some_and(holds_numbers);
+        let spare = (0..self.width).find(is_spare).filter(|_| !is_settled)?;
+        Some(format!(
+            "the column `{}` holds numbers; head it `determinant` if that is what they are, or give the weight",
+            shorten(header.cell(spare))
+        ))
     }
 
     fn named(header: &Line) -> Result<Self, Error> {
@@ -199,7 +227,7 @@ impl Columns {
                 Error::Data("the header needs a column `prime` and a column `trace`".to_owned())
             })
         };
-        let prime = column(PRIME)?;
+        let (prime, trace) = (column(PRIME)?, column(TRACE)?);
         let is_alias = |&i: &usize| {
             i != prime && rank(PRIME, header.cell(i)).is_some_and(|rank| rank < IDEAL_NAMES)
         };
@@ -207,8 +235,10 @@ impl Columns {
             prime,
             alias: (0..header.width()).find(is_alias),
             norm: find(&["norm"], header).filter(|&i| i != prime),
-            trace: column(TRACE)?,
+            trace,
             determinant: find(DETERMINANT, header),
+            character: find(CHARACTER, header),
+            modulus: split_modulus(header.cell(trace)).1,
             width: header.width(),
         })
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use bbgalois_nf::split_list;
+use bbgalois_nf::syntax::{is_digits, plain, split_list};
 
 use super::cells::{self, Line};
 use super::columns::are_sideways;
@@ -10,25 +10,21 @@ use crate::Error;
 use crate::literal::{bare, inside};
 use crate::text::without_comments;
 
-/// What TeX and the LMFDB's pages put around a table and its cells.
-const TEX_NOISE: [&str; 8] = [
-    "\\phantom{-}",
-    "\\left",
-    "\\right",
-    "\\hline",
-    "\\toprule",
-    "\\midrule",
-    "\\bottomrule",
-    "\\,",
-];
+/// What TeX and the LMFDB's pages put between rows and before signs.
+const TEX_SPACING: [&str; 5] =
+    ["\\phantom{-}", "\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
 
 /// The lines of a table as plain rows, and the numbers of those that hold Atkin–Lehner signs.
 pub(super) fn lines(text: &str) -> Result<(Vec<Line>, BTreeSet<usize>), Error> {
-    let rows = listed_rows(text)
-        .unwrap_or_else(|| text.lines().map(|line| without_tex(line) + "\n").collect());
-    let mut lines = upright(cells::read(&rows))?;
+    let mut lines =
+        upright(listed_rows(text).map_or_else(|| as_written(text), |rows| cells::read(&rows)))?;
     let signs = take_page_apart(&mut lines);
     Ok((lines, signs))
+}
+
+/// The cells of each line, without TeX's marks.
+pub(super) fn as_written(text: &str) -> Vec<Line> {
+    cells::read(&text.lines().map(|line| without_tex(line) + "\n").collect::<String>())
 }
 
 /// A line without TeX's marks. In a formula spaces mean nothing, so they cannot part cells.
@@ -39,14 +35,14 @@ fn without_tex(line: &str) -> String {
     if ["\\begin{", "\\end{"].iter().any(|mark| line.trim_start().starts_with(mark)) {
         return String::new();
     }
-    let line = TEX_NOISE.iter().fold(line.to_owned(), |line, noise| line.replace(noise, ""));
+    let line = TEX_SPACING.iter().fold(line.to_owned(), |line, noise| line.replace(noise, ""));
     let line =
         line.trim_end_matches(' ').trim_end_matches("\\\\").replace("\\(", "$").replace("\\)", "$");
     if line.matches('$').count() % 2 == 1 {
         return line;
     }
     let piece = |(i, piece): (usize, &str)| {
-        if i % 2 == 1 { piece.replace(' ', "") } else { piece.to_owned() }
+        if i % 2 == 1 { plain(piece).replace(' ', "") } else { piece.to_owned() }
     };
     line.split('$').enumerate().map(piece).collect()
 }
@@ -126,7 +122,7 @@ fn take_page_apart(lines: &mut Vec<Line>) -> BTreeSet<usize> {
             is_sign =
                 opens_signs(line) || is_sign && !heading(line).starts_with("hecke eigenvalue");
             signs.extend(is_sign.then_some(line.number));
-            super::is_header(line) || line.width() == 3 && crate::numbers::is_digits(line.cell(0))
+            super::is_header(line) || line.width() == 3 && is_digits(line.cell(0))
         });
     }
     signs

@@ -2,9 +2,9 @@
 
 use bbgalois_nf::CoefficientField;
 
-use super::cells::{self, Line};
+use super::cells::Line;
 use super::columns::{are_sideways, is_header};
-use super::layout::listed_rows;
+use super::layout::{as_written, listed_rows};
 use crate::Error;
 use crate::form::{Entry, Key};
 use crate::literal::{bracketed, names, split};
@@ -25,7 +25,7 @@ pub(crate) struct Item {
 
 /// Whether a text is laid out as one list, and not as rows.
 pub(crate) fn is_list(text: &str) -> bool {
-    let mut sheet = cells::read(text);
+    let mut sheet = as_written(text);
     sheet.retain(|line| !line.is_comment);
     let is_headed = sheet.iter().any(is_header)
         || sheet.windows(2).any(|pair| are_sideways(&pair[0], &pair[1]));

@@ -19,6 +19,8 @@ pub(crate) struct Sheet {
     pub entries: Vec<Entry<String>>,
     /// The primes of a table of Atkin–Lehner eigenvalues, which divide the level.
     pub bad: Vec<Prime>,
+    /// What the header says that the traces are taken modulo.
+    pub modulus: Option<String>,
     /// Whether there is no row at all, with a trace or without.
     pub is_blank: bool,
     /// Whether the columns are prime, trace and determinant, in that order.
@@ -39,7 +41,13 @@ impl Sheet {
         let weight = conventions.weight.or(is_classical.then_some(2));
         let (columns, header) = Columns::find(&lines, Conventions { weight, ..conventions })?;
         let is_plain = columns == Columns::PLAIN;
-        let mut sheet = Sheet { entries: Vec::new(), bad: Vec::new(), is_blank: true, is_plain };
+        let mut sheet = Sheet {
+            entries: Vec::new(),
+            bad: Vec::new(),
+            modulus: columns.modulus.clone(),
+            is_blank: true,
+            is_plain,
+        };
         let read_key = |cell: &str| Key::read(field, cell, is_classical, control);
         let is_row =
             |line: &&Line| !line.is_comment && !is_header(line) && Some(line.number) != header;
@@ -61,14 +69,24 @@ impl Sheet {
                 (Key::Prime(prime), _) if signs.contains(&line.number) => sheet.bad.push(prime),
                 (_, None) => {}
                 (key, trace) => {
-                    let (place, determinant) =
-                        (format!("line {}", line.number), value(columns.determinant));
+                    let by_character = || times_norm(&value(columns.character)?, &key, weight?);
+                    let determinant = value(columns.determinant).or_else(by_character);
+                    let place = format!("line {}", line.number);
                     sheet.entries.push(Entry { place, key, trace, determinant });
                 }
             }
         }
         Ok(sheet)
     }
+}
+
+/// The determinant that goes with a value of the character.
+fn times_norm(character: &str, key: &Key, weight: u32) -> Option<String> {
+    let power = key.norm()?.pow(weight - 1);
+    Some(
+        plain_integer(character)
+            .map_or_else(|_| format!("({character})*{power}"), |n| (n * &power).to_string()),
+    )
 }
 
 /// Whether a line above the first row is prose, and not a row that is damaged.

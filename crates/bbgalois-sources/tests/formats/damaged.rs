@@ -35,10 +35,12 @@ fn damaged_files_are_read_or_refused() {
         let mut text: Vec<char> = files[rng.below(files.len())].chars().collect();
         for _ in 0..1 + rng.below(3) {
             let (at, length) = (rng.below(text.len()), [0, 1, 1, 7][rng.below(4)]);
-            let inserted: Vec<char> = (0..rng.below(3)).map(|_| noise[rng.below(noise.len())]).collect();
+            let inserted: Vec<char> =
+                (0..rng.below(3)).map(|_| noise[rng.below(noise.len())]).collect();
             text.splice(at..text.len().min(at + length), inserted);
         }
-        for form in Form::read_all(String::from_iter(text).as_bytes(), &control).unwrap_or_default() {
+        for form in Form::read_all(String::from_iter(text).as_bytes(), &control).unwrap_or_default()
+        {
             let table = form.table(&flags[rng.below(2) * rng.below(flags.len())], &control);
             outcomes[usize::from(table.map(|table| table.warnings()).is_ok())] += 1;
         }

@@ -10,9 +10,15 @@ use crate::{forms, mockup, read, s, table};
 fn a_bianchi_download_needs_no_flag() {
     for file in [mockup!("bianchi.sage"), mockup!("bianchi.m")] {
         assert_eq!(read(file, ""), "5.1:2:5 5.2:-2:5 9.1:-2:9 13.1:6:13 17.1:2:17");
-        assert_eq!(read(&file.replace('\n', "\r\n"), "field=x^2+1;level=41.1;weight=2"), read(file, ""));
+        assert_eq!(
+            read(&file.replace('\n', "\r\n"), "field=x^2+1;level=41.1;weight=2"),
+            read(file, "")
+        );
         assert_eq!(s(&table(file, "").unwrap()), "[2.1, 41.1]");
-        assert_refused(&read(file, "field=x^2+2"), "the file is for the field x^2 + 1, not x^2 + 2");
+        assert_refused(
+            &read(file, "field=x^2+2"),
+            "the file is for the field x^2 + 1, not x^2 + 2",
+        );
         assert_refused(&read(file, "field=x^2+4"), "their generators differ");
         assert_refused(&read(file, "level=41.2"), "the level 41.2 is not the ideal");
     }
@@ -22,9 +28,15 @@ fn a_bianchi_download_needs_no_flag() {
 fn a_hilbert_download_goes_by_its_own_primes() {
     for file in [mockup!("hilbert.sage"), mockup!("hilbert.m")] {
         assert_eq!(read(file, ""), "5.1:2*e + 1:5 9.1:-2:9 11.1:e - 1:11 11.2:-e + 1:11");
-        assert_eq!(read(file, "E=b^2-2;ell=3"), "4.1:e:4 5.1:2*e + 1:5 11.1:e - 1:11 11.2:-e + 1:11");
+        assert_eq!(
+            read(file, "E=b^2-2;ell=3"),
+            "4.1:e:4 5.1:2*e + 1:5 11.1:e - 1:11 11.2:-e + 1:11"
+        );
         assert_eq!(table(file, "").unwrap().coefficients().to_string(), "e^2 - 2");
-        assert_refused(&read(file, "E=b^2-3"), "the field of e^2 - 2, but the coefficients were given as b^2 - 3");
+        assert_refused(
+            &read(file, "E=b^2-3"),
+            "the field of e^2 - 2, but the coefficients were given as b^2 - 3",
+        );
         assert_refused(&read(&file.replace("[-1, -1, 1]", "[-5, 0, 1]"), ""), "norm");
     }
 }
@@ -39,7 +51,10 @@ fn a_damaged_download_is_refused() {
         (file[..file.find("\"not").unwrap()].to_owned(), "cut short"),
         (file.to_owned() + &file.replace("[0, -2", "[0, 4"), "two different values"),
         (mockup!("basis.sage").replace("basis_data  =", "other ="), "no `basis_data`"),
-        (mockup!("basis.sage").replace("[0, -2]", "[-2]"), "eigenvalue 3: `[-2]` should have 2 coordinates"),
+        (
+            mockup!("basis.sage").replace("[0, -2]", "[-2]"),
+            "eigenvalue 3: `[-2]` should have 2 coordinates",
+        ),
         (mockup!("basis.sage").replace("level = 23", "level = 29"), "the level 29, not 23"),
         (mockup!("cyclotomic.sage").replace("[[2, [[1, 1]]]]", "[[2, [[2, 1]]]]"), "no character"),
         (mockup!("cyclotomic.m").replace("weight := 2", "weight := 3"), "no character"),
@@ -58,7 +73,8 @@ fn a_classical_download_is_read_in_its_basis() {
     assert_eq!((newform.label(), s(&newform).as_str()), (Some("23.2.a.a"), "[2.1, 23.1]"));
     assert!(newform.warnings().is_empty());
     assert_refused(&read(mockup!("basis.m"), "weight=4"), "states the weight 2, but 4 was given");
-    let rational = "level = 11\nweight = 2\npoly_data = [0, 1]\naps_data = [[-2], [-1], [1], [-2], [1]]";
+    let rational =
+        "level = 11\nweight = 2\npoly_data = [0, 1]\naps_data = [[-2], [-1], [1], [-2], [1]]";
     assert_eq!(read(rational, ""), "3.1:-1:3 5.1:1:5 7.1:-2:7");
 }
 

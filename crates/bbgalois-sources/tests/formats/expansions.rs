@@ -33,7 +33,10 @@ fn every_q_expansion_gives_the_same_table() {
 fn a_missing_term_is_zero_unless_dots_stand_for_it() {
     assert_eq!(read("q - 2*q^5 + O(q^8)", "level=32"), "3.1:0:3 5.1:-2:5 7.1:0:7");
     assert_eq!(read("q - 2*q^5 + O(q^7)", "level=32"), "3.1:0:3 5.1:-2:5");
-    assert_eq!(read("q - 2*q^5 + ... + 6*q^13 + O(q^18)", "level=32"), "3.1:0:3 5.1:-2:5 13.1:6:13 17.1:0:17");
+    assert_eq!(
+        read("q - 2*q^5 + ... + 6*q^13 + O(q^18)", "level=32"),
+        "3.1:0:3 5.1:-2:5 13.1:6:13 17.1:0:17"
+    );
 }
 
 #[test]
@@ -43,6 +46,7 @@ fn a_series_that_is_not_one_newform_is_refused() {
         (SERIES[0], "field=x^2+1;level=11", "the file is for the field x"),
         ("[q - q^2 + O(q^3), q + q^2 + O(q^3)]", "level=26", "more than one"),
         ("q - q^2 + O(q^3)\nq + q^2 + O(q^3)", "level=26", "more than one"),
+        ("f = q - q^2 + ...\ng = q + q^2 + ...", "level=26", "more than one"),
         ("q - q^3 - 2*q^2", "level=11", "must rise"),
         ("1 + 24*q + 24*q^2", "level=2", "a_0"),
         ("q + a0*q^2 + O(q^3)", "level=23", "give that field's polynomial"),
@@ -64,7 +68,8 @@ fn sage_names_its_generators() {
     assert_eq!(read(series, "level=23;E=b^2+b-1"), "3.1:-2*b - 1:3 5.1:2*b:5");
     let session = format!("{series}\nNumber Field in a0 with defining polynomial x^2 + x - 1");
     assert_eq!(read(&session, "level=23"), "3.1:-2*a0 - 1:3 5.1:2*a0:5");
-    let twisted = "q + (-zeta6 - 1)*q^2 + (2*zeta6 - 2)*q^3 + zeta6*q^4 + (-2*zeta6 + 1)*q^5 + O(q^6)";
+    let twisted =
+        "q + (-zeta6 - 1)*q^2 + (2*zeta6 - 2)*q^3 + zeta6*q^4 + (-2*zeta6 + 1)*q^5 + O(q^6)";
     assert_eq!(read(twisted, "level=13"), "3.1:2*zeta6 - 2:-3*zeta6 5.1:-2*zeta6 + 1:-5");
 }
 
@@ -73,28 +78,33 @@ fn a_tower_is_the_same_from_sage_and_from_gp() {
     let sage = "q + (y - zeta3 - 1)*q^2 + ((zeta3 + 1)*y + zeta3)*q^3 + O(q^4)\n\
                 Number Field in y with defining polynomial x^2 - 2*zeta3 over its base field";
     let modulus = "y^2 + Mod(-2*t, t^2 + t + 1)";
-    let gp = format!("x + Mod(y - t - 1, {modulus})*x^2 - Mod((-t - 1)*y - t, {modulus})*x^3 + O(x^4)");
+    let gp =
+        format!("x + Mod(y - t - 1, {modulus})*x^2 - Mod((-t - 1)*y - t, {modulus})*x^3 + O(x^4)");
     assert_eq!(read(sage, "level=35"), read(&gp, "level=35"));
     // With y² = 2t, a_3 = (t + 1)·y + t, and χ(3) = t².
-    assert_eq!(read(sage, "level=35"), "3.1:(y^3 + y^2 + 2*y)/2:(-3*y^2 - 6)/2");
+    assert_eq!(read(sage, "level=35"), "3.1:1/2*y^3 + 1/2*y^2 + y:-3/2*y^2 - 3");
 }
 
 #[test]
 fn mfcoefs_gives_the_eigenvalues_and_the_character_that_pari_has() {
     let (fixture, control) = (include_str!("../../../../fixtures/mfcoefs.tsv"), Control::default());
     for row in fixture.lines().skip(1) {
-        let [level, weight, degree, coefficients, expected] = row.split('\t').collect::<Vec<_>>()[..] else {
+        let [level, weight, degree, coefficients, expected] =
+            row.split('\t').collect::<Vec<_>>()[..]
+        else {
             panic!("{row}")
         };
         let flags = format!("level={level};weight={weight}");
-        let mut newform = table(coefficients, &flags).unwrap_or_else(|error| panic!("{flags}: {error}"));
+        let mut newform =
+            table(coefficients, &flags).unwrap_or_else(|error| panic!("{flags}: {error}"));
         let e = newform.coefficients();
         assert_eq!(e.degree().to_string(), degree);
         assert_eq!(newform.warnings(), [], "{flags}");
 
         // The same list, under a level that hides no prime, gives a_2 and a_3.
         let mut all = table(&format!("{{\"an\": {coefficients}}}"), "S=101;weight=1").unwrap();
-        let mut a = |p: &str| all.value(&all.field().prime(p).unwrap(), &control).unwrap().unwrap().trace;
+        let mut a =
+            |p: &str| all.value(&all.field().prime(p).unwrap(), &control).unwrap().unwrap().trace;
         let mixer = a("2") + a("3") + Coefficient::from(9);
         let mut primes = newform.known_primes().unwrap();
         primes.retain(|prime| prime.norm().is_odd());
@@ -102,8 +112,17 @@ fn mfcoefs_gives_the_eigenvalues_and_the_character_that_pari_has() {
             let value = newform.value(prime, &control).unwrap().unwrap();
             let power: Int = prime.norm().pow(weight.parse::<u32>().unwrap() - 1);
             let symbol = value.determinant * Coefficient::from(power).inverse().unwrap();
-            format!("[{}, {}, {}]", prime.norm(), e.trace(&(value.trace * &mixer)), e.trace(&(symbol * &mixer)))
+            format!(
+                "[{}, {}, {}]",
+                prime.norm(),
+                e.trace(&(value.trace * &mixer)),
+                e.trace(&(symbol * &mixer))
+            )
         };
-        assert_eq!(format!("[{}]", primes.iter().map(check).collect::<Vec<_>>().join(", ")), expected, "{flags}");
+        assert_eq!(
+            format!("[{}]", primes.iter().map(check).collect::<Vec<_>>().join(", ")),
+            expected,
+            "{flags}"
+        );
     }
 }

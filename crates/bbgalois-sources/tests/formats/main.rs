@@ -33,7 +33,9 @@ fn given(flags: &str) -> Given {
             ("level", text) => given.level = Some(text.to_owned()),
             ("weight", text) => given.conventions.weight = text.parse().ok(),
             ("precision", text) => given.conventions.precision = text.parse().ok(),
-            ("E", text) => given.coefficients = Some(CoefficientField::parse(text, &control).unwrap()),
+            ("E", text) => {
+                given.coefficients = Some(CoefficientField::parse(text, &control).unwrap())
+            }
             ("ell", text) => given.ell = text.parse().ok(),
             ("lambda", text) => given.lambda = Some(text.to_owned()),
             ("ap-list", _) => given.ap_list = true,
@@ -49,7 +51,8 @@ fn forms(text: &str) -> Vec<Form> {
 
 /// The table of the first form.
 fn table(text: &str, flags: &str) -> Result<Table, Error> {
-    Form::read_all(text.as_bytes(), &Control::default())?[0].table(&given(flags), &Control::default())
+    Form::read_all(text.as_bytes(), &Control::default())?[0]
+        .table(&given(flags), &Control::default())
 }
 
 fn read(text: &str, flags: &str) -> String {

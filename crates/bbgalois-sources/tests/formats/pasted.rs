@@ -48,7 +48,9 @@ fn a_table_from_a_page_is_read_by_its_primes() {
 
 #[test]
 fn a_bare_list_is_read_only_when_its_meaning_is_given() {
-    for text in ["[-2, -1, 1, -2]", "-2 -1 1 -2 -", "a_p\n?\n-1\n1\n-2\n", "%1 = [-2, -1,\n 1, -2]~"] {
+    for text in
+        ["[-2, -1, 1, -2]", "-2 -1 1 -2 -", "a_p\n?\n-1\n1\n-2\n", "%1 = [-2, -1,\n 1, -2]~"]
+    {
         assert_eq!(read(text, "ap-list"), ELEVEN, "{text}");
         assert_eq!(read(text, "ap-list;level=11"), ELEVEN, "{text}");
     }
@@ -56,7 +58,11 @@ fn a_bare_list_is_read_only_when_its_meaning_is_given() {
     assert_eq!(read("b\nb + 1\n-b", "ap-list;E=b^2-2"), "3.1:b + 1:3 5.1:-b:5");
     assert_eq!(read("3,-1,3\n5,1,5\n7,-2,7", "ap-list"), ELEVEN);
     let cases = [
-        ("[-2, -1, 1, -2]", "", "for the first give the level, and for the second the option `ap-list`"),
+        (
+            "[-2, -1, 1, -2]",
+            "",
+            "for the first give the level, and for the second the option `ap-list`",
+        ),
         ("[-2, -1, 1, -2]", "level=11", "or a list of a_p alone"),
         (r#"{"traces": [-2, -1]}"#, "", "call it `an` or `ap`"),
         ("[-2, -1, 1, -2, 4]", "ap-list;level=11", "leave out the bad primes"),
@@ -71,7 +77,7 @@ fn a_bare_list_is_read_only_when_its_meaning_is_given() {
 
 #[test]
 fn values_are_exact_elements_of_the_coefficient_field() {
-    let expected = "3.1:-b + 1:3 5.1:b/3:5";
+    let expected = "3.1:-b + 1:3 5.1:1/3*b:5";
     let files = [
         ("p,a_p\n3,1-b\n5,b/3", "E=b^2-2"),
         ("3 -b + 1\n5 1/3*b", "E=b^2-2"),
@@ -108,4 +114,18 @@ fn a_table_may_name_its_own_field_and_level() {
     assert_eq!(read(text, ""), "5.1:2:5");
     // A formula above the rows is a title.
     assert_eq!(read("f = q - 2q^2 - q^3 + ...\n3,-1\n5,1\n7,-2", ""), ELEVEN);
+}
+
+#[test]
+fn a_header_is_taken_at_its_word() {
+    assert_eq!(read("p,a_p,chi(p)\n3,0,-1\n5,2,1", "weight=4"), "3.1:0:-27 5.1:2:125");
+    assert_eq!(read("p,a_p,chi\n3,i-1,-i", "weight=2;E=i^2+1"), "3.1:i - 1:-3*i");
+    assert_eq!(read("p,a_p = p + 1 - N\n3,-1", ""), "3.1:-1:3");
+    assert_eq!(read("p,a_p (mod 2^3)\n3,7", "precision=3"), "3.1:7:3");
+    assert_refused(&read("p,a_p mod 4\n3,3", "precision=3"), "known modulo 4");
+    assert_refused(&read("p,a_p mod 3\n5,1", "precision=1"), "known modulo 3");
+    for heading in ["|a_p|", "-a_p", "a_p^2", "p+1-a_p"] {
+        assert_refused(&read(&format!("p,{heading}\n3,1\n5,1"), ""), "does not head exact traces");
+    }
+    assert_eq!(read("2.0.4.1 65.2 a\nprime,trace\n9.1,-2", GAUSSIAN), "9.1:-2:9");
 }

@@ -22,7 +22,10 @@ fn a_sign_in_an_aplist_is_no_eigenvalue() {
     assert!(read_form(&all[1]).ends_with(" 89.1:14:89 97.1:2:97"));
     assert_eq!(s(&table(APLIST, "").unwrap()), "[2.1, 11.1]");
     // The LMFDB's letters are not always Cremona's.
-    assert_eq!(["11a", "11", "11.a", "1"].map(|name| all[0].is_called(name)), [true, true, false, false]);
+    assert_eq!(
+        ["11a", "11", "11.a", "1"].map(|name| all[0].is_called(name)),
+        [true, true, false, false]
+    );
     assert_refused(&read(&APLIST.replace(" 11 a", " 13 a"), ""), "line 1: 11 has a sign");
     assert_refused(&read(&APLIST.replace(" -14", ""), ""), "line 2: expected a conductor");
 }
@@ -48,16 +51,22 @@ fn tnfd_gives_the_last_listing_of_a_level_in_the_full_hecke_field() {
     assert_eq!(labels(&all), ["2.0.20.1-5.1-a", "2.0.20.1-5.1-b", "2.0.20.1-7.1-a"]);
     assert_refused(&read_form(&all[0]), "character is not trivial");
     let tables: Vec<String> = all[1..].iter().map(read_form).collect();
-    assert_eq!(tables, ["3.1:-2:3 3.2:0:3", "3.1:2*b1:3 3.2:-b1:3 121.1:4:121", "3.1:a - 1:3 7.2:-2*a + 1:7"]);
+    assert_eq!(
+        tables,
+        ["3.1:-2:3 3.2:0:3", "3.1:2*b1:3 3.2:-b1:3 121.1:4:121", "3.1:a - 1:3 7.2:-2*a + 1:7"]
+    );
 }
 
 #[test]
 fn a_stored_newform_is_carried_into_its_full_hecke_field() {
     let file = mockup!("newspace.txt");
     let tables: Vec<String> = forms(file).iter().map(read_form).collect();
-    assert_eq!(tables[..2], ["3.1:-2*a + 1:3 3.2:-2*a + 1:3 25.1:-4*a - 2:25", "3.1:2*a1:3 3.2:-1:3"]);
+    assert_eq!(
+        tables[..2],
+        ["3.1:-2*a + 1:3 3.2:-2*a + 1:3 25.1:-4*a - 2:25", "3.1:2*a1:3 3.2:-1:3"]
+    );
     // Here b1 = √2 + √3, and the eigenvalues are √2 and √3.
-    assert_eq!(tables[2], "3.1:(b1^3 - 9*b1)/2:3 3.2:(-b1^3 + 11*b1)/2:3");
+    assert_eq!(tables[2], "3.1:1/2*b1^3 - 9/2*b1:3 3.2:-1/2*b1^3 + 11/2*b1:3");
     assert_refused(&read(&file.replace("0 -9 0", "0 -11 0"), ""), "do not satisfy their equations");
     assert_refused(&read("2.0.23.1 23.1 1\n 2\n", ""), "only counts the newforms");
 }
@@ -67,8 +76,14 @@ fn an_older_label_is_checked_and_goes_by_the_new_one_too() {
     let file = "2.0.4.1 65.18.1 a (7+4i) 2 0 ? 1 1 [1,-1] x [0,0,-1,-2]";
     assert_eq!(read(file, ""), "5.1:0:5 9.1:-2:9");
     let form = &forms(file)[0];
-    assert_eq!(["65.18.1-a", "2.0.4.1-65.3-a", "65.2-a"].map(|name| form.is_called(name)), [true, true, false]);
-    assert_refused(&read(&file.replace("7+4i", "4+7i"), ""), "the level 65.18.1 is not the ideal (4+7i)");
+    assert_eq!(
+        ["65.18.1-a", "2.0.4.1-65.3-a", "65.2-a"].map(|name| form.is_called(name)),
+        [true, true, false]
+    );
+    assert_refused(
+        &read(&file.replace("7+4i", "4+7i"), ""),
+        "the level 65.18.1 is not the ideal (4+7i)",
+    );
 }
 
 #[test]

@@ -12,7 +12,9 @@ fn kinds(source: &impl Supplied) -> Vec<&'static str> {
 
 fn ask(source: &mut impl BlackBox, prime: &str) -> String {
     match source.value(&source.field().prime(prime).unwrap(), &Control::default()) {
-        Ok(value) => value.map_or("?".to_owned(), |value| format!("{}:{}", value.trace, value.determinant)),
+        Ok(value) => {
+            value.map_or("?".to_owned(), |value| format!("{}:{}", value.trace, value.determinant))
+        }
         Err(error) => format!("error: {error}"),
     }
 }
@@ -44,9 +46,15 @@ fn every_conjugate_of_a_trace_is_looked_at() {
 #[test]
 fn the_primes_above_ell_join_s() {
     let mut newform = table("2,-2\n3,-1\n5,1", "level=11;ell=3").unwrap();
-    assert_eq!([s(&newform), ask(&mut newform, "2"), ask(&mut newform, "3")], ["[3.1, 11.1]", "-2:2", "?"]);
+    assert_eq!(
+        [s(&newform), ask(&mut newform, "2"), ask(&mut newform, "3")],
+        ["[3.1, 11.1]", "-2:2", "?"]
+    );
     newform.set_ell(2).unwrap();
-    assert_eq!([s(&newform), ask(&mut newform, "2"), ask(&mut newform, "3")], ["[2.1, 11.1]", "?", "-1:3"]);
+    assert_eq!(
+        [s(&newform), ask(&mut newform, "2"), ask(&mut newform, "3")],
+        ["[2.1, 11.1]", "?", "-1:3"]
+    );
     assert_eq!(format!("{:?}", newform.added_primes()), "[2.1]");
     assert_eq!(s(&table("5,1,-1", "ell=3").unwrap()), "[]");
     assert_eq!(s(&table("5,1,-1", "ell=3;precision=1").unwrap()), "[3.1]");
@@ -67,7 +75,10 @@ fn a_function_is_asked_once_and_its_error_comes_through() {
     };
     let mut source = Function::new(&given("E=b^2-2;weight=3"), function).unwrap();
     assert_eq!(["3", "5", "3", "5"].map(|p| ask(&mut source, p)), ["b + 1:9", "?", "b + 1:9", "?"]);
-    assert_eq!(ask(&mut source, "7"), "error: the function's value at 7.1: `1.5` is not an integer");
+    assert_eq!(
+        ask(&mut source, "7"),
+        "error: the function's value at 7.1: `1.5` is not an integer"
+    );
     assert_eq!(ask(&mut source, "11"), "error: the user's own");
     assert_eq!((kinds(&source), source.implied_weight()), (vec!["odd_weight"], Some(3)));
     assert_eq!(calls, ["3.1", "5.1", "7.1", "11.1"]);
@@ -81,7 +92,8 @@ mod oracles {
     use super::*;
 
     fn answering(line: &str, flags: &str) -> Oracle {
-        Oracle::with(&given(flags), &format!("while read question; do echo '{line}'; done")).unwrap()
+        Oracle::with(&given(flags), &format!("while read question; do echo '{line}'; done"))
+            .unwrap()
     }
 
     #[test]
@@ -90,27 +102,44 @@ mod oracles {
             assert_eq!(ask(&mut answering(line, "E=b^2-2"), "3"), "-b + 1:3", "{line}");
         }
         for line in ["1 2 3", "1,234", "5 - 3", "b", "Mod(y, y^2 - 2)"] {
-            assert!(ask(&mut answering(line, ""), "3").starts_with("error: the oracle answered"), "{line}");
+            assert!(
+                ask(&mut answering(line, ""), "3").starts_with("error: the oracle answered"),
+                "{line}"
+            );
         }
     }
 
     #[test]
     fn saved_answers_keep_their_meaning() {
-        let (path, control) = (std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("answers.csv"), Control::default());
-        let open = |line, flags| answering(line, flags).save_to(&path, &control).map_err(|error| error.to_string());
+        let (path, control) = (
+            std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("answers.csv"),
+            Control::default(),
+        );
+        let open = |line, flags| {
+            answering(line, flags).save_to(&path, &control).map_err(|error| error.to_string())
+        };
         let flags = "E=b^2-b-4;precision=5;lambda=(2, b + 1)";
         std::fs::write(&path, "").unwrap();
         assert_eq!(ask(&mut open("b - 1", flags).unwrap(), "3"), "b - 1:3");
         assert_eq!(ask(&mut open("0", flags).unwrap(), "3"), "b - 1:3");
-        assert_eq!(crate::read(&std::fs::read_to_string(&path).unwrap(), "lambda=(2, b + 1)"), "3.1:b - 1:3");
+        assert_eq!(
+            crate::read(&std::fs::read_to_string(&path).unwrap(), "lambda=(2, b + 1)"),
+            "3.1:b - 1:3"
+        );
         assert!(open("0", "precision=5").unwrap_err().contains("give the same coefficients"));
-        assert!(open("0", "E=b^2-b-4;precision=5;lambda=(2, b)").unwrap_err().contains("counts powers of"));
+        assert!(
+            open("0", "E=b^2-b-4;precision=5;lambda=(2, b)")
+                .unwrap_err()
+                .contains("counts powers of")
+        );
 
         // As the first release wrote it.
         let older = "# bbgalois field: x\n# bbgalois weight: 12\n# bbgalois precision: 8\nprime,trace,determinant\n5.1,4830,\n";
         std::fs::write(&path, older).unwrap();
         assert_eq!(ask(&mut open("0", "weight=12;precision=8").unwrap(), "5"), "4830:48828125");
-        assert!(open("0", "weight=12;precision=8;ell=3").unwrap_err().contains("counts powers of (2)"));
+        assert!(
+            open("0", "weight=12;precision=8;ell=3").unwrap_err().contains("counts powers of (2)")
+        );
     }
 
     #[test]
