@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use bbgalois::{Control, Conventions, NumberField, Prime, SourceError, Transcript};
+use bbgalois::{Control, Conventions, Curve, NumberField, Prime, SourceError, Transcript};
 use bbgalois_sources::Form;
 
 use crate::{At, Error, List};
@@ -130,7 +130,7 @@ impl Side {
     /// The field that the source itself names, if any.
     pub(crate) fn named_field(&mut self, control: &Control) -> Result<Option<NumberField>, Error> {
         match &self.source {
-            Source::Curve(_) => Ok(None),
+            Source::Curve(List::Written(text)) => Ok(Curve::field_named_in(text, control)?),
             _ => Ok(self.forms(control)?.first().and_then(Form::field).cloned()),
         }
     }

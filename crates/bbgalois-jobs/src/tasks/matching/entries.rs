@@ -1,7 +1,7 @@
 //! The curves and the forms of a match, each with its name and its field.
 
 use bbgalois::{BlackBox, Curve, Element, NumberField, Table};
-use bbgalois_sources::Form;
+use bbgalois_sources::{CurveEntry, Form};
 use rayon::prelude::*;
 
 use crate::opened::{self, Opened, Values};
@@ -48,6 +48,17 @@ pub(super) fn curves(sides: Vec<Side>, setup: &Setup) -> Result<Entries<Curve>, 
     for mut side in sides {
         let place = (read.len() + 1).to_string();
         match &side.source {
+            Source::File { name, bytes } => {
+                let field = own_setup(&side, None, setup)?.field;
+                let entries = CurveEntry::read_all(bytes, &field, control).at(name)?;
+                read.extend(entries.into_iter().map(
+                    |CurveEntry { id, field, coefficients, .. }| Entry {
+                        id,
+                        field,
+                        black_box: Ok(coefficients),
+                    },
+                ));
+            }
             Source::Curve(curve) => {
                 let (curve, named) = (curve.clone(), side.named_field(control)?);
                 let own = own_setup(&side, named, setup)?;
