@@ -4,8 +4,7 @@ use std::io::{IsTerminal, stderr};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use bbgalois_arith::{Forecast, Work};
-use bbgalois_jobs::bbgalois::Proof;
+use bbgalois_jobs::bbgalois::{Forecast, Proof, Work};
 use bbgalois_jobs::{Control, Settings};
 use indicatif::{ProgressBar, ProgressStyle};
 

@@ -1,9 +1,9 @@
 //! What a job gives.
 
 use bbgalois::{
-    Analysis, Assumption, Comparison, Control, Element, NumberField, Plan, Prime, Verdict,
+    Analysis, Assumption, Comparison, Control, Element, NumberField, Plan, Prime, QuarticList,
+    Verdict,
 };
-use bbgalois_testsets::QuarticList;
 use serde_json::value::RawValue;
 
 use crate::opened::Profile;

@@ -154,8 +154,8 @@ impl From<FieldError> for Error {
     }
 }
 
-impl From<bbgalois_arith::TimedOut> for Error {
-    fn from(error: bbgalois_arith::TimedOut) -> Self {
+impl From<bbgalois::TimedOut> for Error {
+    fn from(error: bbgalois::TimedOut) -> Self {
         FieldError::from(error).into()
     }
 }

@@ -1,8 +1,6 @@
 //! From a side of a job to a black box, with what the user should know of how it was read.
 
-use bbgalois::{BlackBox, Curve, Element, Oracle, Table};
-use bbgalois_nf::CoefficientField;
-use bbgalois_sources::{Form, Given, Supplied};
+use bbgalois::{BlackBox, CoefficientField, Curve, Element, Form, Given, Oracle, Supplied, Table};
 
 use crate::setup::Setup;
 use crate::{At, Error, ErrorKind, Function, List, Side, Source, Warning};
@@ -11,7 +9,7 @@ pub(crate) enum Values {
     Curve(Curve),
     Table(Table),
     Oracle(Box<Oracle>),
-    Function(Box<bbgalois_sources::Function<Function>>),
+    Function(Box<bbgalois::Function<Function>>),
 }
 
 impl From<Curve> for Values {
@@ -59,11 +57,7 @@ impl Profile {
     /// The note that says which determinant was taken.
     pub fn determinant_note(&self) -> Option<String> {
         let weight = self.implied_weight?;
-        let determinant = match weight {
-            1 => "1".to_owned(),
-            2 => "N(p)".to_owned(),
-            _ => format!("N(p)^{}", weight - 1),
-        };
+        let determinant = bbgalois::document::power("N(p)", weight - 1);
         Some(format!(
             "A determinant that was not given is taken to be {determinant}, for weight {weight}."
         ))
@@ -96,7 +90,7 @@ impl Opened {
                 Values::Oracle(Box::new(oracle))
             }
             Source::Function(function) => {
-                Values::Function(Box::new(bbgalois_sources::Function::new(&given, function)?))
+                Values::Function(Box::new(bbgalois::Function::new(&given, function)?))
             }
             Source::File { .. } => unreachable!("the file has been read"),
         };

@@ -1,7 +1,6 @@
 //! The test sets of a field and S, whose list of cubic fields can be too long to hold.
 
-use bbgalois::{Control, CubicGroup, Element, ListedCubic, Prime, SpecialPrime};
-use bbgalois_testsets::CubicCatalogue;
+use bbgalois::{Control, CubicCatalogue, CubicGroup, Element, ListedCubic, Prime, SpecialPrime};
 
 use crate::Error;
 

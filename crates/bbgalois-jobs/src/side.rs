@@ -4,8 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use bbgalois::{Control, Conventions, Curve, NumberField, Prime, SourceError, Transcript};
-use bbgalois_sources::Form;
+use bbgalois::{Control, Conventions, Curve, Form, NumberField, Prime, SourceError, Transcript};
 
 use crate::{At, Error, List};
 

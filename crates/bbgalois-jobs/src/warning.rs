@@ -35,8 +35,8 @@ impl Warning {
     }
 }
 
-impl From<bbgalois_sources::Warning> for Warning {
-    fn from(warning: bbgalois_sources::Warning) -> Self {
+impl From<bbgalois::Warning> for Warning {
+    fn from(warning: bbgalois::Warning) -> Self {
         Warning::new(warning.kind(), warning.to_string())
     }
 }

@@ -1,6 +1,6 @@
 //! The report of `match`.
 
-use bbgalois::document::{Document, counted, primes};
+use bbgalois::document::{Document, counted, literal, primes};
 
 use crate::{Answer, Body, Match, Matches, Pairing};
 
@@ -22,7 +22,7 @@ pub(super) fn text(answer: &Answer, found: &Matches) -> String {
     document.paragraph("Totals", totals);
     if !found.unmatched.is_empty() {
         let count = counted(found.unmatched.len(), "form is", "forms are");
-        let labels = plain(&found.unmatched.join(", "));
+        let labels = literal(&found.unmatched.join(", "));
         document
             .paragraph("Forms left", format!("{count} proved isomorphic to no curve: {labels}."));
     }
@@ -31,10 +31,7 @@ pub(super) fn text(answer: &Answer, found: &Matches) -> String {
     {
         return format!("{}\n{}", document.text(), proof.text());
     }
-    answer
-        .warnings
-        .iter()
-        .for_each(|warning| document.paragraph("Warning", plain(&warning.message)));
+    document.introduce(&answer.context());
     let claim = "The values of each form are those of a representation unramified outside its level, the \
                  bad primes of its curve, $S$ and $ℓ$";
     document.assumptions(Some(claim), &answer.assumes);
@@ -64,7 +61,7 @@ fn row(line: &Match) -> Vec<String> {
         }
         Pairing::Failed(error) => (String::new(), format!("error: {error}")),
     };
-    [&line.id, &form, &result].map(|cell| plain(cell)).to_vec()
+    [&line.id, &form, &result].map(|cell| literal(cell)).to_vec()
 }
 
 /// What a proof took.
@@ -87,9 +84,4 @@ fn some(labels: &[String]) -> String {
         ..=NAMED => labels.join(", "),
         count => format!("{} and {} more", labels[..NAMED].join(", "), count - NAMED),
     }
-}
-
-/// The user's text, without what a terminal or a document would act on.
-fn plain(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || c == '$', " ")
 }

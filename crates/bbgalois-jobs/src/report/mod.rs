@@ -7,8 +7,9 @@ mod sets;
 
 use std::io::Write;
 
-use bbgalois::Report;
+use bbgalois::{Context, Drawing, Report, Subject};
 
+use crate::opened::Profile;
 use crate::{Answer, Body, Error};
 
 impl Answer {
@@ -28,7 +29,9 @@ impl Answer {
         let result = match (&self.body, self.proof()) {
             (Body::Matches(found), _) => Ok(out.write_all(matches::text(self, found).as_bytes())?),
             (Body::Primes(up_to), _) => primes::write(self, *up_to, out),
-            (_, Some(report)) => Ok(out.write_all(report.text().as_bytes())?),
+            (_, Some((report, context))) => {
+                Ok(out.write_all(report.text_with(&context).as_bytes())?)
+            }
             _ => sets::write(self, all, out),
         };
         result.map_err(|error| error.under(&self.control))
@@ -36,17 +39,22 @@ impl Answer {
 
     /// The proof as LaTeX: of an analysis, a comparison, a plan, or the match of a single curve.
     pub fn latex(&self) -> Option<String> {
-        self.proof().map(|report| report.latex())
+        self.proof().map(|(report, context)| report.latex_with(&context))
+    }
+
+    /// The same proof as Markdown, for a notebook.
+    pub fn markdown(&self) -> Option<String> {
+        self.proof().map(|(report, context)| report.markdown_with(&context))
     }
 
     /// The isogeny graph as SVG, if there is one. Without a title, it is called as its side is.
     pub fn svg(&self, title: &str) -> Option<String> {
-        self.graph().map(|graph| bbgalois::svg(graph, title))
+        self.drawing(title).map(|drawing| drawing.svg())
     }
 
     /// The same for Graphviz.
     pub fn dot(&self, title: &str) -> Option<String> {
-        self.graph().map(|graph| bbgalois::dot(graph, title))
+        self.drawing(title).map(|drawing| drawing.dot())
     }
 
     /// The [`script`] for this answer alone.
@@ -54,7 +62,7 @@ impl Answer {
         script([self])
     }
 
-    fn proof(&self) -> Option<&dyn Report> {
+    fn proof(&self) -> Option<(&dyn Report, Context)> {
         let report: &dyn Report = match &self.body {
             Body::Analysis(analysis) => &**analysis,
             Body::Comparison(comparison) => &**comparison,
@@ -64,16 +72,36 @@ impl Answer {
             }
             _ => return None,
         };
-        Some(report)
+        Some((report, self.context()))
     }
 
-    fn graph(&self) -> Option<&bbgalois::Graph> {
+    fn context(&self) -> Context {
+        // A subject states its determinant itself.
+        let stated: Vec<String> = self.sides.iter().filter_map(Profile::determinant_note).collect();
+        let mut context = Context::default();
+        context.subjects = self.sides.iter().map(subject).collect();
+        context.notes = self.notes.iter().filter(|note| !stated.contains(note)).cloned().collect();
+        context.warnings = self.warnings.iter().map(|warning| warning.message.clone()).collect();
+        context
+    }
+
+    fn drawing(&self, title: &str) -> Option<Drawing> {
         let Body::Analysis(analysis) = &self.body else { return None };
-        analysis.graph.as_ref()
+        let own = self.sides.first().filter(|_| title.is_empty()).map(Profile::title);
+        Drawing::of(analysis, own.as_deref().unwrap_or(title))
     }
 }
 
 /// A PARI/GP script that checks the claims of these answers. None can be written yet.
 pub fn script<'a>(_: impl IntoIterator<Item = &'a Answer>) -> Option<String> {
     None
+}
+
+fn subject(side: &Profile) -> Subject {
+    let mut subject =
+        side.curve.as_ref().map_or_else(|| Subject::described(&side.description), Subject::curve);
+    if let Some(name) = side.name.as_ref().filter(|&name| Some(name) != side.label.as_ref()) {
+        subject = subject.called(name);
+    }
+    side.implied_weight.into_iter().fold(subject, Subject::with_implied_weight)
 }

@@ -3,16 +3,15 @@
 use std::io::Write;
 
 use bbgalois::document::{Document, counted, name, primes, set};
-use bbgalois::{CubicGroup, Element, ListedCubic, Prime, SpecialPrime};
+use bbgalois::{CubicGroup, Element, ListedCubic, ListedQuartic, Prime, QuarticList, SpecialPrime};
 use bbgalois_arith::sorted_set;
-use bbgalois_testsets::{ListedQuartic, QuarticList};
 
 use crate::sets::SHORT_LIST;
 use crate::{Answer, Body, Cubics, Error, Finding, Sets};
 
 pub(super) fn write(answer: &Answer, all: bool, out: &mut dyn Write) -> Result<(), Error> {
     let (mut document, mut claim) = (Document::about(&answer.field, &answer.s), None);
-    answer.notes.iter().for_each(|note| document.sentence(note));
+    document.introduce(&answer.context());
     let mentioned: Vec<&Prime> = match &answer.body {
         Body::Sets(sets) => {
             let mut mentioned = describe_sets(&mut document, sets);

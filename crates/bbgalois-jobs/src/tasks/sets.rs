@@ -1,8 +1,9 @@
 //! The task `test-sets`.
 
-use bbgalois::{Assumption, Discriminants, Element, Selection, special_t2};
+use bbgalois::{
+    Assumption, CubicCatalogue, Discriminants, Element, QuarticList, Selection, special_t2,
+};
 use bbgalois_arith::sorted_set;
-use bbgalois_testsets::{CubicCatalogue, QuarticList};
 
 use crate::setup::Setup;
 use crate::{Answer, At, Body, Cubics, Ell, Error, List, Sets, Wanted, advice};

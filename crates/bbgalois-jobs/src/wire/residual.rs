@@ -1,8 +1,6 @@
 //! The residual representation, at 2 or at 3.
 
-use bbgalois::{Cubic, Element, Image, Residual};
-use bbgalois_analysis::{ImageMod3, ResidualMod3};
-use bbgalois_nf::Polynomial;
+use bbgalois::{Cubic, Element, Image, ImageMod3, Polynomial, Residual, ResidualMod3};
 use serde::Serialize;
 
 use super::values::{Primes, Text, texts};

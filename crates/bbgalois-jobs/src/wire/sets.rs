@@ -2,9 +2,10 @@
 
 use std::fmt::Display;
 
-use bbgalois::{Cubic, CubicGroup, Element, F2Vec, ListedCubic, SpecialPrime};
-use bbgalois_nf::Polynomial;
-use bbgalois_testsets::{ListedQuartic, QuarticGroup, QuarticList};
+use bbgalois::{
+    Cubic, CubicGroup, Element, F2Vec, ListedCubic, ListedQuartic, Polynomial, QuarticGroup,
+    QuarticList, SpecialPrime,
+};
 use serde::Serialize;
 
 use super::values::{PrimeKeys, Primes, Text, each, texts};

@@ -1,7 +1,6 @@
 //! From JSON to the sides of a job.
 
-use bbgalois::{Control, Conventions};
-use bbgalois_sources::Form;
+use bbgalois::{Control, Conventions, Form};
 use bbgalois_sources::json::Json;
 
 use super::keys::{Keys, expression, list};

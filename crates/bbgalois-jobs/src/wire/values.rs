@@ -2,8 +2,7 @@
 
 use std::fmt::Display;
 
-use bbgalois::{Element, Frobenius, Int, Prime, Reading};
-use bbgalois_nf::{Coefficient, CoefficientField, Lambda};
+use bbgalois::{Coefficient, CoefficientField, Element, Frobenius, Int, Lambda, Prime, Reading};
 use serde::ser::Error;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;

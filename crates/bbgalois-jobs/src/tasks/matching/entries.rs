@@ -1,7 +1,6 @@
 //! The curves and the forms of a match, each with its name and its field.
 
-use bbgalois::{BlackBox, Curve, Element, NumberField, Table};
-use bbgalois_sources::{CurveEntry, Form};
+use bbgalois::{BlackBox, Curve, CurveEntry, Element, Form, NumberField, Table};
 use rayon::prelude::*;
 
 use crate::opened::{self, Opened, Values};
@@ -104,7 +103,7 @@ pub(super) fn tables(sides: Vec<Side>, setup: &Setup) -> Result<Entries<Table>, 
             read.push((opened::given(&side, &own)?, form, side.name, file.clone()));
         }
     }
-    type Read = (bbgalois_sources::Given, Form, Option<String>, Option<String>);
+    type Read = (bbgalois::Given, Form, Option<String>, Option<String>);
     let open = |(i, (given, form, name, file)): (usize, Read)| {
         let table = form.table(&given, control).at(file.as_deref().unwrap_or("forms"))?;
         let id =

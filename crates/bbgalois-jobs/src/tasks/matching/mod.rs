@@ -5,8 +5,7 @@ mod entries;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::{Mutex, PoisonError};
 
-use bbgalois::{AnalysisError, BlackBox, Options, Table};
-use bbgalois_analysis::{MatchOutcome, match_all_with};
+use bbgalois::{AnalysisError, BlackBox, MatchOutcome, Options, Table, match_all_with};
 use bbgalois_arith::sorted_set;
 
 use super::black_boxes;
