@@ -97,8 +97,5 @@ fn a_timeout_ends_only_its_own_job() {
         format!("{endless}\n{}", jobs(1)),
     )
     .results();
-    assert_eq!(
-        (&results[0]["error"], &results[1]["status"]),
-        (&"line 1: the time limit was reached".into(), &"ok".into())
-    );
+    assert_eq!((&results[0]["kind"], &results[1]["status"]), (&"timeout".into(), &"ok".into()));
 }

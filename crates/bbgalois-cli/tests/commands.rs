@@ -93,7 +93,7 @@ fn a_classical_newform_is_a_list() {
     let args =
         ["analyze", "--level", "1", "--weight", "12", "--precision", "5", "--table", "-", "--json"];
     assert_eq!(feed(&args, list).json(3)["graph"]["precision_needed"], 6);
-    feed(&["analyze", "--table", "-"], list).assert_fails(1, "a list of a_n needs its level");
+    feed(&["analyze", "--table", "-"], list).assert_fails(1, "give the level");
 }
 
 #[test]

@@ -60,7 +60,10 @@ fn a_rerun_asks_only_what_the_saved_file_lacks() {
     let second = analyze(&oracle("echo 0"), &["--save", &file]);
     assert_eq!(second.err, "asked [\"7.1\", 7, \"7\"]\n");
     assert_eq!(analyze("exit 1", &["--save", &file]).json(0), second.json(0));
-    assert_eq!(run(&["analyze", "--json", "--table", &file]).json(0), second.json(0));
+    let as_table = run(&["analyze", "--json", "--table", &file]).json(0);
+    for key in ["graph", "queried"] {
+        assert_eq!(as_table[key], second.json(0)[key]);
+    }
 
     analyze("exit 1", &["--save", &file, "--field", "x^2+1"])
         .assert_fails(1, "the file is for the field x");

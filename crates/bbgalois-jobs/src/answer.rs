@@ -198,7 +198,7 @@ impl Answer {
     pub fn status(&self) -> Status {
         let is_whole = match &self.body {
             Body::Comparison(found) => !matches!(found.verdict, Verdict::Undetermined(_)),
-            Body::Plan(plan) => plan.needs.is_empty(),
+            Body::Plan(plan) => plan.needs.is_empty() && plan.unproved.is_none(),
             // A curve that fails has its own line, and does not make the whole an error.
             Body::Matches(found) => {
                 found.curves.iter().all(|line| line.status() == Status::Answered)

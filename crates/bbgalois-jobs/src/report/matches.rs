@@ -67,14 +67,14 @@ fn row(line: &Match) -> Vec<String> {
 /// What a proof took.
 fn cost(proof: &Answer) -> String {
     let Body::Comparison(comparison) = &proof.body else { return String::new() };
-    let ell = 2;
+    let ell = comparison.lambda.as_ref().map_or(2, |lambda| lambda.ell());
     let largest = comparison
-        .queried
+        .values
         .last()
         .map(|reading| format!(" of norm at most {}", reading.prime.norm()));
     format!(
         " at {ell}, by {}{}",
-        counted(comparison.queried.len(), "prime", "primes"),
+        counted(comparison.values.len(), "prime", "primes"),
         largest.unwrap_or_default()
     )
 }

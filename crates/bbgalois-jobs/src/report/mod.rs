@@ -8,6 +8,7 @@ mod sets;
 use std::io::Write;
 
 use bbgalois::{Context, Drawing, Report, Subject};
+use bbgalois_referee::{Script, Side};
 
 use crate::opened::Profile;
 use crate::{Answer, Body, Error};
@@ -90,11 +91,31 @@ impl Answer {
         let own = self.sides.first().filter(|_| title.is_empty()).map(Profile::title);
         Drawing::of(analysis, own.as_deref().unwrap_or(title))
     }
+
+    /// Adds the claims of this answer, if it proves any.
+    fn add_to(&self, script: &mut Script) {
+        let sides: Vec<Side> = self.sides.iter().map(referee_side).collect();
+        // An answer that proves nothing leaves the script as it is.
+        let _ = match (&self.body, &sides[..]) {
+            (Body::Analysis(analysis), [side]) => script.add_analysis(analysis, side),
+            (Body::Plan(plan), [side]) => script.add_plan(plan, side),
+            (Body::Comparison(comparison), [left, right]) => {
+                script.add_comparison(comparison, left, right)
+            }
+            (Body::Matches(found), _) => {
+                let proofs = found.curves.iter().filter_map(|line| line.pairing.proof());
+                return proofs.for_each(|proof| proof.add_to(script));
+            }
+            _ => return,
+        };
+    }
 }
 
-/// A PARI/GP script that checks the claims of these answers. None can be written yet.
-pub fn script<'a>(_: impl IntoIterator<Item = &'a Answer>) -> Option<String> {
-    None
+/// A PARI/GP script that checks the claims of these answers, unless they have none.
+pub fn script<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> Option<String> {
+    let mut script = Script::new();
+    answers.into_iter().for_each(|answer| answer.add_to(&mut script));
+    (!script.is_empty()).then(|| script.to_string())
 }
 
 fn subject(side: &Profile) -> Subject {
@@ -104,4 +125,9 @@ fn subject(side: &Profile) -> Subject {
         subject = subject.called(name);
     }
     side.implied_weight.into_iter().fold(subject, Subject::with_implied_weight)
+}
+
+fn referee_side(side: &Profile) -> Side {
+    let named = Side::new(&side.title());
+    side.curve.iter().fold(named, |named, curve| named.with_curve(curve.coefficients()))
 }

@@ -1,7 +1,7 @@
 //! A plan as a table to be filled in.
 
 use bbgalois::document::{Document, counted, generators};
-use bbgalois::{Plan, Reading};
+use bbgalois::{Coefficient, Conventions, Plan, Reading};
 
 use crate::{Answer, Body, Status};
 
@@ -12,29 +12,38 @@ impl Answer {
     /// A whole plan, as a table whose last two columns are to be filled in.
     pub fn csv(&self) -> Option<String> {
         let plan = self.whole_plan()?;
-        let row = |Reading { prime, frobenius, .. }: &Reading| {
+        let row = |Reading { prime, frobenius, .. }: &Reading<Coefficient>| {
             let steps = plan.steps.iter().filter(|step| step.primes.contains(prime));
             format!(
                 "{prime},{},\"{}\",{},{},{},,\n",
                 prime.norm(),
                 generators(prime),
-                steps.map(|step| crate::wire::purpose(step.purpose)).collect::<Vec<_>>().join(" "),
+                steps.map(|step| step.purpose.to_string()).collect::<Vec<_>>().join(" "),
                 frobenius.trace,
                 frobenius.determinant
             )
         };
-        Some(plan.expected.iter().map(row).fold(HEADER.to_owned(), |text, row| text + &row))
+        let heading = match plan.lambda.field() {
+            coefficients if coefficients.is_rational() => String::new(),
+            coefficients => {
+                bbgalois::heading(&plan.field, coefficients, Conventions::default(), None)
+            }
+        };
+        Some(plan.values.iter().map(row).fold(heading + HEADER, |text, row| text + &row))
     }
 
     /// What to do with [`csv`](Self::csv) on the command line.
     pub fn instructions(&self) -> Option<String> {
         let plan = self.whole_plan()?;
         let mut document = Document::about(&plan.field, &plan.s);
+        if plan.lambda.ell() != 2 || !plan.lambda.field().is_rational() {
+            document.sentence(format_args!("The proof is at the prime ${}$.", plan.lambda));
+        }
         self.notes.iter().for_each(|note| document.sentence(note));
         document.sentence(format_args!(
             "Compute the other side at the {} listed. Put its traces in the column `trace`, and its \
              determinants too unless a weight gives them. Then run this command again with --table FILE.",
-            counted(plan.expected.len(), "prime", "primes")
+            counted(plan.values.len(), "prime", "primes")
         ));
         document.assumptions(
             Some("The other side is unramified outside $S$ too; if not, use -S"),

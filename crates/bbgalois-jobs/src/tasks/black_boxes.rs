@@ -69,7 +69,7 @@ fn checked_values(found: &Comparison, sides: &mut [Opened; 2]) -> Option<usize> 
     let sources = sides.each_mut().map(Opened::black_box);
     let tables = sources.iter().filter_map(|source| source.known_primes()).map(BTreeSet::from_iter);
     let mut common: BTreeSet<Prime> = tables.reduce(|one, other| &one & &other)?;
-    let asked: BTreeSet<&Prime> = found.queried.iter().map(|reading| &reading.prime).collect();
+    let asked: BTreeSet<&Prime> = found.values.iter().map(|reading| &reading.prime).collect();
     for costly in sources.iter().filter(|source| source.is_costly()) {
         let held: BTreeSet<Prime> = costly.free_primes().into_iter().collect();
         common.retain(|prime| held.contains(prime) || asked.contains(prime));

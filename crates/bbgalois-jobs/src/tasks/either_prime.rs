@@ -48,8 +48,8 @@ pub(super) fn plan(side: &mut [Opened; 1], setup: &Setup) -> Result<Plan, Error>
         return attempt(setup.ell(), side);
     }
     let cost = |plan: &Plan| {
-        let largest = plan.expected.last().map(|reading| reading.prime.norm().clone());
-        Some((plan.needs.len(), plan.expected.len(), largest))
+        let largest = plan.values.last().map(|reading| reading.prime.norm().clone());
+        Some((plan.unproved.is_some(), plan.needs.len(), plan.values.len(), largest))
     };
     let mut plan = cheaper([2, 3], side, attempt, cost)?;
     plan.assumes.push(Assumption::Compatible);
@@ -67,7 +67,7 @@ pub(super) fn compare(sides: &mut [Opened; 2], setup: &Setup) -> Result<Comparis
         return attempt(setup.ell(), sides);
     }
     let cost = |comparison: &Comparison| match &comparison.verdict {
-        Verdict::Undetermined(needs) => Some(needs.len()),
+        Verdict::Undetermined(needs) => Some((comparison.unproved.is_some(), needs.len())),
         _ => None,
     };
     let mut comparison = cheaper(order(sides, setup), sides, attempt, cost)?;
@@ -84,7 +84,7 @@ fn order(sides: &mut [Opened; 2], setup: &Setup) -> [u32; 2] {
     };
     // If the plan fails, the comparison says why.
     match plan(std::array::from_mut(cheap), setup) {
-        Ok(plan) if !plan.s.iter().any(|p| !p.characteristic().is_odd()) => [3, 2],
+        Ok(plan) if plan.lambda.ell() == 3 => [3, 2],
         _ => [2, 3],
     }
 }

@@ -1,33 +1,134 @@
 //! The results of `compare`.
 
-use bbgalois::{Comparison, Frobenius, PairedReading, Plan, Purpose, Reading, Step, Verdict};
+use bbgalois::{
+    Coefficient, CoefficientField, Comparison, Isomorphism, PairedReading, Plan, Purpose, Step,
+    Verdict,
+};
+use bbgalois_analysis::{Congruence, Guide, Unproved};
 use serde::Serialize;
 
+use super::analysis::GraphKeys;
 use super::residual::ResidualKeys;
-use super::values::{Number, PrimeKeys, Primes, each};
+use super::values::{FrobeniusKeys, PrimeKeys, Primes, ReadingKeys, RingKeys, Text, each, texts};
 
-/// The name of a step, in JSON and in the table of a plan.
-pub(crate) fn purpose(purpose: Purpose) -> &'static str {
-    match purpose {
-        Purpose::Determinant => "determinant",
-        Purpose::Residual => "residual",
-        Purpose::Livne => "livne",
-        Purpose::Inert => "inert",
-        Purpose::Quartic => "quartic",
-        Purpose::LivneOverCubic => "livne-over-cubic",
-        _ => "other",
+#[derive(Serialize)]
+pub(super) struct ComparisonKeys<'a> {
+    #[serde(flatten)]
+    ring: RingKeys<'a>,
+    #[serde(flatten)]
+    verdict: Option<VerdictKeys>,
+    #[serde(flatten)]
+    proof: ProofKeys<'a>,
+    queried: Vec<PairKeys<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    isomorphism: Option<Text<&'a Isomorphism>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    witnesses: Vec<WitnessKeys<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    conjugate: Option<ConjugateKeys<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    congruence: Option<CongruenceKeys<'a>>,
+}
+
+impl<'a> From<&'a Comparison> for ComparisonKeys<'a> {
+    fn from(found: &'a Comparison) -> Self {
+        let field = &found.coefficients;
+        let witness = |(map, reading): &'a (Isomorphism, PairedReading<Coefficient>)| WitnessKeys {
+            isomorphism: Text(map),
+            pair: PairKeys::new(reading, field),
+        };
+        let conjugate = |(map, proved): &'a (Isomorphism, bool)| ConjugateKeys {
+            automorphism: Text(map),
+            proved: *proved,
+        };
+        ComparisonKeys {
+            ring: RingKeys::new(field, found.lambda.as_ref()),
+            verdict: match &found.verdict {
+                Verdict::Isomorphic => Some(VerdictKeys::Isomorphic),
+                Verdict::Different(prime) => Some(VerdictKeys::Different { witness: prime.into() }),
+                _ => None,
+            },
+            proof: ProofKeys {
+                reason: found.unproved.as_ref().map(Text),
+                residual: ResidualKeys::new(&found.residual, &found.residual_mod_3),
+                guide: found.guide.as_ref().map(|guide| GuideKeys::new(guide, field)),
+                steps: each(&found.steps),
+            },
+            queried: PairKeys::all(&found.values, field),
+            isomorphism: found.isomorphism.as_ref().map(Text),
+            witnesses: found.witnesses.iter().map(witness).collect(),
+            conjugate: found.conjugate.as_ref().map(conjugate),
+            congruence: found
+                .congruence
+                .as_ref()
+                .map(|congruence| CongruenceKeys::new(congruence, field)),
+        }
     }
 }
 
 #[derive(Serialize)]
+pub(super) struct PlanKeys<'a> {
+    #[serde(flatten)]
+    ring: RingKeys<'a>,
+    #[serde(flatten)]
+    proof: ProofKeys<'a>,
+    expected: Vec<ReadingKeys<'a>>,
+}
+
+impl<'a> From<&'a Plan> for PlanKeys<'a> {
+    fn from(plan: &'a Plan) -> Self {
+        let field = plan.lambda.field();
+        PlanKeys {
+            ring: RingKeys::new(field, Some(&plan.lambda)),
+            proof: ProofKeys {
+                reason: plan.unproved.as_ref().map(Text),
+                residual: ResidualKeys::new(&plan.residual, &plan.residual_mod_3),
+                guide: plan.guide.as_ref().map(|guide| GuideKeys::new(guide, field)),
+                steps: each(&plan.steps),
+            },
+            expected: ReadingKeys::all(&plan.values, field),
+        }
+    }
+}
+
+/// What a comparison and a plan share.
+#[derive(Serialize)]
+struct ProofKeys<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<Text<&'a Unproved>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    residual: Option<ResidualKeys<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    guide: Option<GuideKeys<'a>>,
+    steps: Vec<StepKeys<'a>>,
+}
+
+#[derive(Serialize)]
 struct StepKeys<'a> {
-    purpose: &'static str,
+    purpose: Text<Purpose>,
     primes: Primes<'a>,
 }
 
 impl<'a> From<&'a Step> for StepKeys<'a> {
     fn from(step: &'a Step) -> Self {
-        StepKeys { purpose: purpose(step.purpose), primes: Primes(&step.primes) }
+        StepKeys { purpose: Text(step.purpose), primes: Primes(&step.primes) }
+    }
+}
+
+#[derive(Serialize)]
+struct GuideKeys<'a> {
+    side: &'static str,
+    graph: GraphKeys<'a>,
+    queried: Vec<ReadingKeys<'a>>,
+}
+
+impl<'a> GuideKeys<'a> {
+    fn new(guide: &'a Guide, field: &CoefficientField) -> Self {
+        GuideKeys {
+            side: if guide.is_left { "left" } else { "right" },
+            graph: (&guide.graph).into(),
+            queried: ReadingKeys::all(&guide.values, field),
+        }
     }
 }
 
@@ -39,90 +140,55 @@ enum VerdictKeys {
 }
 
 #[derive(Serialize)]
-struct PairKeys {
+struct PairKeys<'a> {
     #[serde(flatten)]
     prime: PrimeKeys,
-    left: FrobeniusKeys,
-    right: FrobeniusKeys,
+    left: FrobeniusKeys<'a>,
+    right: FrobeniusKeys<'a>,
 }
 
-impl From<&PairedReading> for PairKeys {
-    fn from(PairedReading { prime, left, right, .. }: &PairedReading) -> Self {
-        PairKeys { prime: prime.into(), left: left.into(), right: right.into() }
-    }
-}
-
-#[derive(Serialize)]
-pub(super) struct ComparisonKeys<'a> {
-    #[serde(flatten)]
-    verdict: Option<VerdictKeys>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    residual: Option<ResidualKeys<'a>>,
-    steps: Vec<StepKeys<'a>>,
-    queried: Vec<PairKeys>,
-}
-
-impl<'a> From<&'a Comparison> for ComparisonKeys<'a> {
-    fn from(comparison: &'a Comparison) -> Self {
-        ComparisonKeys {
-            verdict: match &comparison.verdict {
-                Verdict::Isomorphic => Some(VerdictKeys::Isomorphic),
-                Verdict::Different(prime) => Some(VerdictKeys::Different { witness: prime.into() }),
-                _ => None,
-            },
-            residual: ResidualKeys::new(&comparison.residual, &None),
-            steps: each(&comparison.steps),
-            queried: each(&comparison.queried),
+impl<'a> PairKeys<'a> {
+    fn new(reading: &'a PairedReading<Coefficient>, field: &CoefficientField) -> Self {
+        PairKeys {
+            prime: (&reading.prime).into(),
+            left: FrobeniusKeys::new(&reading.left, field),
+            right: FrobeniusKeys::new(&reading.right, field),
         }
     }
-}
 
-#[derive(Serialize)]
-pub(super) struct PlanKeys<'a> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    residual: Option<ResidualKeys<'a>>,
-    steps: Vec<StepKeys<'a>>,
-    expected: Vec<ReadingKeys>,
-}
-
-impl<'a> From<&'a Plan> for PlanKeys<'a> {
-    fn from(plan: &'a Plan) -> Self {
-        PlanKeys {
-            residual: ResidualKeys::new(&plan.residual, &None),
-            steps: each(&plan.steps),
-            expected: each(&plan.expected),
-        }
+    fn all(readings: &'a [PairedReading<Coefficient>], field: &CoefficientField) -> Vec<Self> {
+        readings.iter().map(|reading| Self::new(reading, field)).collect()
     }
 }
 
 #[derive(Serialize)]
-struct FrobeniusKeys {
-    trace: Number,
-    determinant: Number,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    precision: Option<u32>,
-}
-
-impl From<&Frobenius> for FrobeniusKeys {
-    fn from(value: &Frobenius) -> Self {
-        FrobeniusKeys {
-            trace: Number(value.trace.clone()),
-            determinant: Number(value.determinant.clone()),
-            precision: value.precision(),
-        }
-    }
+struct WitnessKeys<'a> {
+    isomorphism: Text<&'a Isomorphism>,
+    #[serde(flatten)]
+    pair: PairKeys<'a>,
 }
 
 #[derive(Serialize)]
-struct ReadingKeys {
-    #[serde(flatten)]
-    prime: PrimeKeys,
-    #[serde(flatten)]
-    value: FrobeniusKeys,
+struct ConjugateKeys<'a> {
+    automorphism: Text<&'a Isomorphism>,
+    proved: bool,
 }
 
-impl From<&Reading> for ReadingKeys {
-    fn from(reading: &Reading) -> Self {
-        ReadingKeys { prime: (&reading.prime).into(), value: (&reading.frobenius).into() }
+#[derive(Serialize)]
+struct CongruenceKeys<'a> {
+    exponent: u32,
+    exact: bool,
+    assumes: Vec<Text<&'a bbgalois::Assumption>>,
+    queried: Vec<PairKeys<'a>>,
+}
+
+impl<'a> CongruenceKeys<'a> {
+    fn new(congruence: &'a Congruence, field: &CoefficientField) -> Self {
+        CongruenceKeys {
+            exponent: congruence.exponent,
+            exact: congruence.is_exact,
+            assumes: texts(&congruence.assumes),
+            queried: PairKeys::all(&congruence.values, field),
+        }
     }
 }

@@ -14,5 +14,4 @@ mod side;
 mod values;
 mod write;
 
-pub(crate) use comparison::purpose;
 pub use request::Request;
