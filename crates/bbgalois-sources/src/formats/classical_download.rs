@@ -34,7 +34,9 @@ pub(super) fn read(text: &str, control: &Control) -> Result<Vec<Form>, Error> {
     let eigenvalues =
         code.read(&EIGENVALUES, |list| (1..).zip(items(list)?).map(eigenvalue).collect())?;
     let mut form = newform(Body::Exact(eigenvalues));
-    code.read(&["level", "N"], |level| statements::state(&mut form, "level", level, control))?;
+    // The code for Sage has an N of its own.
+    let level = if code.assigns(&["raw_aps"]) { "N" } else { "level" };
+    code.read(&[level], |level| statements::state(&mut form, "level", level, control))?;
     code.read(&["weight"], |weight| statements::state(&mut form, "weight", weight, control))?;
     (form.character, form.coefficients) = (character(&code, &ring)?, Some(ring.field));
     take_title(text, &mut form)?;

@@ -3,6 +3,8 @@
 def make_data():
     K = NumberField(R(poly_data), "a")
     basis = [K(n) / d for n, d in basis_data]
+    N = len(basis)
+    char_values = dict()
     if not hecke_ring_character_values:
         return weight - 1, level, len(aps_data)
 
