@@ -188,7 +188,7 @@ impl Finding {
     pub fn criterion(&self, options: &Options) -> Result<Result<Criterion<'_>, Unproved>, Error> {
         let unknown = bbgalois_nf::Error::Internal("a criterion is sought for an unknown image");
         let cases = self.settled().ok_or(unknown)?;
-        Ok(criterion::criterion(&cases.group, &cases.delta, cases.quartic(), options)?)
+        Ok(Criterion::new(&cases.group, &cases.delta, cases.quartic(), options)?)
     }
 }
 

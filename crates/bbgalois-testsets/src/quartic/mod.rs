@@ -5,6 +5,7 @@ mod cover;
 mod list;
 mod resolvent;
 mod solutions;
+mod union;
 
 pub use algebra::QuarticGroup;
 pub use list::{LISTED_QUARTICS, ListedQuartic, QuarticList};

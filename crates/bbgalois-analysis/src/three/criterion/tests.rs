@@ -4,10 +4,11 @@
 //! of the τ of nearby representations. A set of words is a proof if no such τ vanishes on it.
 
 use bbgalois_arith::{Int, Rng};
-use bbgalois_linalg::{Echelon, F2Vec, F3Vec, Vector};
+use bbgalois_linalg::{Echelon, F2Vec, F3Vec, Vector, monomial_count, quadratic_monomials};
 use bbgalois_testsets::QuarticGroup;
 
-use super::{self_twists, sum_of_squares};
+use super::self_twists;
+use super::summand::sum_of_squares;
 
 type Matrix = [i128; 4];
 type Word = Vec<usize>;
@@ -102,12 +103,17 @@ impl Model {
 
     /// The first words whose forms raise the rank. It must reach the `target` of the criterion, and
     /// no word may raise it further.
-    fn select(&self, target: usize, form: impl Fn(&Word) -> Option<F3Vec>) -> Vec<usize> {
-        let width = self.words.iter().find_map(&form).unwrap().length();
-        let mut echelon = Echelon::new(width);
-        let helps = |&w: &usize| form(&self.words[w]).is_some_and(|form| echelon.insert(form));
+    fn select<I>(&self, target: usize, forms: impl Fn(&Word) -> I) -> Vec<usize>
+    where
+        I: IntoIterator<Item = F3Vec>,
+    {
+        let mut echelon = Echelon::new(self.words.iter().flat_map(&forms).next().unwrap().length());
+        let helps = |&w: &usize| {
+            forms(&self.words[w]).into_iter().filter(|form| echelon.insert(form.clone())).count()
+                > 0
+        };
         let chosen: Vec<usize> = (0..self.words.len()).filter(helps).collect();
-        assert_eq!(chosen.len(), target);
+        assert_eq!(echelon.rank(), target);
         chosen
     }
 
@@ -164,6 +170,15 @@ fn trivial() -> Action {
     vec![vec![(0, 1)]; RANK]
 }
 
+/// The actions x ↦ ψx + b on F₃, for the cocycles b that vanish at the first two generators.
+fn cubic_fields(psi: &Action) -> Vec<Action> {
+    let action = |b: F3Vec| {
+        let affine = |i: usize, x: u8| (usize::from((psi[i][0].1 * x + b.get(i)) % 3), 1);
+        (0..RANK).map(|i| (0..3).map(|x| affine(i, x)).collect()).collect()
+    };
+    F3Vec::lines(&F3Vec::standard_basis(RANK)[2..]).into_iter().map(action).collect()
+}
+
 #[test]
 fn the_primes_for_an_absolutely_irreducible_image_suffice_and_none_is_spare() {
     let ([i, j, _], mut rng) = (QUATERNIONS, Rng::new(1));
@@ -217,7 +232,7 @@ fn the_primes_for_the_image_c8_suffice_and_each_step_is_needed() {
         let model = near_torus(ORDER_8, QUATERNIONS[0], depth, is_thin, &mut rng);
         let action = model.conjugation(&QUATERNIONS[1..]);
         let split = model.select((RANK - 1).pow(2), |word| {
-            model.is_scalar(word).then(|| sum_of_squares(&symbols(&action, word)))
+            model.is_scalar(word).then(|| sum_of_squares(&symbols(&action, word)).unwrap())
         });
         let nonsplit = model.select(RANK, |word| {
             (!model.is_scalar(word)).then(|| symbols(&trivial(), word).remove(0))
@@ -236,7 +251,7 @@ fn with_a_quadratic_ratio_the_cubic_fields_suffice_where_the_base_field_does_not
             let model = near_torus(axis, axis, depth, is_thin, &mut rng);
             let psi = model.conjugation(&[SWAP]);
             let split = model.select(RANK * (RANK - 1) / 2, |word| {
-                model.is_scalar(word).then(|| sum_of_squares(&symbols(&psi, word)))
+                model.is_scalar(word).then(|| quadratic_monomials(&symbols(&psi, word)[0]))
             });
             let nonsplit = |action: &Action| {
                 model.select(action[0].len() * (RANK - 1) + 1, |word| {
@@ -245,14 +260,35 @@ fn with_a_quadratic_ratio_the_cubic_fields_suffice_where_the_base_field_does_not
             };
             // The cocycles that vanish at the first generator are V_ψ; at the second too, a hyperplane.
             let mut words = split.clone();
-            for b in F3Vec::lines(&F3Vec::standard_basis(RANK)[2..]) {
-                let affine = |i: usize, x: u8| (usize::from((psi[i][0].1 * x + b.get(i)) % 3), 1);
-                let action = (0..RANK).map(|i| (0..3).map(|x| affine(i, x)).collect()).collect();
-                words.extend(nonsplit(&action));
-            }
+            words.extend(cubic_fields(&psi).iter().flat_map(nonsplit));
             assert!(model.is_proof(&words));
             base_fails += usize::from(!model.is_proof(&[split, nonsplit(&trivial())].concat()));
         }
     }
     assert!(base_fails >= 4, "{base_fails}");
+}
+
+#[test]
+fn with_equal_characters_the_cubic_fields_suffice_where_the_base_field_does_not() {
+    let mut rng = Rng::new(4);
+    // How far each entry is from the identity's.
+    for depths in
+        [[1, 0, 1, 1], [1, 1, 1, 1], [1, 0, 3, 1], [2, 1, 2, 2], [3, 1, 1, 1], [1, 2, 2, 1]]
+    {
+        let mut generator = |_| {
+            let entries = random(&mut rng);
+            std::array::from_fn(|i| ONE[i] + 3i128.pow(depths[i]) * entries[i])
+        };
+        let model = Model::new((0..RANK).map(&mut generator).collect(), &mut rng);
+        let split = |action: &Action| {
+            let target = monomial_count(action[0].len() * (RANK - 1) + 1, 2);
+            model.select(target, |word| {
+                symbols(action, word).iter().map(quadratic_monomials).collect::<Vec<_>>()
+            })
+        };
+        let mut words = split(&trivial());
+        assert!(!model.is_proof(&words), "{depths:?}");
+        words.extend(cubic_fields(&trivial()).iter().flat_map(split));
+        assert!(model.is_proof(&words), "{depths:?}");
+    }
 }
