@@ -116,7 +116,7 @@ fn a_difference_comes_with_its_exact_congruence() {
     let mut curves: Vec<Curve> =
         rows(CLASSES_74).map(|row| curve_with(&k, row[1], &primes(&k, "74"))).collect();
     let all: Vec<_> = curves.iter().map(|curve| traces(curve, PRIMES)).collect();
-    let (options, mut seen) = (Options::default(), BTreeSet::new());
+    let (options, mut seen, mut partial) = (Options::default(), BTreeSet::new(), BTreeSet::new());
     for i in 0..curves.len() {
         // Each class meets the one that is closest to it, and the next in the list.
         let truth = |j: usize| level(&all[i], &all[j], 0..PRIMES);
@@ -128,9 +128,16 @@ fn a_difference_comes_with_its_exact_congruence() {
             assert_eq!((Some(congruence.exponent.into()), congruence.is_exact), (truth(j), true));
             assert_eq!(result.queried.len(), 1);
             seen.insert(congruence.exponent);
+
+            // The values on which the two agree prove no more than is true.
+            let shared: Vec<_> = all[j].iter().filter(|v| all[i].contains(v)).cloned().collect();
+            let result = compare(&mut table(&other, &shared, None), &mut curves[i], &options).unwrap();
+            let proved = result.congruence.map_or(0, |congruence| congruence.exponent);
+            assert!(matches!(result.verdict, Verdict::Undetermined(_)) && proved <= congruence.exponent);
+            partial.insert(proved);
         }
     }
-    assert!(seen.is_superset(&[0, 1, 2, 3].into()));
+    assert!(seen.is_superset(&[0, 1, 2, 3].into()) && partial.last() >= Some(&2), "{partial:?}");
 }
 
 #[test]
@@ -143,25 +150,4 @@ fn values_modulo_a_power_of_2_prove_that_congruence() {
         assert!(matches!(result.verdict, Verdict::Undetermined(_)));
         assert_eq!((congruence.exponent, congruence.is_exact), (digits, false));
     }
-}
-
-#[test]
-fn too_few_values_never_prove_more_than_is_true() {
-    let (k, options) = (NumberField::rationals(), Options::default());
-    let s = primes(&k, "30");
-    let mut curve = curve_with(&k, "[1,1,1,-10,-10]", &s);
-    let (own, mut exponents) = (traces(&curve, 60), BTreeSet::new());
-    for d in [-1, 2, -3, 5, 15] {
-        let model =
-            format!("[0, 5*{d}, 0, -152*{}, -624*{}]", d * d, d * d * d).replace("*-", "*(-1)*");
-        let other = traces(&curve_with(&k, &model, &s), 60);
-        let shared: Vec<_> = other.iter().filter(|value| own.contains(value)).cloned().collect();
-        let mut shared = table(&curve, &shared, None);
-        let result = compare(&mut curve, &mut shared, &options).unwrap();
-        assert!(matches!(result.verdict, Verdict::Undetermined(_)));
-        let proved = result.congruence.map_or(0, |congruence| congruence.exponent);
-        assert!(Some(proved.into()) <= level(&own, &other, 0..60));
-        exponents.insert(proved);
-    }
-    assert!(exponents.last() >= Some(&2), "{exponents:?}");
 }
