@@ -110,6 +110,7 @@ pub fn rough_reducibility_bound(group: &Discriminants, ell: u32) -> f64 {
 /// ```
 ///
 /// # Errors
+///
 /// If `ell` is not 2 or 3, or the deadline passes.
 pub fn reducibility_bound(
     group: &Discriminants,

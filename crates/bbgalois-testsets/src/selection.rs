@@ -98,6 +98,10 @@ impl<'a> Selection<'a> {
 
     /// Livné's non-cubic set: r + C(r,2) + C(r,3) primes, on which the monomials of degree at most 3
     /// in the quadratic symbols are independent.
+    ///
+    /// # Errors
+    ///
+    /// If r is above [`LIVNE_RANK`].
     pub fn livne(group: &'a Discriminants) -> Result<Self, Error> {
         livne_size(group.rank()).map(|_| Self::of_degree(group, 3))
     }
@@ -124,11 +128,19 @@ impl<'a> Selection<'a> {
     }
 
     /// Whether [`offer`](Self::offer) would keep this prime, which is outside S.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`offer`](Self::offer).
     pub fn helps(&self, prime: &Prime) -> Result<bool, Error> {
         self.criterion.helps(prime)
     }
 
     /// Keeps a prime outside S if it raises the rank, and says whether it did.
+    ///
+    /// # Errors
+    ///
+    /// If the prime is in S or of another field, or the set is for a cubic field of another group.
     pub fn offer(&mut self, prime: &Prime) -> Result<bool, Error> {
         let kept = self.criterion.take(prime)?;
         self.chosen.extend(kept.then(|| prime.clone()));
@@ -141,6 +153,10 @@ impl<'a> Selection<'a> {
     }
 
     /// Offers all the primes in label order until the set is complete, and returns it.
+    ///
+    /// # Errors
+    ///
+    /// If the norms pass their limit, or the deadline passes.
     pub fn finish(mut self, control: &Control) -> Result<Vec<Prime>, Error> {
         for prime in scan(self.group) {
             if self.is_complete() {

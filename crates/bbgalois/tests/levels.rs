@@ -131,9 +131,12 @@ fn a_difference_comes_with_its_exact_congruence() {
 
             // The values on which the two agree prove no more than is true.
             let shared: Vec<_> = all[j].iter().filter(|v| all[i].contains(v)).cloned().collect();
-            let result = compare(&mut table(&other, &shared, None), &mut curves[i], &options).unwrap();
+            let result =
+                compare(&mut table(&other, &shared, None), &mut curves[i], &options).unwrap();
             let proved = result.congruence.map_or(0, |congruence| congruence.exponent);
-            assert!(matches!(result.verdict, Verdict::Undetermined(_)) && proved <= congruence.exponent);
+            assert!(
+                matches!(result.verdict, Verdict::Undetermined(_)) && proved <= congruence.exponent
+            );
             partial.insert(proved);
         }
     }

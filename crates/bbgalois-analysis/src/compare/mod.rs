@@ -27,6 +27,31 @@ use side::Side;
 ///
 /// If the values lie in fields with different polynomials, each isomorphism between them is tried.
 ///
+/// ```
+/// use bbgalois_analysis::nf::{Control, NumberField, Prime};
+/// use bbgalois_analysis::{BlackBox, Frobenius, Options, SourceError, Verdict, compare};
+///
+/// /// The sum of the trivial and the cyclotomic character, perhaps twisted by the character of −1.
+/// struct Eisenstein(NumberField, Vec<Prime>, bool);
+///
+/// impl BlackBox for Eisenstein {
+///     fn field(&self) -> &NumberField { &self.0 }
+///     fn ramified_primes(&self) -> &[Prime] { &self.1 }
+///     fn frobenius(&mut self, p: &Prime, _: &Control) -> Result<Option<Frobenius>, SourceError> {
+///         let sign = if self.2 && p.norm().mod_u64(4) == 3 { -1 } else { 1 };
+///         Ok(Some(Frobenius::new((p.norm() + 1) * sign, p.norm().clone())))
+///     }
+/// }
+///
+/// let (q, mut options) = (NumberField::rationals(), Options::default());
+/// let [mut plain, mut twisted] = [false, true].map(|t| Eisenstein(q.clone(), q.primes_above(2).unwrap(), t));
+/// options.congruence = true;
+/// let result = compare(&mut plain, &mut twisted, &options)?;
+/// assert_eq!(result.verdict, Verdict::Different(q.prime("3")?));
+/// assert_eq!(result.congruence.map(|congruence| congruence.exponent), Some(3));
+/// # Ok::<(), bbgalois_analysis::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// If the sides are over different fields, a black box fails, the values contradict each other, or a

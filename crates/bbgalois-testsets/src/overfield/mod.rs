@@ -18,6 +18,10 @@ pub struct Overfield<'a> {
 
 impl<'a> Overfield<'a> {
     /// Builds F, and its discriminants outside the primes above S.
+    ///
+    /// # Errors
+    ///
+    /// If `cubic` is of another group, or F is beyond a limit.
     pub fn new(
         base: &'a Discriminants,
         cubic: &'a CubicField,
@@ -69,6 +73,7 @@ impl<'a> Overfield<'a> {
     /// of the kernel W of the norm are independent. They are s², where W has dimension 2s.
     ///
     /// # Errors
+    ///
     /// If the field is not cyclic.
     pub fn split(&self) -> Result<Selection<'_>, Error> {
         if !self.cubic.discriminant().is_trivial() {
