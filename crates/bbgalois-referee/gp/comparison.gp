@@ -1,13 +1,14 @@
 \\ ---- Two representations with the same values ----
 
-\\ The sides agree modulo lambda^level, which is exactly if the level is infinite. Only a prime that
-\\ serves no step but the guide's graph may lack a value.
+\\ The sides agree modulo lambda^level, which is exactly if the level is infinite. A prime that is only
+\\ spare, or in the guide's graph, may lack digits or a side. Returns the least level of a difference.
 (check_agreement() =
-  my(shared = Set([label | s <- steps, s[1] != "graph"; label <- s[2]]), least = oo);
+  my(needed = Set([label | s <- steps, s[1] != "graph" && s[1] != "check"; label <- s[2]]), least = oo);
   if (#second, need(subst(second[1], c, Mod(second[2], E.pol)) == 0, "the map of the fields is wrong"));
-  foreach([row | row <- values, setsearch(shared, row[1]) || vecmin(apply(length, row[3..#row]))], row,
-    my(u = value(row, 1), v = value(row, #names), n = vecmin([u[3], u[4], v[3], v[4]]));
-    need(vecmin([val(u[1] - v[1]), val(u[2] - v[2]), n]) >= level, "the sides do not agree at ", row[1]);
+  foreach([row | row <- values, setsearch(needed, row[1]) || (#row[3] && #row[#row])], row,
+    my(u = value(row, 1), v = value(row, #names), known = vecmin(concat(u[3..4], v[3..4])));
+    need(known >= level || !setsearch(needed, row[1]), "the values at ", row[1], " lack digits");
+    need(min(val(u[1] - v[1]), val(u[2] - v[2])) >= min(level, known), "the sides do not agree at ", row[1]);
     if (val(u[1] - v[1]) < min(u[3], v[3]), least = min(least, val(u[1] - v[1]))));
   least);
 

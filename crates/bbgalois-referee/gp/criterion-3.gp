@@ -27,24 +27,42 @@
   need_rank("split", [invariant_forms(adjoint_forms(V, 2, t)) | t <- step("split"), is_scalar(t)], (#V.basis / 2)^2);
   need_rank("nonsplit", [symbols(cubic, t.at) | t <- step("nonsplit"), !is_scalar(t)], cubic.dimension));
 
+\\ Whether the span of `inside` and k more of the `candidates` lies in the set, but for 0.
+(holds_subspace(set, k, inside, candidates) =
+  my(next_ones = [v | v <- candidates, !#[u | u <- inside, !setsearch(set, u + v)]]);
+  for (i = 1, #next_ones,
+    if (k == 1 || holds_subspace(set, k - 1, [u + c * next_ones[i] | u <- inside; c <- [0..2]], next_ones[i + 1..#next_ones]), return(1)));
+  0);
+
+\\ Each subspace of dimension k of V has a cubic field whose cubic characters pass a test.
+(need_in_each_subspace(V, d, k, test) =
+  my(n = #V.basis, all = if (n >= k, lines(kernel([], n, 3), n), []));
+  my(left = [v | v <- all, !test(characters(extension(base, cubic_field(V, v, d)), 3))]);
+  need(!holds_subspace(Set(concat(left, -left)), k, span([], n, 3), left), "the step over the cubic fields leaves a subspace"));
+(are_forms_independent(vectors, n) = rank([tensor(v, v) | v <- vectors]) == n * (n + 1) / 2);
+
 \\ Two characters whose ratio is that of d; the trace is 0 mod lambda where d is no square. The quadratic
 \\ forms on the space V of discriminant d are independent on the split primes. The others span the dual
 \\ of the cubic characters of K; and, by their primes of degree 1, that of some field in each plane of V.
 (check_ratio(d) =
-  need(!square_in_K(d), "there is no criterion for two equal characters");
-  my(V = norm_kernel(cubic, x^2 - d), n = #V.basis, T = [t.at | t <- step("nonsplit"), !digit(t.tr)]);
-  my(forms = [cubic_form(V, t.at) | t <- step("split"), digit(t.tr)]);
-  need_rank("split", [tensor(v, v) | v <- forms], n * (n + 1) / 2);
+  my(V = norm_kernel(cubic, x^2 - d), T = [t.at | t <- step("nonsplit"), !digit(t.tr)]);
+  need(are_forms_independent([cubic_form(V, t.at) | t <- step("split"), digit(t.tr)], #V.basis), "the step split leaves a form");
   need_rank("nonsplit", [symbols(cubic, P) | P <- T], cubic.dimension);
-  my(is_spanned = v -> my(F = extension(base, cubic_field(V, v, d)), G = characters(F, 3));
-    rank([symbols(G, Q) | P <- T; Q <- above(F, P), Q.f == P.f]) == G.dimension);
-  my(left = if (n > 1, [v | v <- lines(kernel([], n, 3), n), !is_spanned(v)], []), signed = Set(concat(left, -left)));
-  need(!#[u | u <- left; v <- left, setsearch(signed, u + v) && setsearch(signed, u - v)], "the step nonsplit leaves a plane"));
+  need_in_each_subspace(V, d, 2, G -> rank([symbols(G, Q) | P <- T; Q <- above(G.over, P), Q.f == P.f]) == G.dimension));
+
+\\ Two equal characters. The quadratic forms in the cubic characters are independent on the primes:
+\\ over K, and over some field in each space of dimension 3 of cyclic cubic fields.
+(check_scalar() =
+  my(T = [t.at | t <- step("split")]);
+  need(are_forms_independent([symbols(cubic, P) | P <- T], cubic.dimension), "the step split leaves a form");
+  need_in_each_subspace(norm_kernel(cubic, x^2 - 1), 1, 3,
+    G -> are_forms_independent([symbols(G, Q) | P <- T; Q <- above(G.over, P)], G.dimension)));
 
 (check_criterion_at_3() =
-  check_twist(mapget(Map(["GL(2,3)", 0; "SL(2,3)", 0; "C8", 0; "SD16", 1; "C4", 1; "reducible", 1; "D4", 2; "Q8", 2]), image)
-    - (image == "reducible" && square_in_K(Delta)));
+  my(is_scalar_image = image == "reducible" && square_in_K(Delta));
+  check_twist(if (image == "D4" || image == "Q8", 2, image == "SD16" || image == "C4" || image == "reducible", !is_scalar_image, 0));
   if (level == 1, ,
+    is_scalar_image, check_scalar(),
     image == "reducible", check_ratio(Delta),
     image == "C4", check_ratio([radicand(projective[1].groups[i], projective[2][i]) | i <- [1..3], projective[2][i] != 0][1]),
     image == "C8", check_C8(),

@@ -11,6 +11,13 @@
   my(rows = [symbols(quadratic, t.at) | t <- step("twist"), digit(t.det) == 1]);
   need_rank("twist", rows, quadratic.dimension - !square_in_K(Delta)));
 
+\\ A character whose square is D, as [s], or else []. It is 0, or a row of the symmetric matrix of D.
+(square_root(X, D) =
+  my(n = #X, M = matinverseimage(Mat(Col([tensor(v, v) | v <- Col(X)])), D));
+  my(rows = if (#M, [X * vectorv(n, j, M[n * (i - 1) + j] + M[n * (j - 1) + i]) | i <- [1..n]], []));
+  foreach(concat([0 * D], rows), s, if (times(s, s) == D, return([s])));
+  []);
+
 \\ Delta is not 1, and the graph is a path. The character psi is the root 1 of F at the inert primes,
 \\ which generate. The length is the least valuation of F(psi) at split primes on which the
 \\ quadratic forms in the cubic symbols of discriminant Delta are independent.
@@ -24,10 +31,10 @@
   if (m > 1, need_rank("graph", [symbols(cubic, t.at) | t <- inert], cubic.dimension), inert = []);
   need(!#[t | t <- inert, t.digits < m], "the values are not known modulo lambda^", m);
   my(root = t -> my(u = 1); for (i = 1, m - 1, u += pi^i * lift(digit(u^2 - t.tr * u + t.det, i))); u);
-  my(X = independent(split, [cubic_form(V, t.at) | t <- split], #V.basis));
-  my(psi = interpolation(inert, split, n)(apply(root, inert)));
-  need(test_form(split, psi, n - 1) == 0, "the path is shorter");
-  if (is_whole, my(Q = test_form(split, psi, n)); check_leaves(X, split, Q, 0 * Q, 0, n)));
+  my(X = independent([cubic_form(V, t.at) | t <- split], #V.basis));
+  my(Psi = interpolation(inert, split, n)(apply(root, inert)));
+  need(test_form(split, Psi, n - 1) == 0, "the path is shorter");
+  if (is_whole, my(Q = test_form(split, Psi, n)); check_leaves(X, split, Q, 0 * Q, 0, n)));
 
 \\ A twist by the first summand leaves the graph as it is.
 (check_graph_at_3() =

@@ -3,15 +3,14 @@
 \\ A function on the points T is a column. The columns of X span the characters of order ell.
 (times(u, v) = vectorv(#u, i, u[i] * v[i]));
 (inert_at(f, T) = my(A = unramified(f)); vectorv(#T, i, Mod(degrees(A, T[i].at) == [ell], ell)));
-(independent(T, forms, r) =
+(independent(forms, r) =
   need_rank("graph", [tensor(v, v) | v <- forms], r * (r + 1) / 2);
-  matrix(#T, r + 1, i, j, if (j > 1, forms[i][j - 1], Mod(0, ell))));
+  Mat(Col(forms)));
 
 \\ A character a with Q = a (e - a) if j = 0, or with Q = a e otherwise, as [a]; or [] if there is none.
+\\ At 2 this is linear, as a^2 = a. At 3 the first says that (a + e)^2 = e^2 - Q.
 (diagonal(X, Q, e, j) =
-  if (j == 0 && ell == 3,
-    forvec(v = vector(#X, i, [0, 2]), if (times(X * v~, e - X * v~) == Q, return([X * v~])));
-    return([]));
+  if (j == 0 && ell == 3, return([s - e | s <- square_root(X, times(e, e) - Q)]));
   my(v = matinverseimage(matdiagonal([s - (j == 0) | s <- e]) * X, Q));
   if (#v, [X * v], []));
 
@@ -22,12 +21,12 @@
 (interpolation(generators, T, n) =
   my(ray = characters(base, ell, n).ray, logs = list -> Mat([bnrisprincipal(ray, t.at, 0) | t <- list]));
   my(exponents = [if (#generators, matsolvemod(logs(generators), [gcd(m, ell^n) | m <- ray.cyc]~, v) % ell^n) | v <- logs(T)]);
-  psi -> vectorv(#T, i, prod(g = 1, #psi, power(psi[g], exponents[i][g], n))));
+  Psi -> vectorv(#T, i, prod(g = 1, #Psi, power(Psi[g], exponents[i][g], n))));
 
 \\ F(psi) / pi^w modulo lambda, for the Frobenius polynomials F.
-(test_form(T, psi, w) =
+(test_form(T, Psi, w) =
   need(vecmin([t.digits | t <- T]) > w, "the values are not known modulo lambda^", w + 1);
-  vectorv(#T, i, digit(psi[i]^2 - T[i].tr * psi[i] + T[i].det, w)));
+  vectorv(#T, i, digit(Psi[i]^2 - T[i].tr * Psi[i] + T[i].det, w)));
 
 \\ The stem ends, as Q has no diagonal. Then Q + b c has one, for the leaves b and c at the two ends,
 \\ and all the leaves follow. A field gives its character up to sign: its square is 1 where it is inert.
@@ -49,16 +48,16 @@
 (walk(T) =
   my([depth, stem, is_whole] = graph, G = if (ell == 2, quadratic, cubic), k = 0, j = 1);
   if (!G.dimension, return(need(!is_whole, "the group is trivial, so the graph is infinite")));
-  my(X = independent(T, [symbols(G, t.at) | t <- T], G.dimension), chosen = Vec(matindexrank(X)[1]));
-  my(on_T = interpolation([T[i] | i <- chosen], T, depth + stem + 1), psi = vector(#chosen, i, 1));
+  my(X = independent([symbols(G, t.at) | t <- T], G.dimension), chosen = Vec(matindexrank(X)[1]));
+  my(on_T = interpolation([T[i] | i <- chosen], T, depth + stem + 1), Psi = vector(#chosen, i, 1));
   while (is_whole || [k, j] != [depth, stem],
-    my(all = on_T(psi), Q = test_form(T, all, 2 * k + j));
+    my(all = on_T(Psi), Q = test_form(T, all, 2 * k + j));
     my(e = vectorv(#T, i, digit(T[i].tr - 2 * all[i], k)));
     if ([k, j] == [depth, stem], return(check_leaves(X, T, Q, e, k, j)));
     my(a = diagonal(X, Q, e, j));
     need(#a && 2 * k + j < 2 * depth + stem, "the graph has another depth or stem");
     if (j && e == 0, k++; j = 0,
-      psi = vector(#psi, i, psi[i] * (1 + pi^(k + j) * lift(a[1][chosen[i]]))); j++)));
+      Psi = vector(#Psi, i, Psi[i] * (1 + pi^(k + j) * lift(a[1][chosen[i]]))); j++)));
 
 (check_graph() =
   need(image == "reducible", "an irreducible image has only one lattice");

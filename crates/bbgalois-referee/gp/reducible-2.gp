@@ -5,9 +5,10 @@
 \\ A family is the functions p . form(v), for the p that are orthogonal to `known`; if it is affine, p
 \\ ends in 1. A polynomial of degree 3 is 0 if it vanishes on the probes, the vectors of weight up to 3.
 (exclude(form, known = [], is_affine = 0) =
-  my(rows = concat(known, apply(form, tested)), n = rank(rows), width = #form(probes[1]));
-  need(rank(concat(rows, apply(form, probes))) == n || is_affine && rank(concat(rows, [vector(width, i, i == width)])) == n,
-    "the step differences leaves a possible difference of the traces"));
+  my(rows = concat(known, apply(form, tested)), n = #form(probes[1]), last = vector(n, i, i == n));
+  my(is_implied = more -> rank(concat(rows, more)) == rank(rows));
+  need((is_affine && is_implied([last])) || is_implied(apply(form, probes)),
+    "the step of the reducible case leaves a possible difference of the traces"));
 
 \\ Theorem 1: the polynomials of degree 3 whose cubic part is divisible by each of the independent
 \\ leaves B. With no leaf that is Livne's theorem.
@@ -18,8 +19,8 @@
 
 \\ The Hilbert symbols at the real places and at S, as matrices on the basis D of K(S,2)_u.
 (conjugations(D) = [[Mod(nfeltsign(K, d, i) < 0, 2) | d <- D] | i <- [1..K.r1]]);
-(hilbert(d, D, P) = [Mod(nfhilbert(K, d, f, P) < 0, 2) | f <- D]);
-(cup_products(D) = concat([v~ * v | v <- conjugations(D)], [Mat([hilbert(d, D, P)~ | d <- D]) | P <- base.bad]));
+(pairing(d, D, P) = [Mod(nfhilbert(K, d, f, P) < 0, 2) | f <- D]);
+(cup_products(D) = concat([v~ * v | v <- conjugations(D)], [Mat([pairing(d, D, P)~ | d <- D]) | P <- base.bad]));
 (squares(H) = vector(#H, i, H[i, i]));
 
 \\ Lemma 4: from level 3 on, what the function is at complex conjugations, and at the tame inertia s
@@ -27,7 +28,7 @@
 (lemma_4(form, h, D) =
   my(rows = apply(form, conjugations(D)));
   foreach([P | P <- base.bad, P.p > 2], P,
-    my(s = [Mod(idealval(K, d, P), 2) | d <- D], f = hilbert(if (P.e == 1, P.p, P.gen[2]), D, P));
+    my(s = [Mod(idealval(K, d, P), 2) | d <- D], f = pairing(if (P.e == 1, P.p, P.gen[2]), D, P));
     rows = concat([rows, [form(s)],
       if (h(s), [form(f) + form(f + s)], [form(v) | v <- [f, f + s], h(v) || !h(v + s)])]));
   rows);
@@ -59,7 +60,7 @@
 (check_reducible_at_2() =
   my(r = quadratic.dimension, units = concat([vector(r, i, Mod(0, 2))], kernel([], r, 2)));
   if (!r, return);
-  tested = [symbols(quadratic, t.at) | t <- step("differences")];
+  tested = [symbols(quadratic, t.at) | t <- step(if (#graph, "differences", "livne"))];
   probes = Set([u + v + w | u <- units; v <- units; w <- units]);
   if (!#graph, return(exclude(v -> if (level == 2, tensor(v, v), cubics([], v)))));
   check_graph();

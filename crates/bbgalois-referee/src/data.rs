@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt::{Display, Write};
 
-use bbgalois_analysis::nf::{Coefficient, CoefficientField, Element, Lambda, NumberField, Prime};
+use bbgalois_analysis::nf::{Coefficient, CoefficientField, Element, Isomorphism, Lambda, NumberField, Prime};
 use bbgalois_analysis::selmer::Assumption;
-use bbgalois_analysis::{Branch, Frobenius, Graph, Image, ImageMod3, Residual, ResidualMod3};
+use bbgalois_analysis::{Branch, Frobenius, Graph, Residual, ResidualMod3};
 
 use crate::Side;
 use crate::script::Part;
@@ -18,14 +18,23 @@ pub(crate) struct Data {
 }
 
 /// For each prime, what each side said there.
-#[derive(Default)]
 pub(crate) struct Values {
+    sides: usize,
     rows: BTreeMap<Prime, [Option<String>; 2]>,
     /// Whether the second side has a field of its own, whose generator is written c.
     pub has_second_field: bool,
 }
 
 impl Values {
+    pub fn new(sides: usize) -> Self {
+        Values { sides, rows: BTreeMap::new(), has_second_field: false }
+    }
+
+    /// Records a value of the second side as it was given, by mapping it `back` if it was mapped to E.
+    pub fn put_second(&mut self, prime: &Prime, value: &Frobenius<Coefficient>, back: Option<&Isomorphism>) {
+        self.put(prime, 1, &value.map(|x| back.map_or_else(|| x.clone(), |back| back.apply(x))));
+    }
+
     pub fn put(&mut self, prime: &Prime, side: usize, value: &Frobenius<Coefficient>) {
         let variable = if side == 1 && self.has_second_field { 'c' } else { 'b' };
         let mut entries =
@@ -79,17 +88,18 @@ impl Data {
     }
 
     /// The second side's field if it has its own, and the image in E of its generator.
-    pub fn second(&mut self, second: Option<(&CoefficientField, &Coefficient)>) {
-        let Some((e, image)) = second else { return self.set("second", "[]") };
+    pub fn second(&mut self, second: Option<(&CoefficientField, Option<&Isomorphism>)>) {
+        let Some((e, isomorphism)) = second else { return self.set("second", "[]") };
         self.comment("The second side's values are in c, a root of this polynomial. c maps to this element of E.");
-        self.set("second", list([polynomial(e.polynomial(), 'c'), coefficient(image, 'b')]));
+        let image = isomorphism.map_or("0".to_owned(), |map| coefficient(map.image(), 'b'));
+        self.set("second", list([polynomial(e.polynomial(), 'c'), image]));
     }
 
-    pub fn values(&mut self, values: &Values, sides: usize) {
+    pub fn values(&mut self, values: &Values) {
         self.comment("A label, its prime, and each side's [trace, determinant], with their precisions if any.");
         let row = |(prime, said): (&Prime, &[Option<String>; 2])| {
             let said =
-                said[..sides].iter().map(|value| value.as_deref().unwrap_or("[]").to_owned());
+                said[..values.sides].iter().map(|value| value.as_deref().unwrap_or("[]").to_owned());
             list([string(&prime.label()), ideal(prime)].into_iter().chain(said))
         };
         self.set("values", lines(values.rows.iter().map(row)));
@@ -103,20 +113,18 @@ impl Data {
         self.set("steps", lines(steps.into_iter().map(step)));
     }
 
-    /// The image modulo a prime above 2. Returns whether it is reducible.
-    pub fn image_at_2(&mut self, residual: &Residual, assumes: &[Assumption]) -> bool {
+    /// The image modulo a prime above 2.
+    pub fn image_at_2(&mut self, residual: &Residual, assumes: &[Assumption]) {
         self.parts.push(Part::ImageAt2);
         self.image(residual.image, residual.cubic.as_ref());
         self.route(residual.norm_bound, assumes);
-        residual.image == Image::Reducible
     }
 
-    /// The image modulo a prime above 3. Returns whether it is reducible.
-    pub fn image_at_3(&mut self, residual: &ResidualMod3, assumes: &[Assumption]) -> bool {
+    /// The image modulo a prime above 3.
+    pub fn image_at_3(&mut self, residual: &ResidualMod3, assumes: &[Assumption]) {
         self.parts.push(Part::ImageAt3);
         self.image(residual.image, residual.quartic.as_ref());
         self.route(residual.norm_bound, assumes);
-        residual.image == ImageMod3::Reducible
     }
 
     fn image(&mut self, image: impl Display, polynomial: Option<impl Display>) {

@@ -24,8 +24,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod claims;
+mod comparison;
 mod data;
+mod image;
 mod script;
 mod syntax;
 

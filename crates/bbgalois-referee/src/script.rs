@@ -6,7 +6,7 @@ use std::fmt;
 use bbgalois_analysis::{Analysis, Comparison, Plan};
 
 use crate::data::Data;
-use crate::{Error, Side, claims};
+use crate::{Error, Side, comparison, image};
 
 /// A file of the checker, in the order of a script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -77,7 +77,7 @@ impl Script {
         left: &Side,
         right: &Side,
     ) -> Result<(), Error> {
-        self.add(claims::comparison(comparison, [left, right]))
+        self.add(comparison::data(comparison, [left, right]))
     }
 
     /// Adds the claim that the values of a plan determine the representation.
@@ -85,7 +85,7 @@ impl Script {
     /// # Errors
     /// [`Error::NoClaim`] if the plan is not whole.
     pub fn add_plan(&mut self, plan: &Plan, side: &Side) -> Result<(), Error> {
-        self.add(claims::plan(plan, side))
+        self.add(comparison::plan(plan, side))
     }
 
     /// Adds the residual image, and the isogeny graph as far as it is known.
@@ -93,7 +93,7 @@ impl Script {
     /// # Errors
     /// [`Error::NoClaim`] if the image is not known.
     pub fn add_analysis(&mut self, analysis: &Analysis, side: &Side) -> Result<(), Error> {
-        self.add(claims::analysis(analysis, side))
+        self.add(image::data(analysis, side))
     }
 
     fn add(&mut self, claims: impl IntoIterator<Item = Data>) -> Result<(), Error> {

@@ -1,4 +1,4 @@
-//! What an analysis and a difference claim, as data for the checker.
+//! The image and the graph that an analysis claims, as data for the checker.
 
 use bbgalois_analysis::Analysis;
 use bbgalois_analysis::nf::Prime;
@@ -8,12 +8,12 @@ use crate::data::{Data, Values};
 use crate::script::Part;
 
 /// The image and the graph, unless the image is not known.
-pub(crate) fn analysis(result: &Analysis, side: &Side) -> Option<Data> {
+pub(crate) fn data(result: &Analysis, side: &Side) -> Option<Data> {
     let mut data = Data::new("analysis", Part::Analysis, &result.field, &result.s, &[side]);
     data.ring(result.lambda.field(), result.lambda.ell(), Some(&result.lambda));
-    let mut values = Values::default();
+    let mut values = Values::new(1);
     result.values.iter().for_each(|value| values.put(&value.prime, 0, &value.frobenius));
-    data.values(&values, 1);
+    data.values(&values);
     data.set("guide", 1);
 
     let mod_3 = result.residual_mod_3.as_ref();
@@ -34,14 +34,8 @@ pub(crate) fn analysis(result: &Analysis, side: &Side) -> Option<Data> {
             data.image_at_3(residual, &result.assumes);
             data.summands(characters);
         }
-        None => _ = data.image_at_2(result.residual.as_ref()?, &result.assumes),
+        None => data.image_at_2(result.residual.as_ref()?, &result.assumes),
     }
     data.graph(graph);
     Some(data)
-}
-pub(crate) fn comparison(_: &bbgalois_analysis::Comparison, _: [&Side; 2]) -> Vec<Data> {
-    vec![]
-}
-pub(crate) fn plan(_: &bbgalois_analysis::Plan, _: &Side) -> Option<Data> {
-    None
 }
