@@ -50,6 +50,7 @@ pub fn feed(command: &mut Command, input: &str) -> std::io::Result<Output> {
 pub fn gp(libraries: &[&str], script: &str) -> Outcome<String> {
     let files = libraries.iter().map(|name| root().join(format!("xtask/gp/{name}.gp")));
     let mut command = Command::new("gp");
+    command.current_dir(root());
     command.args(["-q", "-f", "-s", "200M", "-D", "debugmem=0", "-D", "breakloop=0"]).args(files);
     let output = feed(&mut command, script)
         .map_err(|error| format!("cannot run gp ({error}); {INSTALL_GP}"))?;

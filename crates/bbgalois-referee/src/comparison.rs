@@ -114,7 +114,9 @@ impl Proof<'_> {
             guide.map(|guide| guide.values.iter().map(|value| value.prime.clone()).collect());
         let steps = self.steps.iter().map(|step| (step.purpose.to_string(), &step.primes[..]));
         data.steps(steps.chain(walked.as_deref().map(|primes| ("graph".to_owned(), primes))));
-        data.comment("The sides agree modulo lambda^level. The side `guide` gives the image and any graph.");
+        data.comment(
+            "The sides agree modulo lambda^level. The side `guide` gives the image and any graph.",
+        );
         data.set("level", self.level.map_or("oo".to_owned(), |level| level.to_string()));
         data.set("guide", if guide.is_none_or(|guide| guide.is_left) { 1 } else { 2 });
 

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt::{Display, Write};
 
-use bbgalois_analysis::nf::{Coefficient, CoefficientField, Element, Isomorphism, Lambda, NumberField, Prime};
+use bbgalois_analysis::nf::{
+    Coefficient, CoefficientField, Element, Isomorphism, Lambda, NumberField, Prime,
+};
 use bbgalois_analysis::selmer::Assumption;
 use bbgalois_analysis::{Branch, Frobenius, Graph, Residual, ResidualMod3};
 
@@ -31,7 +33,12 @@ impl Values {
     }
 
     /// Records a value of the second side as it was given, by mapping it `back` if it was mapped to E.
-    pub fn put_second(&mut self, prime: &Prime, value: &Frobenius<Coefficient>, back: Option<&Isomorphism>) {
+    pub fn put_second(
+        &mut self,
+        prime: &Prime,
+        value: &Frobenius<Coefficient>,
+        back: Option<&Isomorphism>,
+    ) {
         self.put(prime, 1, &value.map(|x| back.map_or_else(|| x.clone(), |back| back.apply(x))));
     }
 
@@ -98,8 +105,9 @@ impl Data {
     pub fn values(&mut self, values: &Values) {
         self.comment("A label, its prime, and each side's [trace, determinant], with their precisions if any.");
         let row = |(prime, said): (&Prime, &[Option<String>; 2])| {
-            let said =
-                said[..values.sides].iter().map(|value| value.as_deref().unwrap_or("[]").to_owned());
+            let said = said[..values.sides]
+                .iter()
+                .map(|value| value.as_deref().unwrap_or("[]").to_owned());
             list([string(&prime.label()), ideal(prime)].into_iter().chain(said))
         };
         self.set("values", lines(values.rows.iter().map(row)));

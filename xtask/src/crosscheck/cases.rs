@@ -4,14 +4,24 @@ use bbgalois::{BlackBox, Control, Curve, Element, Int, NumberField, Prime};
 use bbgalois_arith::{Primality, Rng, primality};
 use serde_json::json;
 
-/// A curve's K(S,2) has about this rank at most.
-const RANK: usize = 9;
+/// The fields over which the rarer images mod 3 occur.
+const SPECIAL_FIELDS: [&str; 2] = ["x^2 + x + 1", "x^2 + 1"];
 
 pub struct Case {
     pub polynomial: String,
     pub field: NumberField,
     pub s: Vec<Prime>,
-    pub curve: Option<Vec<Element>>,
+    /// A curve, and the prime ℓ at which it is a black box.
+    pub curve: Option<(Curve, u32)>,
+}
+
+/// How large a curve's field and S may be.
+#[derive(Clone, Copy)]
+pub struct Size {
+    /// The most that K(S,2)_u has for its rank, about.
+    pub rank: usize,
+    /// A bound on the logarithms of K's discriminant and of the norm of S, added.
+    pub logarithm: f64,
 }
 
 fn between(rng: &mut Rng, bound: usize) -> i64 {
@@ -19,23 +29,58 @@ fn between(rng: &mut Rng, bound: usize) -> i64 {
 }
 
 impl Case {
-    pub fn draw(seed: u64, max_degree: usize) -> Self {
-        let mut rng = Rng::new(seed);
-        let (degree, wants_curve) = (1 + rng.below(max_degree), rng.below(5) < 2);
-        if !wants_curve && degree <= 2 && rng.below(12) == 0 {
-            return Self::large(&mut rng, degree);
+    /// A field and a set S.
+    pub fn with_s(rng: &mut Rng, max_degree: usize) -> Self {
+        let degree = 1 + rng.below(max_degree);
+        if degree <= 2 && rng.below(12) == 0 {
+            return Self::large(rng, degree);
         }
+        let (polynomial, field) = field(rng, degree, false);
+        Case { s: prime_set(rng, &field), polynomial, field, curve: None }
+    }
+
+    /// A curve over a field of this degree, from a family with some kind of image or graph at ℓ.
+    pub fn with_curve(rng: &mut Rng, degree: usize, ell: u32, size: Size) -> Self {
+        // A family is kept for many draws, or else those with few small curves would be rare.
+        const DRAWS: usize = 60;
         loop {
-            let polynomial = polynomial(&mut rng, degree, wants_curve);
-            let Ok(field) = NumberField::parse(&polynomial) else { continue };
-            if field.discriminant().ln() > 12.0 + 1.5 * degree as f64 {
-                continue;
+            let (family, is_special) = (rng.below(9), ell == 3 && degree == 2 && rng.below(3) > 0);
+            for _ in 0..DRAWS {
+                let special = SPECIAL_FIELDS[rng.below(3) / 2];
+                let (polynomial, field) = match NumberField::parse(special) {
+                    Ok(field) if is_special => (special.to_owned(), field),
+                    _ => field(rng, degree, true),
+                };
+                let Some(curve) = curve(rng, &field, ell, family) else { continue };
+                let (s, (real, complex)) = (curve.ramified_primes().to_vec(), field.signature());
+                let norms: f64 = s.iter().map(|prime| prime.norm().ln()).sum();
+                if s.len() + real + complex <= size.rank
+                    && norms + field.discriminant().ln() <= size.logarithm
+                {
+                    return Case { polynomial, field, s, curve: Some((curve, ell)) };
+                }
             }
-            if !wants_curve {
-                return Case { s: prime_set(&mut rng, &field), polynomial, field, curve: None };
-            }
-            if let Some((curve, s)) = (0..20).find_map(|_| curve(&mut rng, &field)) {
-                return Case { polynomial, field, s, curve: Some(curve) };
+        }
+    }
+
+    /// A curve over Q with an isogeny of degree ℓ, twisted so as to have too many bad primes for the
+    /// auxiliary fields.
+    pub fn with_many_primes(rng: &mut Rng, ell: u32) -> Self {
+        const PRIMES: usize = 15;
+        let field = NumberField::rationals();
+        let d = field
+            .primes()
+            .take(PRIMES)
+            .fold(field.integer(1), |d, p| d * field.integer(p.norm().clone()));
+        loop {
+            let [s, t] = [(); 2].map(|()| field.integer(between(rng, 9)));
+            let coefficients = match ell {
+                2 => family_at_2(&field, 3, [s * &d, t * d.pow(2), d.clone(), d.clone()]),
+                _ => family_at_3(&field, 4, [s, t, d.clone(), d.clone()]),
+            };
+            if let Some(curve) = black_box(&field, &coefficients, ell) {
+                let s = curve.ramified_primes().to_vec();
+                return Case { polynomial: "x".to_owned(), field, s, curve: Some((curve, ell)) };
             }
         }
     }
@@ -61,13 +106,26 @@ impl Case {
     /// The case as a line for `bbgalois batch`.
     pub fn job(&self) -> String {
         let job = match &self.curve {
-            Some(curve) => json!({"field": self.polynomial, "curve": format!("{curve:?}")}),
+            Some((curve, ell)) => {
+                json!({"field": self.polynomial, "curve": curve.to_string(), "ell": ell})
+            }
             None => {
                 let s: Vec<String> = self.s.iter().map(Prime::label).collect();
                 json!({"task": "test-sets", "field": self.polynomial, "S": s})
             }
         };
         job.to_string()
+    }
+}
+
+fn field(rng: &mut Rng, degree: usize, small: bool) -> (String, NumberField) {
+    loop {
+        let polynomial = polynomial(rng, degree, small);
+        if let Ok(field) = NumberField::parse(&polynomial)
+            && field.discriminant().ln() <= 12.0 + 1.5 * degree as f64
+        {
+            return (polynomial, field);
+        }
     }
 }
 
@@ -120,18 +178,43 @@ fn prime_set(rng: &mut Rng, field: &NumberField) -> Vec<Prime> {
     s
 }
 
-/// A curve of small conductor, from a family with some kind of graph, in a random model.
-fn curve(rng: &mut Rng, field: &NumberField) -> Option<(Vec<Element>, Vec<Prime>)> {
-    let (basis, n) = (field.integral_basis(), |n: i64| field.integer(n));
-    let (family, disguise) = (rng.below(9), rng.below(3) == 0);
+/// A curve of one of the families, in a third of the cases in a scrambled model.
+fn curve(rng: &mut Rng, field: &NumberField, ell: u32, family: usize) -> Option<Curve> {
+    let (basis, scrambles) = (field.integral_basis(), rng.below(3) == 0);
     let mut small = || {
         let terms = if basis.len() == 1 { 6 } else { 1 + rng.below(3) };
-        (0..terms).fold(n(0), |sum, _| sum + &basis[rng.below(basis.len())] * between(rng, 2))
+        (0..terms)
+            .fold(field.integer(0), |sum, _| sum + &basis[rng.below(basis.len())] * between(rng, 2))
     };
-    let (s, t, d) = (small(), small(), small());
+    let parameters = [small(), small(), small(), small()];
+    let mut coefficients =
+        if ell == 2 { family_at_2 } else { family_at_3 }(field, family, parameters);
+    if scrambles {
+        let (r, u) = (small() * small().inverse()?, small() * small().inverse()?);
+        let [a1, a2, a3, a4, a6] = &coefficients;
+        let shifted = [
+            (a1.clone(), 1),
+            (a2 + &r * 3, 2),
+            (a3 + &r * a1, 3),
+            (a4 + (a2 * 2 + &r * 3) * &r, 4),
+            (a6 + ((&r + a2) * &r + a4) * &r, 6),
+        ];
+        coefficients = shifted.map(|(c, weight)| c * u.pow(weight));
+    }
+    black_box(field, &coefficients, ell)
+}
+
+/// `None` if the curve is singular.
+fn black_box(field: &NumberField, coefficients: &[Element], ell: u32) -> Option<Curve> {
+    Curve::new(field, coefficients, &[], &Control::default()).ok()?.at(ell).ok()
+}
+
+/// Two general curves, cyclic cubics, points of order 2 and 4, full 2-torsion, and j = 1728.
+fn family_at_2(field: &NumberField, family: usize, [s, t, d, u]: [Element; 4]) -> [Element; 5] {
+    let n = |n: i64| field.integer(n);
     let split = |s: Element, t: Element| [n(0), (&s + &t) * &d, n(0), s * t * &d * &d, n(0)];
-    let [a1, a2, a3, a4, a6] = match family {
-        0 => [small(), small(), s, t, n(0)],
+    match family {
+        0 => [u, d, s, t, n(0)],
         1 => [n(0), n(0), n(0), s, t],
         2 => [n(0), s.clone(), n(0), -s - n(3), n(1)],
         3 => [n(0), s, n(0), t, n(0)],
@@ -140,23 +223,29 @@ fn curve(rng: &mut Rng, field: &NumberField) -> Option<(Vec<Element>, Vec<Prime>
         6 => split(s.pow(2), t.pow(2)),
         7 => split(s.pow(4), t.pow(4)),
         _ => [n(0), n(0), n(0), s, n(0)],
-    };
-    let mut coefficients = vec![a1, a2, a3, a4, a6];
-    if disguise {
-        let (r, u) = (small() * small().inverse()?, small() * small().inverse()?);
-        let [a1, a2, a3, a4, a6] = &coefficients[..] else { return None };
-        let shifted = [
-            (a1.clone(), 1),
-            (a2 + &r * 3, 2),
-            (a3 + &r * a1, 3),
-            (a4 + (a2 * 2 + &r * 3) * &r, 4),
-            (a6 + ((&r + a2) * &r + a4) * &r, 6),
-        ];
-        coefficients = shifted.into_iter().map(|(c, weight)| c * u.pow(weight)).collect();
     }
-    let s =
-        Curve::new(field, &coefficients, &[], &Control::default()).ok()?.ramified_primes().to_vec();
-    let (real, complex) = field.signature();
-    let size: Int = s.iter().map(|prime| prime.norm().clone()).product();
-    (s.len() + real + complex <= RANK && size.ln() < 20.0).then_some((coefficients, s))
+}
+
+/// Three general curves, 3-isogenies of several shapes, the normalisers of the two Cartan subgroups, and
+/// j = 1728.
+fn family_at_3(field: &NumberField, family: usize, [s, t, d, u]: [Element; 4]) -> [Element; 5] {
+    let n = |n: i64| field.integer(n);
+    let torsion = |a1: Element, a3: Element| [a1, n(0), a3, n(0), n(0)];
+    // The curve with j/(j − 1728) = f³/(g·h²).
+    let twisted =
+        |f: Element, g: Element, h: Element| [n(0), n(0), n(0), f * &g * -3, g.pow(2) * h * -2];
+    match family {
+        0 => [u, d, s, t, n(0)],
+        1 => [n(1), s.clone(), s, n(0), n(0)],
+        2 => torsion(s, t),
+        3 => torsion(s, t.pow(3)),
+        // A twist of the curve with a point of order 3.
+        4 => [n(0), s.pow(2) * &d, n(0), &s * &t * d.pow(2) * 2, t.pow(2) * d.pow(3)],
+        // j is a cube.
+        5 => twisted(s.clone(), s.pow(3) - t.pow(3), n(1)),
+        // j = 27 (s + 1)³ (s − 3)³ / s³.
+        6 => twisted((&s + n(1)) * (&s - n(3)), s.pow(2) - &s * 6 - n(3), s.pow(2) + n(3)),
+        7 => [n(0), n(0), n(1), s, t],
+        _ => [n(0), n(0), n(0), s, n(0)],
+    }
 }

@@ -1,103 +1,173 @@
-//! Random cases, computed here and judged by PARI/GP.
+//! Random cases, computed here and judged by PARI/GP. `docs/referee.md` describes the suites.
 
 mod cases;
-mod claims;
+mod curves;
+mod fields;
+mod listed;
+mod mutations;
+mod newforms;
+mod pari;
+mod proofs;
+mod trial;
 
 use std::collections::BTreeMap;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use bbgalois::Options;
+use clap::ValueEnum;
 use rayon::prelude::*;
 
 use crate::tools::{Outcome, gp};
-use cases::Case;
+use pari::Verdict;
 
-/// One run of GP judges this many cases.
-const CHUNK: usize = 20;
-/// A case that takes bbgalois longer than this is mentioned.
-const SLOW: Duration = Duration::from_secs(3);
+/// A case that takes bbgalois longer counts as a failure.
+const TIME_LIMIT: Duration = Duration::from_secs(300);
 
 #[derive(clap::Args)]
 pub struct Settings {
-    /// The number of cases
-    #[arg(long, default_value_t = 200)]
-    cases: u64,
-    /// The seed of the first case; each next one has the next seed
+    /// What to check [default: all]
+    suites: Vec<Suite>,
+    /// Only a few cases of each suite, in under a minute
+    #[arg(long, conflicts_with = "cases")]
+    sample: bool,
+    /// The number of seeds in each suite [default: its own]
+    #[arg(long)]
+    cases: Option<u64>,
+    /// The first seed
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    /// The degrees are drawn from 1 to this
+    /// The degrees of `fields` and `curves-2` are drawn from 1 to this, and the others to 3 at most
     #[arg(long, default_value_t = 6, value_parser = clap::value_parser!(u64).range(1..=10))]
     degree: u64,
 }
 
-struct Judged {
-    degree: usize,
-    is_curve: bool,
-    /// `None` if PARI ran out of time.
-    agrees: Option<bool>,
+#[derive(Clone, Copy, ValueEnum)]
+enum Suite {
+    /// Orders, primes, Selmer groups and cubic fields
+    Fields,
+    /// Curves at 2, against explicit isogenies
+    #[value(name = "curves-2")]
+    CurvesAt2,
+    /// Curves at 3, against division polynomials and explicit isogenies
+    #[value(name = "curves-3")]
+    CurvesAt3,
+    /// The referee's scripts for proofs of every kind, whole and spoiled
+    Proofs,
+    /// PARI's newforms, at primes above 2 and 3; a seed is a space of forms
+    Newforms,
 }
 
-/// For each degree, the numbers of fields, of curves, of disagreements, and of cases that PARI gave up.
-type Tally = BTreeMap<usize, [usize; 4]>;
+impl Suite {
+    /// The number of seeds in a sample, and in a full run.
+    fn sizes(self) -> (u64, u64) {
+        match self {
+            Suite::Fields | Suite::CurvesAt2 => (8, 200),
+            Suite::CurvesAt3 => (30, 2000),
+            Suite::Proofs => (24, 600),
+            Suite::Newforms => (6, 200),
+        }
+    }
+
+    fn judge(self, seed: u64, degree: usize) -> Outcome<Vec<Finding>> {
+        let mut options = Options::default();
+        options.control = options.control.with_timeout(TIME_LIMIT);
+        Ok(match self {
+            Suite::Fields => vec![fields::judge(seed, degree, &options)],
+            Suite::CurvesAt2 => vec![curves::judge(seed, degree, 2, options)],
+            Suite::CurvesAt3 => vec![curves::judge(seed, degree.min(3), 3, options)],
+            Suite::Proofs => vec![proofs::judge(seed, degree.min(3), options)],
+            Suite::Newforms => newforms::judge(seed, &options)?,
+        })
+    }
+}
+
+/// What came of one case.
+struct Finding {
+    /// The row of the table in which it counts.
+    kind: String,
+    /// The degree of K, or for a newform that of its coefficient field.
+    degree: usize,
+    /// How many spoiled scripts were tried.
+    mutations: usize,
+    verdict: Verdict,
+    /// The case, as a job for `bbgalois batch` if it is one.
+    description: String,
+}
+
+impl Finding {
+    /// Runs `check`, which fills in the finding. An error is a disagreement.
+    fn of(
+        degree: usize,
+        description: String,
+        check: impl FnOnce(&mut Finding) -> Outcome<Verdict>,
+    ) -> Self {
+        let (kind, verdict) = ("no result".to_owned(), Verdict::Agrees);
+        let mut finding = Finding { kind, degree, mutations: 0, verdict, description };
+        finding.verdict =
+            check(&mut finding).unwrap_or_else(|error| Verdict::Fault(error.to_string()));
+        finding
+    }
+}
 
 pub fn run(settings: &Settings) -> Outcome<()> {
     gp(&[], "")?;
-    let seeds: Vec<u64> = (settings.seed..).take(settings.cases as usize).collect();
-    let judged: Vec<Vec<Judged>> = seeds
-        .par_chunks(CHUNK)
-        .with_max_len(1)
-        .map(|seeds| judge(seeds, settings.degree as usize))
-        .collect::<Outcome<_>>()?;
-    let mut tally = Tally::new();
-    for &Judged { degree, is_curve, agrees } in judged.iter().flatten() {
-        let row = tally.entry(degree).or_default();
-        row[usize::from(is_curve)] += 1;
-        row[2] += usize::from(agrees == Some(false));
-        row[3] += usize::from(agrees.is_none());
+    let mut faults = 0;
+    for &suite in
+        if settings.suites.is_empty() { Suite::value_variants() } else { &settings.suites }
+    {
+        let name = suite.to_possible_value().ok_or("a suite has no name")?.get_name().to_owned();
+        let (few, all) = suite.sizes();
+        let count = settings.cases.unwrap_or(if settings.sample { few } else { all });
+        let judge = |seed: u64| {
+            let findings = suite.judge(seed, settings.degree as usize)?;
+            for Finding { verdict, description, .. } in &findings {
+                if let Verdict::Fault(fault) = verdict {
+                    let again =
+                        format!("{name} --cases 1 --degree {} --seed {seed}", settings.degree);
+                    println!(
+                        "{fault}\n  again: cargo xtask crosscheck {again}\n  the case: {description}"
+                    );
+                }
+            }
+            Ok(findings)
+        };
+        let seeds: Vec<u64> = (settings.seed..).take(count as usize).collect();
+        let findings: Vec<Vec<Finding>> =
+            seeds.into_par_iter().with_max_len(1).map(judge).collect::<Outcome<_>>()?;
+        faults += tabulate(&name, &findings.iter().flatten().collect::<Vec<_>>());
     }
-    println!(
-        "| Degree | Fields with S | Curves | Disagreements | Too slow for PARI |\n|---|---|---|---|---|"
-    );
-    for (degree, [fields, curves, faults, slow]) in &tally {
-        println!("| {degree} | {fields} | {curves} | {faults} | {slow} |");
-    }
-    match tally.values().map(|row| row[2]).sum::<usize>() {
+    match faults {
         0 => Ok(()),
         faults => Err(format!("{faults} cases disagree").into()),
     }
 }
 
-fn judge(seeds: &[u64], degree: usize) -> Outcome<Vec<Judged>> {
-    let (mut cases, mut script): (Vec<(u64, Case, Option<String>)>, _) =
-        (Vec::new(), String::new());
-    for &seed in seeds {
-        let (case, start) = (Case::draw(seed, degree), Instant::now());
-        let claims = claims::of(&case, seed);
-        if start.elapsed() > SLOW {
-            eprintln!("slow ({:.0?}), seed {seed}: {}", start.elapsed(), case.job());
-        }
-        script += &format!("print(verdict(() -> {}))\n", claims.as_deref().unwrap_or("0"));
-        cases.push((seed, case, claims.err().map(|error| format!("bbgalois failed: {error}"))));
-    }
-    let verdicts = gp(&["reference", "crosscheck"], &script)?;
-    if verdicts.lines().count() != cases.len() {
-        return Err(
-            format!("gp gave no verdict on each of the seeds {seeds:?}:\n{verdicts}").into()
+/// Prints a row for each kind, and the total. Returns the number of disagreements.
+fn tabulate(suite: &str, findings: &[&Finding]) -> usize {
+    let row = |kind: &str, findings: &[&Finding]| {
+        let mut degrees: BTreeMap<usize, usize> = BTreeMap::new();
+        findings.iter().for_each(|finding| *degrees.entry(finding.degree).or_default() += 1);
+        let degrees: Vec<String> =
+            degrees.iter().map(|(degree, n)| format!("{degree}: {n}")).collect();
+        let mutations: usize = findings.iter().map(|finding| finding.mutations).sum();
+        let faults =
+            findings.iter().filter(|finding| matches!(finding.verdict, Verdict::Fault(_))).count();
+        let slow = findings.iter().filter(|finding| finding.verdict == Verdict::Slow).count();
+        println!(
+            "| {kind} | {} | {} | {mutations} | {faults} | {slow} |",
+            findings.len(),
+            degrees.join(", ")
         );
-    }
-    let conclude = |((seed, case, failure), verdict): ((u64, Case, Option<String>), &str)| {
-        let fault = failure
-            .or((!["ok", "slow"].contains(&verdict)).then(|| format!("PARI says: {verdict}")));
-        if let Some(fault) = &fault {
-            println!(
-                "{fault}\n  again: cargo xtask crosscheck --cases 1 --degree {degree} --seed {seed}\n  as a job: {}",
-                case.job()
-            );
-        }
-        Judged {
-            degree: case.field.degree(),
-            is_curve: case.curve.is_some(),
-            agrees: (verdict != "slow").then_some(fault.is_none()),
-        }
+        faults
     };
-    Ok(cases.into_iter().zip(verdicts.lines()).map(conclude).collect())
+    let mut kinds: BTreeMap<&str, Vec<&Finding>> = BTreeMap::new();
+    findings.iter().for_each(|finding| kinds.entry(&finding.kind).or_default().push(finding));
+    println!(
+        "\n| {suite} | Cases | By degree | Spoiled scripts | Disagreements | Too slow for PARI |"
+    );
+    println!("|---|---|---|---|---|---|");
+    for (kind, findings) in &kinds {
+        row(kind, findings);
+    }
+    row("All", findings)
 }

@@ -1,0 +1,107 @@
+//! PARI's newforms, at each prime of their field with residue field F₂ or F₃.
+
+use std::collections::BTreeMap;
+
+use bbgalois::{NumberField, Options};
+use bbgalois_arith::Rng;
+use bbgalois_referee::analysis::nf::CoefficientField;
+use bbgalois_referee::analysis::{Frobenius, analyze, plan};
+use bbgalois_referee::{Script, Side};
+
+use super::Finding;
+use super::listed::Listed;
+use super::pari::{Verdict, script};
+use super::trial::{Trial, image};
+use crate::tools::{Outcome, gp};
+
+/// The spaces have levels 1 to 48, weights 2 to 6, and one of the first three orbits of characters.
+const LEVELS: u64 = 48;
+const WEIGHTS: u64 = 5;
+const ORBITS: u64 = 3;
+/// Prime to the number of spaces, so that the seeds take each once, and in a mixed order.
+const STRIDE: u64 = 277;
+/// The coefficients are computed at the primes up to this.
+const BOUND: u32 = 400;
+/// One in so many is also compared with itself, in another presentation of its field.
+const COMPARED: usize = 4;
+
+pub fn judge(seed: u64, options: &Options) -> Outcome<Vec<Finding>> {
+    let index = seed * STRIDE;
+    let (level, weight) = (1 + index % LEVELS, 2 + index / LEVELS % WEIGHTS);
+    let orbit = 1 + index / (LEVELS * WEIGHTS) % ORBITS;
+    let family = if orbit == 1 && weight % 2 == 0 { "No character" } else { "With character" };
+    let call = format!("print_newforms({level}, {weight}, {orbit}, {BOUND})");
+    let printed = gp(&["reference", "crosscheck"], &format!("{call}\n"))?;
+    let (mut rng, mut findings) = (Rng::new(seed), Vec::new());
+    for (number, form) in printed.split("form\t").enumerate().skip(1) {
+        for ell in [2, 3] {
+            let bad = level * u64::from(ell);
+            let table = read(form, bad, options)?;
+            for lambda in table.coefficients.lambdas(ell, &options.control)? {
+                let description = format!("form {number} of {call}, at {lambda}");
+                let mut options = options.clone();
+                (options.ell, options.lambda) = (ell, Some(lambda));
+                let degree = table.coefficients.degree();
+                let check = |finding: &mut Finding| analysis(&table, family, &options, finding);
+                findings.push(Finding::of(degree, description.clone(), check));
+                if rng.below(COMPARED) == 0 && is_provable(&table, &options)? {
+                    let other = read(&form.replace('b', "(2*c - 1)"), bad, &options)?;
+                    findings.push(Finding::of(degree, description, |finding| {
+                        let mut trial = Trial { options, rng: Rng::new(seed), finding };
+                        trial.comparison((&table, &Side::new("the form")), &other)
+                    }));
+                }
+            }
+        }
+    }
+    Ok(findings)
+}
+
+/// Reads what `print_newforms` prints of one form. S is the primes of `bad`.
+fn read(form: &str, bad: u64, options: &Options) -> Outcome<Listed> {
+    let (field, control) = (NumberField::rationals(), &options.control);
+    let (polynomial, rows) = form.split_once('\n').ok_or("a form has no values")?;
+    let (s, e) = (
+        field.prime_set(&[bad.to_string()], control)?,
+        CoefficientField::parse(polynomial, control)?,
+    );
+    let value = |row: &str| -> Outcome<_> {
+        let [p, trace, determinant] = row.split('\t').collect::<Vec<_>>()[..] else {
+            return Err(row.into());
+        };
+        Ok((field.prime(p)?, Frobenius::algebraic(e.element(trace)?, e.element(determinant)?)))
+    };
+    let mut values: BTreeMap<_, _> = rows.lines().map(value).collect::<Outcome<_>>()?;
+    values.retain(|prime, _| !s.contains(prime));
+    Ok(Listed { field, s, coefficients: e, values })
+}
+
+/// The script is given all the values, so that it tests the image and each step of the walk at every one.
+fn analysis(
+    table: &Listed,
+    family: &str,
+    options: &Options,
+    finding: &mut Finding,
+) -> Outcome<Verdict> {
+    let mut result = analyze(&mut table.clone(), options)?;
+    let image = image(&result.residual, &result.residual_mod_3, result.graph.as_ref());
+    finding.kind = format!("{family} {image}");
+    if !result.is_determined() {
+        return Err(format!("the analysis needs {:?}", result.needs).into());
+    }
+    let mut reading = result.values.first().ok_or("no value was read")?.clone();
+    result.values.clear();
+    for (prime, value) in table.values.clone() {
+        (reading.prime, reading.frobenius) = (prime, value);
+        result.values.push(reading.clone());
+    }
+    result.t2 = Some(table.values.keys().cloned().collect());
+    let mut whole = Script::new();
+    whole.add_analysis(&result, &Side::new("the form"))?;
+    script(&whole.to_string())
+}
+
+fn is_provable(table: &Listed, options: &Options) -> Outcome<bool> {
+    let planned = plan(&mut table.clone(), options)?;
+    Ok(planned.needs.is_empty() && planned.unproved.is_none())
+}
