@@ -1,0 +1,102 @@
+"""Black box Galois representations over any number field.
+
+From the traces of Frobenius at a few primes, bbgalois proves what a 2-dimensional l-adic
+representation is, and whether two are isomorphic.
+
+>>> import bbgalois
+>>> bbgalois.analyze(curve=[0, 0, 0, -1369, 0]).graph.vertices
+4
+
+The keywords of `analyze`, `compare`, `match`, `test_sets`, `primes` and `character` are the keys
+of JSON jobs, which `run` and `batch` take as dicts. Objects of Sage and cypari2 may stand for
+fields, curves, ideals, numbers and newforms. All six also take:
+
+proof
+    "unconditional" never assumes GRH.
+timeout
+    In seconds.
+strict
+    Makes a `DataWarning` an error.
+threads
+    By default, one for each core.
+progress
+    Whether to show it, or a function of the stage, the steps done and their total.
+"""
+
+from ._errors import (
+    AuxiliaryLimitError,
+    ContradictionError,
+    DataWarning,
+    Error,
+    FileError,
+    InputError,
+    InternalError,
+    LimitError,
+    NoLambdaError,
+    OracleError,
+    StrictError,
+    TimedOutError,
+    UsageError,
+)
+from ._native import VERSION as __version__
+from ._results import (
+    Analysis,
+    Character,
+    Comparison,
+    Graph,
+    Match,
+    Matching,
+    Plan,
+    Primes,
+    Residual,
+    Result,
+    TestSets,
+)
+from ._running import batch, run
+from ._tasks import analyze, character, compare, match, primes, test_sets
+from ._values import Element, Polynomial, Prime, Record
+
+__all__ = [
+    "Analysis",
+    "AuxiliaryLimitError",
+    "Character",
+    "Comparison",
+    "ContradictionError",
+    "DataWarning",
+    "Element",
+    "Error",
+    "FileError",
+    "Graph",
+    "InputError",
+    "InternalError",
+    "LimitError",
+    "Match",
+    "Matching",
+    "NoLambdaError",
+    "OracleError",
+    "Plan",
+    "Polynomial",
+    "Prime",
+    "Primes",
+    "Record",
+    "Residual",
+    "Result",
+    "StrictError",
+    "TestSets",
+    "TimedOutError",
+    "UsageError",
+    "__version__",
+    "analyze",
+    "batch",
+    "character",
+    "compare",
+    "match",
+    "primes",
+    "run",
+    "test_sets",
+]
+
+# Tracebacks and pickles then name the classes as users know them.
+for _name in __all__:
+    if isinstance(_class := globals()[_name], type):
+        _class.__module__ = __name__

@@ -1,0 +1,234 @@
+"""The results of the tasks.
+
+Every key of the JSON is an attribute. Those declared here are also known to editors, and are
+None where the result lacks them.
+"""
+
+from __future__ import annotations
+
+import base64
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from ._errors import UsageError
+from ._objects import Field
+from ._values import Element, Polynomial, Prime, Record, home_of
+
+_FORMATS = ("text", "markdown", "latex", "svg", "dot", "csv", "gp")
+
+
+class Residual(Record):
+    """The representation modulo the prime."""
+
+    image: str
+    cubic: Polynomial | None
+    discriminant: Element | None
+    quartic: Polynomial | None
+    octic: Polynomial | None
+    characters: list[Element] | None
+    primes: list[Prime]
+
+
+class Graph(Record):
+    """The isogeny graph. If it is not `exact`, the numbers are lower bounds."""
+
+    exact: bool
+    stopped_by: str | None
+    precision_needed: int | None
+    width: int
+    vertices: int
+    depth: int
+    stem: int
+    leaves: list[Record]
+    branches: list[Record]
+    edges: list[list[int]] | None
+    labels: list[Element | None] | None
+
+
+class Match(Record):
+    """What `match` proved of one curve.
+
+    With the status `ok`, it is isomorphic to `form`, or different from each if that is None.
+    A proved line also has the keys of its comparison.
+    """
+
+    id: Any
+    status: str
+    form: str | None
+    others: list[str] | None
+    candidates: list[str] | None
+    needs: list[Prime] | None
+    error: str | None
+
+
+class Result(Record):
+    """The result of any task. It prints as the report, and Jupyter typesets it."""
+
+    id: Any
+    #: `ok`, or `undetermined`.
+    status: str
+    #: If undetermined, the primes whose values would let the work go on.
+    needs: list[Prime] | None
+    field: str
+    S: list[Prime]
+    #: What the result rests on, besides the black box, such as `GRH`.
+    assumes: list[str]
+    notes: list[str]
+    #: Each with its `kind` and `message`.
+    warnings: list[Record]
+
+    def __init__(
+        self, data: dict[str, Any], home: Field | None, write: Callable[[str], str | None]
+    ) -> None:
+        super().__init__(data, home_of(data, home))
+        self._write = write
+
+    def _class_of(self, key: str) -> type[Record]:
+        classes = {"graph": Graph, "residual": Residual, "matches": Match}
+        return classes.get(key, Record)
+
+    def _written(self, format: str, needs: str) -> str:
+        text = self._write(format)
+        if text is None:
+            raise UsageError(f"there is no {format} without {needs}")
+        return text
+
+    def text(self) -> str:
+        """The report."""
+        return self._written("text", "an answer")
+
+    def latex(self) -> str:
+        """The proof in LaTeX, which compiles alone or inside a paper."""
+        return self._written("latex", "an analysis, a comparison or a plan")
+
+    def gp(self) -> str:
+        """A PARI/GP script that checks the claims again, and ends by printing `verified`."""
+        return self._written("gp", "a proved analysis, comparison, plan or match")
+
+    def svg(self) -> str:
+        """The picture of the isogeny graph."""
+        return self._written("svg", "an isogeny graph")
+
+    def dot(self) -> str:
+        """The isogeny graph, for Graphviz."""
+        return self._written("dot", "an isogeny graph")
+
+    def csv(self) -> str:
+        """A plan, as a table to fill in."""
+        return self._written("csv", "a whole plan")
+
+    def __repr__(self) -> str:
+        return self.text().rstrip("\n")
+
+    def _repr_svg_(self) -> str | None:
+        return self._write("svg")
+
+    def _repr_markdown_(self) -> str | None:
+        # Jupyter shows only one form of an object, so this one holds the picture too.
+        proof, picture = self._write("markdown"), self._write("svg")
+        if proof is None or picture is None:
+            return proof
+        encoded = base64.b64encode(picture.encode()).decode()
+        return f"{proof}\n\n![The isogeny graph](data:image/svg+xml;base64,{encoded})\n"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        texts = {format: self._write(format) for format in _FORMATS}
+        return type(self), (self._data, self._field, texts.get)
+
+
+class Analysis(Result):
+    """The result of `analyze`."""
+
+    coefficients: str | None
+    lambda_: Record | None
+    rank: int
+    determinant: Record | None
+    residual: Residual | None
+    T2: list[Prime] | None
+    class_: str | None
+    graph: Graph | None
+    triviality: Record | None
+    trivial_semisimplification: bool | None
+    #: The primes on which the result rests, each with its `trace` and `determinant`.
+    queried: list[Prime]
+    checked: int
+
+
+class Comparison(Result):
+    """The result of `compare` with two sides. It is true only if they are proved isomorphic."""
+
+    #: `isomorphic`, `different`, or None if undetermined.
+    verdict: str | None
+    witness: Prime | None
+    reason: str | None
+    coefficients: str | None
+    lambda_: Record | None
+    isomorphism: str | None
+    conjugate: Record | None
+    congruence: Record | None
+    residual: Residual | None
+    steps: list[Record]
+    #: The primes on which the verdict rests, each with the values `left` and `right`.
+    queried: list[Prime]
+
+    def __bool__(self) -> bool:
+        return self.verdict == "isomorphic"
+
+
+class Plan(Result):
+    """The result of `compare` with one side."""
+
+    reason: str | None
+    residual: Residual | None
+    steps: list[Record]
+    #: The primes to compute, each with the `trace` and `determinant` that it must have.
+    expected: list[Prime]
+
+
+class Matching(Result):
+    """The result of `match`. It iterates over the curves' lines, and is true if each has a form."""
+
+    matches: list[Match]
+    totals: Record
+    #: The forms that are left without a curve.
+    unmatched: list[str]
+
+    def __iter__(self) -> Iterator[Match]:
+        return iter(self.matches)
+
+    def __bool__(self) -> bool:
+        return all(line.form is not None for line in self)
+
+
+class TestSets(Result):
+    """The result of `test_sets`."""
+
+    __test__ = False  # Its name would make pytest collect it.
+
+    T0: list[Prime] | None
+    T1: list[Prime] | None
+    T2: list[Prime] | None
+    basis: list[Element] | None
+    cubics: list[Record] | None
+    quartics: list[Record] | None
+    special_basis: list[Element] | None
+    special_T2: list[Prime] | None
+    livne: list[Prime] | None
+
+
+class Primes(Result):
+    """The result of `primes`. It iterates over `primes`, or over S without `up_to`."""
+
+    primes: list[Prime] | None
+
+    def __iter__(self) -> Iterator[Prime]:
+        return iter(self.S if self.primes is None else self.primes)
+
+
+class Character(Result):
+    """The result of `character`."""
+
+    T1: list[Prime]
+    discriminant: Element | None
+    verdict: str | None
+    witness: Prime | None

@@ -1,0 +1,138 @@
+"""A function for each task. Their keywords are the keys of jobs."""
+
+from __future__ import annotations
+
+import warnings
+from typing import Any, TypeVar, overload
+
+from ._errors import DataWarning, UsageError, of_kind
+from ._job import Job, source_key
+from ._progress import ProgressLine, is_watched
+from ._results import Analysis, Character, Comparison, Matching, Plan, Primes, Result, TestSets
+from ._running import answer, loads
+
+_R = TypeVar("_R", bound=Result)
+
+
+def _run(task: str, result_class: type[_R], keys: dict[str, Any], **named: Any) -> _R:
+    threads, progress = keys.pop("threads", None), keys.pop("progress", is_watched())
+    job = Job({**named, **keys, "task": task}, may_attach=True)
+    line = ProgressLine()
+    try:
+        outcome = answer(job, threads, line if progress is True else progress)
+    finally:
+        line.clear()
+    data = loads(outcome.json)
+    if "error" in data:
+        raise of_kind(data["kind"])(data["error"])
+    for warning in data.get("warnings", ()):
+        warnings.warn(warning["message"], DataWarning, stacklevel=3)
+    # A file of several forms turns a comparison into a matching.
+    chosen: Any = Matching if "matches" in data else result_class
+    result: _R = chosen(data, job.field.field, outcome.write)
+    return result
+
+
+def analyze(
+    source: Any = None,
+    /,
+    *,
+    field: Any = None,
+    S: Any = None,
+    curve: Any = None,
+    traces: Any = None,
+    table: Any = None,
+    **keys: Any,
+) -> Analysis:
+    """Proves what a representation is: its determinant, its residual image and its isogeny graph.
+
+    The black box is one of these, and may also be given first, without its keyword:
+
+    curve
+        Five or two coefficients, an equation, or a curve of Sage or cypari2.
+    traces
+        A dict from primes to traces, or a function of a `Prime`. The function is called at most
+        once for each prime, on the caller's thread, and may return None. A value may be a tuple
+        (trace, determinant). The representation must be unramified outside `S`.
+    table
+        A file by its path or its text, a `table` object as in jobs, or a newform of Sage or
+        cypari2.
+
+    Further keys are `determinants`, `weight`, `level`, `precision`, `form`, `coefficients`,
+    `lambda_`, `ell`, `max_width` and `assume_reducible`. Raises an `Error` if there is no answer.
+
+    >>> analyze(curve=[-7, 6]).graph.vertices
+    4
+    >>> analyze(S=[2], traces=lambda p: 1 + p.norm**3, weight=4).residual.image
+    'reducible'
+    """
+    sources = {"curve": curve, "traces": traces, "table": table}
+    if source is not None:
+        if any(value is not None for value in sources.values()):
+            raise UsageError("`analyze` takes one black box; for two, use `compare`")
+        sources = {source_key(source): source}
+    return _run("analyze", Analysis, keys, field=field, S=S, **sources)
+
+
+@overload
+def compare(left: Any, right: None = None, **keys: Any) -> Plan: ...
+@overload
+def compare(left: Any, right: object, **keys: Any) -> Comparison: ...
+def compare(left: Any, right: Any = None, *, field: Any = None, S: Any = None, **keys: Any) -> Any:
+    """Proves two representations isomorphic, or finds a prime at which they differ.
+
+    A side is a black box as for `analyze`, or a dict of its keywords, such as
+    `{"traces": f, "weight": 4}`. The result is a `Comparison`. Without `right` it is a `Plan`:
+    the values that another black box must have. A file of several forms, with no `form`, gives a
+    `Matching`. Further keys are `checks`, `congruence`, `ell` and `lambda_`.
+
+    >>> compare([0, -1, 1, 0, 0], [0, -1, 1, -10, -20]).verdict
+    'isomorphic'
+    >>> compare([-1, 0], [1, 0]).witness.norm
+    5
+    """
+    result_class = Plan if right is None else Comparison
+    return _run("compare", result_class, keys, field=field, S=S, left=left, right=right)
+
+
+def match(curves: Any, forms: Any, *, field: Any = None, **keys: Any) -> Matching:
+    """Pairs curves with forms by their values, and proves each pair, on all cores.
+
+    Each of the two is a file, by its path or its text, or a list, or a dict by names. An entry is
+    a side as for `compare`, but no function. It may have its own `field` and `id`.
+    """
+    return _run("match", Matching, keys, field=field, curves=curves, forms=forms)
+
+
+def test_sets(field: Any = None, S: Any = None, **keys: Any) -> TestSets:
+    """Lists the cubic fields unramified outside S, and the test sets T0, T1 and T2.
+
+    Further keys are `basis`, `livne` and `ell`.
+
+    >>> [p.norm for p in test_sets(S=[2]).T1]
+    [3, 5]
+    """
+    return _run("test-sets", TestSets, keys, field=field, S=S)
+
+
+test_sets.__test__ = False  # type: ignore[attr-defined]  # Its name would make pytest collect it.
+
+
+def primes(field: Any = None, S: Any = None, up_to: Any = None, **keys: Any) -> Primes:
+    """Lists the primes that divide S, and all those up to a norm, with labels and generators.
+
+    >>> [p.label for p in primes("x^2 + 1", up_to=9)]
+    ['2.1', '5.1', '5.2', '9.1']
+    """
+    return _run("primes", Primes, keys, field=field, S=S, up_to=up_to)
+
+
+def character(field: Any = None, S: Any = None, **keys: Any) -> Character:
+    """Identifies a character unramified outside S from its values on T1, which it also lists.
+
+    Give `inert` for a quadratic one; or `values`, with `against` or a cyclotomic `power`.
+
+    >>> character(S=[2], inert=[3]).discriminant
+    '-1'
+    """
+    return _run("character", Character, keys, field=field, S=S)
