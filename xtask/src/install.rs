@@ -4,26 +4,13 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::tools::{self, Outcome, cargo, root};
+use crate::python;
+use crate::tools::{self, Outcome, cargo, libraries, root};
 
-const LAYERS: [&str; 8] = [
-    "bbgalois-arith",
-    "bbgalois-linalg",
-    "bbgalois-nf",
-    "bbgalois-selmer",
-    "bbgalois-testsets",
-    "bbgalois-analysis",
-    "bbgalois-sources",
-    "bbgalois",
-];
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 pub fn run() -> Outcome<()> {
-    let scratch = std::env::temp_dir().join(format!("bbgalois-install-{}", std::process::id()));
-    fs::create_dir(&scratch)?;
-    let outcome = check(&scratch);
-    fs::remove_dir_all(&scratch)?;
-    outcome
+    tools::in_scratch("install", check)
 }
 
 fn check(scratch: &Path) -> Outcome<()> {
@@ -43,24 +30,28 @@ fn check(scratch: &Path) -> Outcome<()> {
         "bbgalois-cli",
     ]))?;
     try_binary(scratch, "from-git")?;
+    try_python(scratch, &url)?;
 
-    let package =
-        ["package", "--quiet", "--workspace", "--exclude", "xtask", "--allow-dirty", "--no-verify"];
-    tools::run(cargo().args(package).env("CARGO_TARGET_DIR", scratch.join("target")))?;
-    for name in LAYERS.into_iter().chain(["bbgalois-cli"]) {
+    let layers = libraries("HEAD")?;
+    let published = || layers.iter().map(String::as_str).chain(["bbgalois-cli"]);
+    let mut package = cargo();
+    package.args(["package", "--quiet", "--allow-dirty", "--no-verify"]);
+    package.args(published().flat_map(|name| ["--package", name]));
+    tools::run(package.env("CARGO_TARGET_DIR", scratch.join("target")))?;
+    for name in published() {
         let archive = format!("target/package/{name}-{VERSION}.crate");
         tools::run(Command::new("tar").current_dir(scratch).args(["xzf", &archive]))?;
     }
     // The unpacked crates stand in for a registry that has them.
     let patches: String =
-        LAYERS.map(|name| format!("{name}.path = \"{name}-{VERSION}\"\n")).concat();
+        layers.iter().map(|name| format!("{name}.path = \"{name}-{VERSION}\"\n")).collect();
     fs::create_dir(scratch.join(".cargo"))?;
     fs::write(scratch.join(".cargo/config.toml"), format!("[patch.crates-io]\n{patches}"))?;
     let unpacked = format!("bbgalois-cli-{VERSION}");
     tools::run(outside().args(["install", "--root", "from-package", "--path", &unpacked]))?;
     try_binary(scratch, "from-package")?;
 
-    for name in LAYERS {
+    for name in &layers {
         let user = scratch.join(format!("uses-{name}"));
         fs::create_dir_all(user.join("src"))?;
         let manifest = format!(
@@ -89,6 +80,18 @@ fn try_binary(scratch: &Path, installed: &str) -> Outcome<()> {
         return Err(format!("the binary {installed} printed {report}").into());
     }
     println!("the binary {installed} works");
+    Ok(())
+}
+
+fn try_python(scratch: &Path, url: &str) -> Outcome<()> {
+    let (python, folder) = (|| Command::new("python3"), scratch.join("python"));
+    let requirement = format!("git+{url}#subdirectory={}", python::PACKAGE);
+    let mut install = python();
+    install.env("CARGO_TARGET_DIR", scratch.join("target"));
+    tools::run(python::pip_install(&mut install, &folder).arg(requirement))?;
+    let script = "import bbgalois; assert bbgalois.analyze(curve=[-7, 6]).graph.vertices == 4";
+    tools::run(python().current_dir(folder).args(["-c", script]))?;
+    println!("the Python package from-git works");
     Ok(())
 }
 

@@ -1,9 +1,11 @@
 //! Development tasks: `cargo xtask --help`.
 
+mod api;
 mod bench;
 mod crosscheck;
 mod fixtures;
 mod install;
+mod python;
 mod tools;
 
 use std::process::ExitCode;
@@ -26,8 +28,16 @@ enum Task {
     Crosscheck(crosscheck::Settings),
     /// Time the release binary beside PARI/GP
     Bench(bench::Settings),
-    /// Check that the binary installs, and that each layer builds alone, outside the checkout
+    /// Check that the binary and the Python package install, and that each layer builds alone
     Install,
+    /// Check that the public API still holds all of the last release, with cargo-semver-checks
+    Api {
+        /// The commit of that release
+        #[arg(long, default_value = api::LAST_RELEASE)]
+        against: String,
+    },
+    /// Install the Python package for Sage, in a temporary folder, and run its tests there
+    Sage,
 }
 
 fn main() -> ExitCode {
@@ -39,6 +49,8 @@ fn main() -> ExitCode {
         Task::Crosscheck(settings) => crosscheck::run(&settings),
         Task::Bench(settings) => bench::run(&settings),
         Task::Install => install::run(),
+        Task::Api { against } => api::run(&against),
+        Task::Sage => python::try_in_sage(),
     };
     outcome.map_or_else(
         |error| {

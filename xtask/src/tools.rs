@@ -35,6 +35,29 @@ pub fn run(command: &mut Command) -> Outcome<String> {
     }
 }
 
+/// Runs a command that must succeed, and lets it print.
+pub fn show(command: &mut Command) -> Outcome<()> {
+    run(command.stdout(Stdio::inherit())).map(drop)
+}
+
+/// Does some work in a new folder outside the checkout, and removes that.
+pub fn in_scratch(name: &str, work: impl FnOnce(&Path) -> Outcome<()>) -> Outcome<()> {
+    let scratch = std::env::temp_dir().join(format!("bbgalois-{name}-{}", std::process::id()));
+    std::fs::create_dir(&scratch)?;
+    let outcome = work(&scratch);
+    std::fs::remove_dir_all(&scratch)?;
+    outcome
+}
+
+/// The crates that Rust programs can depend on, at a commit.
+pub fn libraries(commit: &str) -> Outcome<Vec<String>> {
+    let tree = format!("{commit}:crates");
+    let names =
+        run(Command::new("git").current_dir(root()).args(["ls-tree", "--name-only", &tree]))?;
+    let is_library = |name: &&str| !["bbgalois-cli", "bbgalois-python"].contains(name);
+    Ok(names.lines().filter(is_library).map(str::to_owned).collect())
+}
+
 /// Runs a command on this standard input.
 pub fn feed(command: &mut Command, input: &str) -> std::io::Result<Output> {
     let mut child =

@@ -74,8 +74,11 @@ impl Task {
         threads: Option<NonZeroUsize>,
     ) -> Result<Self, rayon::ThreadPoolBuildError> {
         let (sender, events) = mpsc::channel();
-        let task =
-            Task { events: Mutex::new(events), cancelled: Arc::default(), progress: Arc::default() };
+        let task = Task {
+            events: Mutex::new(events),
+            cancelled: Arc::default(),
+            progress: Arc::default(),
+        };
         let progress = task.progress.clone();
         let control = Control::default().with_cancellation(task.cancelled.clone()).with_progress(
             move |stage, done, total| *lock(&progress) = Some((stage.to_owned(), done, total)),
