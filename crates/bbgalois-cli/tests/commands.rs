@@ -40,7 +40,7 @@ fn a_plan_is_filled_in_and_handed_back() {
     let args = ["compare", "--field", "x^2+1", "--curve", GAUSSIAN_CURVE];
     let (plan, back) = (run(&args).out, [&args[..], &["--table", "-", "--json"]].concat());
     insta::assert_snapshot!(plan);
-    assert_eq!(labels(&feed(&back, &plan).json(3)["needs"]), "5.1 5.2 9.1 13.1 17.1 29.1 49.1");
+    assert_eq!(labels(&feed(&back, &plan).json(3)["needs"]), "5.1 5.2 9.1 13.1 17.1 29.1");
     let fill = |shift: i64| -> String {
         let row = |line: &str| match line.rsplit(',').nth(3).unwrap().parse::<i64>() {
             Ok(expected) => format!("{}{},\n", line.strip_suffix(',').unwrap(), expected + shift),

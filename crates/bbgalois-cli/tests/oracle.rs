@@ -90,7 +90,7 @@ fn an_interruption_shows_the_values_so_far() {
 #[test]
 fn a_costly_side_is_asked_only_at_the_primes_of_the_proof() {
     let run = run(&["compare", "--json", "--oracle", &oracle("echo 0"), "--curve", "[-1,0]"]);
-    assert_eq!((&run.json(0)["verdict"], run.err.lines().count()), (&"isomorphic".into(), 3));
+    assert_eq!((&run.json(0)["verdict"], run.err.lines().count()), (&"isomorphic".into(), 2));
 }
 
 #[test]

@@ -161,7 +161,7 @@ const FORMS: &str = "2.0.4.1 41.1 a (5-4i) 2 0 0 1 1 [1] x [0,2,-2,-2,4,?,2,?,-2
 #[test]
 fn a_match_goes_by_values() {
     let (curves, script) = (scratch("curves.txt"), scratch("match.gp"));
-    fs::write(&curves, format!("{GAUSSIAN_CURVE}\n[0,0,1,-1,0]\n[-1,0]\n")).unwrap();
+    fs::write(&curves, format!("{GAUSSIAN_CURVE}\n{CURVE_11A}\n[-1,0]\n")).unwrap();
     let args = ["match", "--field", "x^2+1", "--curves", &curves, "--forms", "-"];
     let run = feed(&[&args[..], &["--json", "--gp", &script]].concat(), FORMS);
     let lines = run.results();

@@ -40,6 +40,11 @@ impl JobFile {
             let line = self.text.line;
             let json = match first {
                 b',' if self.is_in_array => continue,
+                // The fence of a block that was copied from Markdown.
+                b'`' => {
+                    self.text.skip_line()?;
+                    continue;
+                }
                 b']' if self.is_in_array => {
                     self.is_in_array = false;
                     continue;

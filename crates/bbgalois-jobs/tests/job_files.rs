@@ -28,6 +28,7 @@ fn every_layout_gives_the_same_jobs() {
         "# it's \"one\nA // two\n/* three\n{} */ B # four",
         "A,\nB,\n",
         "[A,B]",
+        "```json\nA\nB\n```",
         "// jobs\n[\n  # first\n  A,\n  B,\n]\n",
         "[A]\n[]\n[B]",
         "A\n{\n  \"task\": \"primes\", // why\n  \"S\": [\n    3\n  ]\n}\n",

@@ -149,7 +149,7 @@ fn character_is_a_task() {
         result(job)
     };
     assert_eq!(character(json!({"inert": [3, 7]}))["discriminant"], "-1");
-    assert_eq!(character(json!({"values": "[27, 125, 343]", "power": 3}))["verdict"], "equal");
+    assert_eq!(character(json!({"values": "[27 125 343]", "power": 3}))["verdict"], "equal");
     assert_eq!(
         character(json!({"values": [-1, 1, -1], "against": [-1, 1, 1]}))["witness"]["norm"],
         7

@@ -20,11 +20,14 @@ pub(super) fn text(answer: &Answer, found: &Matches) -> String {
         counted(found.forms, "form", "forms")
     );
     document.paragraph("Totals", totals);
-    if !found.unmatched.is_empty() {
-        let count = counted(found.unmatched.len(), "form is", "forms are");
-        let labels = literal(&found.unmatched.join(", "));
-        document
-            .paragraph("Forms left", format!("{count} proved isomorphic to no curve: {labels}."));
+    // Of the forms of a whole file, a single curve is expected to leave all but one.
+    if !found.unmatched.is_empty() && found.curves.len() > 1 {
+        let (count, labels) =
+            (counted(found.unmatched.len(), "form", "forms"), found.unmatched.join(", "));
+        document.paragraph(
+            "Forms left",
+            format!("No curve is proved to fit {count}: {}.", literal(&labels)),
+        );
     }
     if let [only] = &found.curves[..]
         && let Some(proof) = only.pairing.proof()

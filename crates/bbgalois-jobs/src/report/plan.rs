@@ -36,8 +36,10 @@ impl Answer {
     pub fn instructions(&self) -> Option<String> {
         let plan = self.whole_plan()?;
         let mut document = Document::about(&plan.field, &plan.s);
-        if plan.lambda.ell() != 2 || !plan.lambda.field().is_rational() {
-            document.sentence(format_args!("The proof is at the prime ${}$.", plan.lambda));
+        match (plan.lambda.field().is_rational(), plan.lambda.ell()) {
+            (true, 2) => {}
+            (true, ell) => document.sentence(format_args!("The proof is at $ℓ = {ell}$.")),
+            (false, _) => document.sentence(format_args!("The proof is at $λ = {}$.", plan.lambda)),
         }
         self.notes.iter().for_each(|note| document.sentence(note));
         document.sentence(format_args!(

@@ -45,8 +45,10 @@ pub(super) fn comparison_answer(
     setup: &Setup,
 ) -> Answer {
     let few_checks = checked_values(&found, sides).and_then(|checked| {
-        let remedy =
-            format!("A plan with {} {ENOUGH_CHECKS} lists spare primes.", setup.key("checks"));
+        let remedy = format!(
+            "Give more values: {} {ENOUGH_CHECKS} adds spare primes to a plan.",
+            setup.key("checks")
+        );
         Warning::few_checks(checked, &remedy)
     });
     let (s, assumes) = (found.s.clone(), found.assumes.clone());

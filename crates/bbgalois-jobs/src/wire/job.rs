@@ -31,7 +31,9 @@ pub(super) fn read(
     defaults: &Settings,
 ) -> Result<Job, Error> {
     let mut keys = Keys::new(members, &[&[&SHARED[..]][..], &TASKS.map(|(_, own)| own)].concat())?;
-    let name = keys.take("task", Json::text)?.map_or("analyze".into(), |name| name.to_lowercase());
+    let name = keys
+        .take("task", Json::text)?
+        .map_or("analyze".into(), |name| name.trim().to_lowercase().replace('_', "-"));
     check_task(&name, &keys)?;
     let task = match name.as_str() {
         "analyze" => Task::Analyze(sides.side(&mut keys)?),

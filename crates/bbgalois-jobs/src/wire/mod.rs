@@ -5,7 +5,6 @@ mod analysis;
 mod comparison;
 mod job;
 mod keys;
-mod matches;
 mod request;
 mod residual;
 mod result;

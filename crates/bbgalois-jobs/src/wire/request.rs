@@ -72,7 +72,7 @@ fn parse(bytes: &[u8]) -> Result<Json<'_>, Error> {
     if bytes.len() > FILE_BYTES {
         return Err(Error::limit(format!("the job has more than {} MiB", FILE_BYTES >> 20)));
     }
-    let text =
-        str::from_utf8(bytes).map_err(|error| Error::input(format!("not UTF-8: {error}")))?;
+    let text = str::from_utf8(bytes)
+        .map_err(|error| Error::input(format!("not UTF-8: {error}; save the file as UTF-8")))?;
     Ok(Json::parse(text.trim_start_matches('\u{feff}').trim_end())?)
 }

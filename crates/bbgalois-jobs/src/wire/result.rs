@@ -1,4 +1,4 @@
-//! The keys that all results have.
+//! The keys that all results have, and those of a match, which holds a result for each curve.
 
 use bbgalois::{Assumption, Element, NumberField};
 use serde::{Serialize, Serializer};
@@ -6,10 +6,9 @@ use serde_json::value::RawValue;
 
 use super::analysis::AnalysisKeys;
 use super::comparison::{ComparisonKeys, PlanKeys};
-use super::matches::MatchesKeys;
 use super::sets::{QuarticsKeys, SetsKeys};
 use super::values::{PrimeKeys, Primes, Text, each, texts};
-use crate::{Answer, Body, Error, Finding, Status, Warning};
+use crate::{Answer, Body, Error, Finding, Match, Matches, Pairing, Status, Warning};
 
 impl Serialize for Status {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -131,5 +130,81 @@ impl<'a> From<&'a Finding> for FindingKeys<'a> {
             Finding::Difference(Some(prime)) => FindingKeys::Different { witness: prime.into() },
             Finding::Difference(None) => FindingKeys::Equal,
         }
+    }
+}
+
+#[derive(Serialize)]
+struct MatchesKeys<'a> {
+    totals: TotalsKeys,
+    unmatched: &'a [String],
+    matches: Vec<MatchKeys<'a>>,
+}
+
+#[derive(Serialize)]
+struct TotalsKeys {
+    curves: usize,
+    proved: usize,
+    no_form: usize,
+    undetermined: usize,
+    errors: usize,
+    forms: usize,
+}
+
+impl<'a> From<&'a Matches> for MatchesKeys<'a> {
+    fn from(found: &'a Matches) -> Self {
+        let [proved, no_form, undetermined, errors] = found.totals();
+        let (curves, forms) = (found.curves.len(), found.forms);
+        MatchesKeys {
+            totals: TotalsKeys { curves, proved, no_form, undetermined, errors, forms },
+            unmatched: &found.unmatched,
+            matches: each(&found.curves),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct MatchKeys<'a> {
+    id: &'a str,
+    status: Status,
+    #[serde(flatten)]
+    pairing: PairingKeys<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum PairingKeys<'a> {
+    Proved {
+        form: &'a str,
+        #[serde(skip_serializing_if = "<[String]>::is_empty")]
+        others: &'a [String],
+        #[serde(flatten)]
+        proof: AnswerKeys<'a>,
+    },
+    NoForm {
+        form: (),
+        field: Text<&'a NumberField>,
+    },
+    Undetermined {
+        field: Text<&'a NumberField>,
+        candidates: &'a [String],
+        needs: Primes<'a>,
+    },
+    Failed(ErrorKeys<'a>),
+}
+
+impl<'a> From<&'a Match> for MatchKeys<'a> {
+    fn from(line: &'a Match) -> Self {
+        let field = Text(&line.field);
+        let pairing = match &line.pairing {
+            Pairing::Proved { form, proof, others } => {
+                PairingKeys::Proved { form, others, proof: (&**proof).into() }
+            }
+            Pairing::NoForm => PairingKeys::NoForm { form: (), field },
+            Pairing::Undetermined { candidates, needs } => {
+                PairingKeys::Undetermined { field, candidates, needs: Primes(needs) }
+            }
+            Pairing::Failed(error) => PairingKeys::Failed(error.into()),
+        };
+        MatchKeys { id: &line.id, status: line.status(), pairing }
     }
 }

@@ -5,8 +5,7 @@ use std::io::{self, Write};
 use bbgalois::ListedCubic;
 use serde::Serialize;
 
-use super::matches::MatchKeys;
-use super::result::{AnswerKeys, Envelope, ErrorKeys};
+use super::result::{AnswerKeys, Envelope, ErrorKeys, MatchKeys};
 use super::sets::CubicKeys;
 use super::values::PrimeKeys;
 use crate::{Answer, Body, Error, Match, Outcome, Sets, Status};

@@ -27,7 +27,9 @@ impl<B> Entries<B> {
 
 impl<B: Clone + Into<Values>> Entry<B> {
     pub fn open(&self, black_box: &B) -> Opened {
-        Opened { values: black_box.clone().into(), name: Some(self.id.clone()), file: None }
+        // A place in the input is no name for a report.
+        let name = Some(self.id.clone()).filter(|id| id.parse::<usize>().is_err());
+        Opened { values: black_box.clone().into(), name, file: None }
     }
 }
 
