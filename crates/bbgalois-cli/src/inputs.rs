@@ -60,64 +60,84 @@ impl Sources {
         Ok(sides)
     }
 
-    /// The files that label their forms take the labels in turn.
+    /// The files that label their forms take the labels in turn. With fewer labels than tables, a
+    /// file of one form passes on a label that is not its own.
     fn tables(&self) -> Result<Vec<Side>, Error> {
-        let mut sides: Vec<Side> =
-            self.table.iter().map(|path| file(path)).collect::<Result<_, _>>()?;
-        let mut labels = self.form.iter();
-        for side in &mut sides {
-            if is_labelled(side)?
-                && let Some(label) = labels.next()
+        let (control, mut labels) = (Control::default(), self.form.iter().peekable());
+        let mut sides = Vec::new();
+        for path in &self.table {
+            let mut side = file(path)?;
+            let is_labelled = Kind::of(&mut side)? == Kind::Labelled;
+            let forms = side.forms(&control)?;
+            let may_pass = self.form.len() < self.table.len() && forms.len() == 1;
+            if let Some(label) =
+                labels.next_if(|label| is_labelled && (!may_pass || forms[0].is_called(label)))
             {
-                side.choose(label, &Control::default())?;
+                side.choose(label, &control)?;
             }
+            sides.push(side);
         }
         match labels.next() {
-            Some(_) => Err(Error::usage("--form needs a --table that is a file of newforms")),
+            Some(label) => Err(Error::usage(format!(
+                "--form {label} needs a --table that is a file of newforms with that label"
+            ))),
             None => Ok(sides),
         }
     }
 }
 
-fn is_labelled(side: &mut Side) -> Result<bool, Error> {
-    Ok(side.forms(&Control::default())?.iter().any(|form| form.label().is_some()))
+/// The kinds of side that have values.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// A file of forms with labels, which says most things itself.
+    Labelled,
+    Table,
+    Oracle,
+}
+
+impl Kind {
+    fn of(side: &mut Side) -> Result<Self, Error> {
+        Ok(match side.forms(&Control::default())? {
+            [] => Kind::Oracle,
+            forms if forms.iter().any(|form| form.label().is_some()) => Kind::Labelled,
+            _ => Kind::Table,
+        })
+    }
 }
 
 impl Said {
     /// Says it of the tables and oracles among these sides.
     pub fn apply(&self, sides: &mut [Side]) -> Result<(), Error> {
-        // Each with how much it needs to be told: a bare table most, and a file of newforms least.
-        let mut values: Vec<(u8, &mut Side)> = Vec::new();
-        for side in sides.iter_mut().filter(|side| !matches!(side.source, Source::Curve(_))) {
+        use Kind::{Labelled, Oracle, Table};
+        let is_curve = |side: &&mut Side| matches!(side.source, Source::Curve(_));
+        let mut sides: Vec<&mut Side> = sides.iter_mut().filter(|side| !is_curve(side)).collect();
+        let kinds: Vec<Kind> =
+            sides.iter_mut().map(|side| Kind::of(side)).collect::<Result<_, _>>()?;
+        let levels = deal("--level", &self.level, &kinds, &[&[Table], &[Oracle], &[Labelled]])?;
+        let fields =
+            deal("--coefficients", &self.coefficients, &kinds, &[&[Table, Oracle], &[Labelled]])?;
+        for ((side, level), coefficients) in sides.into_iter().zip(levels).zip(fields) {
             side.conventions = Conventions::new(self.weight, self.precision);
-            side.ap_list = self.ap_list;
-            let is_oracle = matches!(side.source, Source::Program(_));
-            values.push((if is_labelled(side)? { 0 } else { 2 - u8::from(is_oracle) }, side));
+            (side.level, side.coefficients, side.ap_list) = (level, coefficients, self.ap_list);
         }
-        share("--level", &self.level, &mut values, 2, |side| &mut side.level)?;
-        share("--coefficients", &self.coefficients, &mut values, 1, |side| &mut side.coefficients)
+        Ok(())
     }
 }
 
-/// Deals out a flag that was given for each side, or once. Given once, it is for the sides that need
-/// it most, of which those whose need is `enough` count alike.
-fn share(
+/// The value of a flag for each side. Given once, it is for the first of the `groups` that has a side.
+fn deal(
     flag: &str,
     texts: &[String],
-    sides: &mut [(u8, &mut Side)],
-    enough: u8,
-    slot: fn(&mut Side) -> &mut Option<String>,
-) -> Result<(), Error> {
-    let least = match texts.len() {
-        0 | 1 => sides.iter().map(|(need, _)| *need).max().unwrap_or(0).min(enough),
-        count if count == sides.len() => 0,
-        _ => {
-            return Err(Error::usage(format!(
-                "give {flag} once, or once for each table and oracle"
-            )));
+    kinds: &[Kind],
+    groups: &[&[Kind]],
+) -> Result<Vec<Option<String>>, Error> {
+    match texts {
+        [] => Ok(vec![None; kinds.len()]),
+        [text] => {
+            let takers = groups.iter().find(|group| kinds.iter().any(|kind| group.contains(kind)));
+            Ok(kinds.iter().map(|kind| takers?.contains(kind).then(|| text.clone())).collect())
         }
-    };
-    let takers = sides.iter_mut().filter(|(need, _)| *need >= least);
-    takers.zip(texts.iter().cycle()).for_each(|((_, side), text)| *slot(side) = Some(text.clone()));
-    Ok(())
+        _ if texts.len() == kinds.len() => Ok(texts.iter().cloned().map(Some).collect()),
+        _ => Err(Error::usage(format!("give {flag} once, or once for each table and oracle"))),
+    }
 }

@@ -1,11 +1,10 @@
-//! Telling of long work on standard error: an estimate at its start, and then its progress.
+//! Showing the progress of long work on standard error.
 
 use std::io::{IsTerminal, stderr};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use bbgalois_jobs::bbgalois::{Forecast, Proof, Work};
-use bbgalois_jobs::{Control, Settings};
+use bbgalois_jobs::{Control, Runner};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::output::diagnose;
@@ -14,8 +13,6 @@ use crate::output::diagnose;
 const PATIENCE: Duration = Duration::from_millis(400);
 /// The time between two lines in a log.
 const LOG_INTERVAL: Duration = Duration::from_secs(2);
-/// Work that should take this long is announced.
-const LONG: Duration = Duration::from_secs(8);
 /// The steps of the bar.
 const STEPS: u64 = 1000;
 
@@ -36,7 +33,6 @@ struct Display {
     since: Instant,
     bar: Option<ProgressBar>,
     position: Position,
-    announced: Vec<Work>,
 }
 
 /// How far a stage is. It never goes back, though a stage may revise its total or start again.
@@ -73,25 +69,24 @@ impl Progress {
 
     fn styled(style: Style) -> Self {
         let (since, position) = (Instant::now(), Position::default());
-        Progress(Arc::new(Mutex::new(Display {
-            style,
-            since,
-            bar: None,
-            position,
-            announced: Vec::new(),
-        })))
+        Progress(Arc::new(Mutex::new(Display { style, since, bar: None, position })))
     }
 
     fn lock(&self) -> MutexGuard<'_, Display> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// A control that reports here, for a job with these settings.
-    pub fn control(&self, settings: &Settings, has_oracle: bool) -> Control {
-        let (progress, announcer, settings) = (self.clone(), self.clone(), settings.clone());
+    /// A control that reports here.
+    pub fn control(&self) -> Control {
+        let progress = self.clone();
         Control::default()
             .with_progress(move |stage, done, total| progress.show(stage, done, total))
-            .with_forecasts(move |forecast| announcer.announce(forecast, &settings, has_oracle))
+    }
+
+    /// The runner, with its notices shown here.
+    pub fn attend(&self, runner: Runner) -> Runner {
+        let progress = self.clone();
+        runner.with_notices(move |text| progress.note(text))
     }
 
     /// `done` of `total` steps are finished; a total of 0 is unknown.
@@ -116,24 +111,10 @@ impl Progress {
         }
     }
 
-    /// Says once for each kind of work that it will be long, and what would shorten it.
-    fn announce(&self, forecast: &Forecast, settings: &Settings, has_oracle: bool) {
-        let is_parallel = matches!(forecast.work, Work::AuxiliaryFields | Work::Cubics);
-        let threads = if is_parallel { rayon::current_num_threads() } else { 1 };
-        let (time, mut display) = (forecast.time.div_f64(threads as f64), self.lock());
-        if time < LONG || display.announced.contains(&forecast.work) {
-            return;
-        }
-        display.announced.push(forecast.work);
-        let remedies = remedies(forecast.work, settings, has_oracle).join("; ");
-        let say = || {
-            diagnose(format_args!(
-                "note: {} will take roughly {}. {remedies}.",
-                forecast.subject,
-                roughly(time)
-            ))
-        };
-        display.bar.as_ref().map_or_else(say, |bar| bar.suspend(say));
+    /// Writes a line above the bar.
+    fn note(&self, text: &str) {
+        let say = || diagnose(format_args!("note: {text}"));
+        self.lock().bar.as_ref().map_or_else(say, |bar| bar.suspend(say));
     }
 
     pub fn finish(&self) {
@@ -149,36 +130,6 @@ fn new_bar(has_total: bool) -> ProgressBar {
     let style =
         ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(STEPS).with_style(style.progress_chars("=> "))
-}
-
-/// The flags that would shorten this work.
-fn remedies(work: Work, settings: &Settings, has_oracle: bool) -> Vec<&'static str> {
-    let (is_fields, is_unconditional) =
-        (work == Work::AuxiliaryFields, settings.proof == Proof::Unconditional);
-    let remedies = [
-        (is_unconditional && work != Work::Cubics, "--proof auto is quicker, under GRH"),
-        (
-            is_fields && has_oracle && !settings.many_values,
-            "--many-values asks the oracle for many values instead, under GRH",
-        ),
-        (
-            is_fields && !settings.assume_reducible,
-            "--assume-reducible spares them, if the residual representation is reducible",
-        ),
-        (work == Work::Cubics, "without --all and --json they are only counted"),
-        (true, "--timeout SECONDS bounds the run"),
-    ];
-    remedies.into_iter().filter_map(|(applies, remedy)| applies.then_some(remedy)).collect()
-}
-
-/// In the largest unit of which there are at least two.
-fn roughly(time: Duration) -> String {
-    let units = [("days", 86_400), ("hours", 3600), ("minutes", 60)];
-    let (unit, length) = units
-        .into_iter()
-        .find(|(_, length)| time.as_secs() >= 2 * length)
-        .unwrap_or(("seconds", 1));
-    format!("{} {unit}", time.as_secs() / length)
 }
 
 #[cfg(test)]

@@ -21,6 +21,7 @@ mod error;
 mod job;
 mod job_file;
 mod list;
+mod notice;
 mod opened;
 mod report;
 mod runner;

@@ -1,9 +1,12 @@
 //! The one way from a job to its answer.
 
+use std::sync::Arc;
+
 use bbgalois::{Control, NumberField, Options, Prime};
 use bbgalois_arith::sorted_set;
 
 use crate::error::guarded;
+use crate::notice::Listener;
 use crate::setup::{Fields, Setup, key};
 use crate::{
     Answer, At, Error, ErrorKind, Job, List, Outcome, Request, Settings, Side, Source, Task,
@@ -19,9 +22,17 @@ pub struct Runner {
     /// Kept for its caches.
     options: Options,
     fields: Fields,
+    listener: Option<Listener>,
 }
 
 impl Runner {
+    /// Tells `listener`, at the start of work that should take more than about ten seconds, how long
+    /// it should take and what would shorten it. It may be called from any thread.
+    #[must_use]
+    pub fn with_notices(self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Runner { listener: Some(Listener(Arc::new(listener))), ..self }
+    }
+
     /// Runs a typed job. `control` can cancel it, and hears of its progress.
     ///
     /// # Errors
@@ -57,7 +68,7 @@ impl Runner {
 
     /// Starts the clock, and reads the field and S.
     fn set_up(&self, job: &mut Job, control: &Control) -> Result<Setup, Error> {
-        let options = self.options(&job.settings, control);
+        let options = self.options(job, control);
         let (control, from_flags) = (&options.control, job.from_flags);
         control.check()?;
         let field = match (&job.field, named_field(&mut job.task, control)?) {
@@ -81,8 +92,8 @@ impl Runner {
         })
     }
 
-    fn options(&self, settings: &Settings, control: &Control) -> Options {
-        let mut options = self.options.clone();
+    fn options(&self, job: &Job, control: &Control) -> Options {
+        let (mut options, settings) = (self.options.clone(), &job.settings);
         options.proof = settings.proof;
         options.assume_reducible = settings.assume_reducible;
         options.max_width = settings.max_width;
@@ -93,6 +104,9 @@ impl Runner {
             Some(limit) => control.clone().with_timeout(limit),
             None => control.clone(),
         };
+        if let Some(listener) = &self.listener {
+            options.control = listener.attend(job, options.control);
+        }
         options
     }
 }

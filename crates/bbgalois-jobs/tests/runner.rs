@@ -163,3 +163,27 @@ fn integers_of_any_size_are_json_numbers() {
     let job = format!(r#"{{"table": {{"weight": 200, "traces": {{"3": {trace}}}}}}}"#);
     assert!(answer(Request::new(job)).json().contains(&format!(r#""trace":{trace},"#)));
 }
+
+#[test]
+fn long_work_is_announced_before_it_starts() {
+    let (notice, flag) = (Arc::new(Mutex::new(String::new())), Arc::new(AtomicBool::new(false)));
+    let (heard, stop) = (notice.clone(), flag.clone());
+    let runner = Runner::default().with_notices(move |text| {
+        *heard.lock().unwrap() = text.to_owned();
+        stop.store(true, Ordering::Relaxed);
+    });
+    let s = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59];
+    let job = json!({"S": s, "attached": 0, "timeout": 20});
+    let request = Request::new(job.to_string()).attach(traces_of("[-1,0]").0);
+    let outcome = runner.answer(request, &Control::default().with_cancellation(flag));
+    assert_eq!(outcome.result.unwrap_err().kind(), ErrorKind::Cancelled);
+    let notice = notice.lock().unwrap();
+    assert!(
+        ["roughly", "many_values", "assume_reducible"].iter().all(|word| notice.contains(word)),
+        "{notice}"
+    );
+
+    let job = json!({"S": s, "attached": 0, "many_values": true});
+    let outcome = answer(Request::new(job.to_string()).attach(traces_of("[-1,0]").0));
+    assert!(outcome.json().contains(r#""assumes":["GRH"]"#), "{}", outcome.json());
+}

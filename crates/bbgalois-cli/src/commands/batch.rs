@@ -43,7 +43,9 @@ impl Tally {
 
 pub fn run(args: &Batch) -> Result<Status, Error> {
     Files::default().reads("the file of jobs", &args.file)?;
-    let mut runner = Runner::default();
+    // Results on the terminal show the progress themselves.
+    let progress = if stdout().is_terminal() { Progress::hidden() } else { Progress::new(false) };
+    let mut runner = progress.attend(Runner::default());
     runner.defaults = args.effort.settings(&args.ring);
     let stream = Arc::new(Stream::new(&runner, args.effort.threads())?);
     let tally = Arc::new(Tally::default());
@@ -55,8 +57,6 @@ pub fn run(args: &Batch) -> Result<Status, Error> {
         result
     });
 
-    // Results on the terminal show the progress themselves.
-    let progress = if stdout().is_terminal() { Progress::hidden() } else { Progress::new(false) };
     let size = args.file.metadata().map_or(0, |file| file.len());
     let (mut worst, mut done) = (Status::Answered, 0);
     while let Some(lines) = ready(&stream) {

@@ -38,13 +38,12 @@ impl<'a> Session<'a> {
         let logs =
             self.settings.proof == Proof::Unconditional || matches!(task, Task::Match { .. });
         let progress = Progress::new(logs);
-        let control = progress.control(&self.settings, !programs.is_empty());
         if !programs.is_empty() {
             show_on_interrupt(programs.clone())?;
         }
         let mut job = job(task, self.setting);
         job.settings = self.settings.clone();
-        let result = self.runner.run(job, &control);
+        let result = progress.attend(self.runner.clone()).run(job, &progress.control());
         progress.finish();
         result.map_err(|error| Error::new(error.kind(), format!("{error}{}", unsaved(&programs))))
     }

@@ -52,13 +52,9 @@ pub(super) fn curves(sides: Vec<Side>, setup: &Setup) -> Result<Entries<Curve>, 
             Source::File { name, bytes } => {
                 let field = own_setup(&side, None, setup)?.field;
                 let entries = CurveEntry::read_all(bytes, &field, control).at(name)?;
-                read.extend(entries.into_iter().map(
-                    |CurveEntry { id, field, coefficients, .. }| Entry {
-                        id,
-                        field,
-                        black_box: Ok(coefficients),
-                    },
-                ));
+                for CurveEntry { id, field, coefficients, .. } in entries {
+                    read.push(Entry { id, field, black_box: Ok(coefficients) });
+                }
             }
             Source::Curve(curve) => {
                 let (curve, named) = (curve.clone(), side.named_field(control)?);
@@ -85,36 +81,34 @@ pub(super) fn curves(sides: Vec<Side>, setup: &Setup) -> Result<Entries<Curve>, 
 
 /// A form with a fault fails the whole match: no curve could be said to differ from it.
 pub(super) fn tables(sides: Vec<Side>, setup: &Setup) -> Result<Entries<Table>, Error> {
-    let (control, mut warnings) = (setup.control(), Vec::new());
-    let mut read = Vec::new();
+    let (mut forms, mut warnings) = (Vec::new(), Vec::new());
     for mut side in sides {
-        let forms = side.each_form(control)?;
-        let Source::Forms { name: file, .. } = side.source else {
+        if matches!(side.source, Source::Curve(_) | Source::Program(_) | Source::Function(_)) {
             return Err(Error::usage("the forms of a match are tables, or files of forms"));
-        };
-        for (form, side) in forms {
-            if let Some(obstacle) = form.obstacle() {
-                let label = form.label().unwrap_or_default();
-                warnings.push(Warning::new(
-                    "skipped",
-                    format!("The form {label} was left out: {obstacle}."),
-                ));
+        }
+        for (form, side) in side.each_form(setup.control())? {
+            let Some(obstacle) = form.obstacle() else {
+                forms.push((form, side));
                 continue;
-            }
-            let own = own_setup(&side, form.field().cloned(), setup)?;
-            read.push((opened::given(&side, &own)?, form, side.name, file.clone()));
+            };
+            let message =
+                format!("The form {} was left out: {obstacle}.", form.label().unwrap_or_default());
+            warnings.push(Warning::new("skipped", message));
         }
     }
-    type Read = (bbgalois::Given, Form, Option<String>, Option<String>);
-    let open = |(i, (given, form, name, file)): (usize, Read)| {
-        let table = form.table(&given, control).at(file.as_deref().unwrap_or("forms"))?;
-        let id =
-            name.or_else(|| table.label().map(str::to_owned)).or(file.filter(|file| file != "-"));
-        let id = id.unwrap_or_else(|| (i + 1).to_string());
-        Ok(Entry { id, field: table.field().clone(), black_box: Ok(table) })
-    };
+    let read = |(i, (form, side)): (usize, (Form, Side))| table(&form, side, i + 1, setup);
     // Collected in two steps, so that the error is the first in the file whatever the threads do.
     let results: Vec<Result<Entry<Table>, Error>> =
-        read.into_par_iter().enumerate().map(open).collect();
+        forms.into_par_iter().enumerate().map(read).collect();
     Ok(Entries { list: results.into_iter().collect::<Result<_, _>>()?, warnings })
+}
+
+/// It goes by the name that it was given, or else by its label, its file or its `place`.
+fn table(form: &Form, side: Side, place: usize, setup: &Setup) -> Result<Entry<Table>, Error> {
+    let given = opened::given(&side, &own_setup(&side, form.field().cloned(), setup)?)?;
+    let file = if let Source::Forms { name, .. } = side.source { name } else { None };
+    let table = form.table(&given, setup.control()).at(file.as_deref().unwrap_or("forms"))?;
+    let label = table.label().map(str::to_owned);
+    let id = side.name.or(label).or(file.filter(|file| file != "-")).unwrap_or(place.to_string());
+    Ok(Entry { id, field: table.field().clone(), black_box: Ok(table) })
 }

@@ -5,10 +5,10 @@ mod entries;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::{Mutex, PoisonError};
 
-use bbgalois::{AnalysisError, BlackBox, MatchOutcome, Options, Table, match_all_with};
+use bbgalois::{AnalysisError, BlackBox, MatchOutcome, Options, Table, Verdict, match_all_with};
 use bbgalois_arith::sorted_set;
 
-use super::black_boxes;
+use super::{black_boxes, either_prime};
 use crate::opened::Values;
 use crate::setup::Setup;
 use crate::{Answer, At, Body, Error, Match, Matches, Pairing, Side, Source, Warning};
@@ -44,70 +44,72 @@ fn pair<B>(curves: Entries<B>, forms: Entries<Table>, setup: &Setup) -> Result<A
 where
     B: BlackBox + Clone + Sync + Into<Values>,
 {
-    let (left, right) = (curves.usable(), forms.usable());
+    let (pairings, unmatched) = prove_all(&curves.usable(), &forms.usable(), setup)?;
+    let mut pairings = pairings.into_iter();
+    let line = |Entry { id, field, black_box }: Entry<B>| {
+        let found = |_| pairings.next().expect("each usable curve has a pairing");
+        Match { id, field, pairing: black_box.map_or_else(Pairing::Failed, found) }
+    };
+    let lines: Vec<Match> = curves.list.into_iter().map(line).collect();
+
+    let proofs = || lines.iter().filter_map(|line| Some((&line.id[..], line.pairing.proof()?)));
+    let assumes = sorted_set(proofs().flat_map(|(_, proof)| proof.assumes.iter().copied()));
+    let mut warnings = [&curves.warnings[..], &forms.warnings].concat();
+    warnings.extend(without_forms(&lines, &forms));
+    warnings.extend(summarise(proofs()));
+    let body =
+        Body::Matches(Box::new(Matches { curves: lines, forms: forms.list.len(), unmatched }));
+    Ok(Answer { warnings, ..Answer::new(setup, setup.s(), &assumes, body) })
+}
+
+/// The pairing of each curve, and the labels of the forms that are left.
+fn prove_all<B>(
+    curves: &[(&Entry<B>, &B)],
+    forms: &[(&Entry<Table>, &Table)],
+    setup: &Setup,
+) -> Result<(Vec<Pairing>, Vec<String>), Error>
+where
+    B: BlackBox + Clone + Sync + Into<Values>,
+{
+    // The engine chooses the pairs. Each is compared as a job of its own, whose answer is kept here.
     let proofs: Mutex<HashMap<(usize, usize), Answer>> = Mutex::default();
     let prove = |i: usize, j: usize, options: &Options| {
-        let setup =
-            Setup { field: left[i].0.field.clone(), options: options.clone(), ..setup.clone() };
-        let sides = [left[i].0.open(left[i].1), right[j].0.open(right[j].1)];
-        let answer = black_boxes::compare(sides, &setup)
+        let ((curve, left), (form, right)) = (curves[i], forms[j]);
+        let setup = Setup { field: curve.field.clone(), options: options.clone(), ..setup.clone() };
+        let mut sides = [curve.open(left), form.open(right)];
+        let comparison = either_prime::compare(&mut sides, &setup)
+            .at(format_args!("against {}", form.id))
             .map_err(|error| AnalysisError::Source(error.into()))?;
-        let Body::Comparison(comparison) = &answer.body else {
-            unreachable!("two sides were compared")
-        };
-        let comparison = (**comparison).clone();
-        if comparison.verdict == bbgalois::Verdict::Isomorphic {
+        if comparison.verdict == Verdict::Isomorphic {
+            let answer =
+                black_boxes::comparison_answer(Box::new(comparison.clone()), &mut sides, &setup);
             proofs.lock().unwrap_or_else(PoisonError::into_inner).insert((i, j), answer);
         }
         Ok(comparison)
     };
-    let matching =
-        match_all_with(&black_boxes_of(&left), &black_boxes_of(&right), &setup.options, prove)?;
+    let matching = match_all_with(&cloned(curves), &cloned(forms), &setup.options, prove)?;
     let mut proofs = proofs.into_inner().unwrap_or_else(PoisonError::into_inner);
 
-    let labels = |forms: Vec<usize>| -> Vec<String> {
-        forms.iter().map(|&j| right[j].0.id.clone()).collect()
+    let label = |j: usize| forms[j].0.id.clone();
+    let labels = |places: Vec<usize>| places.into_iter().map(label).collect::<Vec<String>>();
+    let pairing = |(i, outcome): (usize, MatchOutcome)| match outcome {
+        MatchOutcome::Isomorphic { form, others, .. } => {
+            let proof = Box::new(proofs.remove(&(i, form)).expect("each isomorphism was kept"));
+            Pairing::Proved { form: label(form), proof, others: labels(others) }
+        }
+        MatchOutcome::Different => Pairing::NoForm,
+        MatchOutcome::Undetermined { candidates, needs, .. } => {
+            Pairing::Undetermined { candidates: labels(candidates), needs }
+        }
+        MatchOutcome::Failed { error, .. } => Pairing::Failed(error.into()),
     };
-    let mut pairings =
-        matching.outcomes.into_iter().enumerate().map(|(i, outcome)| match outcome {
-            MatchOutcome::Isomorphic { form, others, .. } => Pairing::Proved {
-                form: right[form].0.id.clone(),
-                proof: Box::new(proofs.remove(&(i, form)).expect("each isomorphism was kept")),
-                others: labels(others),
-            },
-            MatchOutcome::Different => Pairing::NoForm,
-            MatchOutcome::Undetermined { candidates, needs, .. } => {
-                Pairing::Undetermined { candidates: labels(candidates), needs }
-            }
-            MatchOutcome::Failed { form: None, error, .. } => Pairing::Failed(error.into()),
-            MatchOutcome::Failed { form: Some(j), error, .. } => Err(error)
-                .at(format_args!("against {}", right[j].0.id))
-                .unwrap_or_else(Pairing::Failed),
-        });
-    let line = |entry: &Entry<B>| Match {
-        id: entry.id.clone(),
-        field: entry.field.clone(),
-        pairing: match &entry.black_box {
-            Ok(_) => pairings.next().expect("each usable curve has an outcome"),
-            Err(error) => Pairing::Failed(error.clone()),
-        },
-    };
-    let lines: Vec<Match> = curves.list.iter().map(line).collect();
-
-    let proved = || lines.iter().filter_map(|line| Some((&line.id[..], line.pairing.proof()?)));
-    let assumes = sorted_set(proved().flat_map(|(_, proof)| proof.assumes.iter().copied()));
-    let mut warnings = [&curves.warnings[..], &forms.warnings].concat();
-    warnings.extend(without_forms(&lines, &forms));
-    warnings.extend(summarise(proved()));
-    let matches =
-        Matches { curves: lines, forms: right.len(), unmatched: labels(matching.unmatched) };
-    Ok(Answer {
-        warnings,
-        ..Answer::new(setup, setup.s(), &assumes, Body::Matches(Box::new(matches)))
-    })
+    Ok((
+        matching.outcomes.into_iter().enumerate().map(pairing).collect(),
+        labels(matching.unmatched),
+    ))
 }
 
-fn black_boxes_of<B: Clone>(usable: &[(&Entry<B>, &B)]) -> Vec<B> {
+fn cloned<B: Clone>(usable: &[(&Entry<B>, &B)]) -> Vec<B> {
     usable.iter().map(|&(_, black_box)| black_box.clone()).collect()
 }
 
