@@ -102,6 +102,7 @@ fn what_could_be_another_curve_is_refused() {
         ("y2 = x3 + 1", "power or a product"),
         ("y^2 = x^3 + 1/2x", "multiply or divide"),
         ("y^2 = x^3 + ax + b", "`b`"),
+        ("[-13,392, -1,180,432]", "thousands"),
         ("[a, t]", "both `a` and `t`"),
         ("EllipticCurve([1, 2]).quadratic_twist(5)", "not a plain constructor"),
         ("QuadraticTwist(EllipticCurve([1, 2]), 5)", "not a plain constructor"),

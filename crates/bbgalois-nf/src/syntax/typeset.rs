@@ -25,6 +25,9 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 /// `text` with ASCII for its signs and names. Braces stay, as brackets, and so does `\frac`.
 /// A second pass changes nothing.
 pub fn plain(text: &str) -> String {
+    if text.is_ascii() && !text.contains(['\\', '$', '_', '\r']) {
+        return text.to_owned();
+    }
     // Magma prints a generator that has no name as `$.1`.
     let text: String = text.replace("$.1", "a").chars().filter_map(ascii).collect();
     let (mut out, mut rest) = (String::new(), text.as_str());

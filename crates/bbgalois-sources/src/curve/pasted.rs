@@ -1,7 +1,7 @@
 //! A curve as people paste it: a list, an equation, code, or a line of a table.
 
 use bbgalois_nf::syntax::{
-    Call, Code, Elements, Label, Written, field_of_modulus, inside, plain, shorten, split_list,
+    Call, Code, Elements, Label, Written, field_of_modulus, inside, is_digits, plain, shorten, split_list,
     split_outside, unquote,
 };
 use bbgalois_nf::{Control, Element, NumberField};
@@ -121,9 +121,9 @@ impl Pasted {
         let (mut elements, model) = (Elements::new(field, declared), self.model.as_str());
         let list = inside(model, "[(").filter(|list| list.contains([',', ';']));
         let vectors = split_outside(list.unwrap_or(model), |c| c == ';');
-        let entries: Vec<String> = match (list, &split_outside(model, |c| c == '=')[..]) {
+        let texts: Vec<String> = match (list, &split_outside(model, |c| c == '=')[..]) {
             _ if vectors.len() == 5 => vectors.iter().map(|vector| format!("[{vector}]")).collect(),
-            (Some(list), _) => split_list(list).into_iter().map(str::to_owned).collect(),
+            (Some(list), _) => entries(list)?,
             (None, [left, right] | [left, "", right]) => {
                 return read_equation(&mut elements, left, right);
             }
@@ -138,8 +138,22 @@ impl Pasted {
             }
             entry => elements.read(entry),
         };
-        Ok(entries.iter().map(read).collect::<Result<_, _>>()?)
+        Ok(texts.iter().map(read).collect::<Result<_, _>>()?)
     }
+}
+
+/// The entries of a list, unless some of its commas may part thousands, as in `-13,392, -1,180,432`.
+fn entries(list: &str) -> Result<Vec<String>, Error> {
+    let (entries, spaced) = (split_list(list), list.split(", ").collect::<Vec<_>>());
+    let is_number = |part: &&str| part.split(',').skip(1).all(|group| group.len() == 3 && is_digits(group));
+    if spaced.len() == 2 && entries.len() == 5 && spaced.iter().all(is_number) {
+        return Err(Error::Data(format!(
+            "`{}` could be 5 coefficients, or 2 with their thousands parted; leave out those commas, \
+             or the space",
+            shorten(list)
+        )));
+    }
+    Ok(entries.into_iter().map(str::to_owned).collect())
 }
 
 /// The text without the `E:` or `%1 =` before it.
