@@ -28,9 +28,9 @@ mod report;
 
 pub use bbgalois_analysis::{
     Analysis, BlackBox, Branch, ClassSize, Comparison, Congruence, CyclotomicTwist, Determinant,
-    Extent, FiniteTwist, FirstOrder, Frobenius, Graph, Image, ImageMod3, MatchOutcome, Matching,
-    Options, PairedReading, Plan, Purpose, Reading, Residual, ResidualMod3, SourceError, Step,
-    Tree, Triviality, Unproved, Verdict, analyze, character_difference, compare,
+    Extent, FiniteTwist, FirstOrder, Frobenius, Graph, Guide, Image, ImageMod3, MatchOutcome,
+    Matching, Options, PairedReading, Plan, Purpose, Reading, Residual, ResidualMod3, SourceError,
+    Step, Tree, Triviality, Unproved, Verdict, analyze, character_difference, compare,
     identify_quadratic, integer_value, match_all, match_all_with, plan, residual_image,
 };
 pub use bbgalois_linalg::{F2Vec, F3Vec, Vector};

@@ -59,3 +59,21 @@ fn a_title_stays_text() {
     assert!(svg(&graph, title).contains(">&lt;b&gt;&amp;amp; \"x\\N\"  }</text>"));
     assert!(dot(&graph, title).contains(r#"label="\n<b>&amp;amp; \"x\\N\"  }";"#));
 }
+
+#[test]
+fn a_drawing_says_what_its_field_and_labels_are() {
+    let mut options = Options::default();
+    let mut caption = |polynomial: &str, ell: u32| {
+        options.ell = ell;
+        let analysis =
+            analyze(&mut curve(polynomial, "[0, 1]").at(ell).unwrap(), &options).unwrap();
+        let svg = Drawing::of(&analysis, "").unwrap().svg();
+        let tree = analysis.graph.unwrap().tree(200).unwrap();
+        assert_eq!(svg.matches("<circle").count(), tree.vertices.len());
+        assert_eq!(svg.matches("<line").count(), tree.edges.len());
+        svg
+    };
+    let (rational, ternary) = (caption("x", 2), caption("x^2 - x + 1", 3));
+    assert!(rational.contains("2-isogeny graph over K = ℚ.") && rational.contains("K(√Δ)"));
+    assert!(ternary.contains("K = ℚ(a) with a^2 - a + 1 = 0.") && ternary.contains("cubic"));
+}

@@ -67,7 +67,8 @@ fn entry(reader: &Ideals, text: &str) -> Result<Vec<Prime>, Error> {
     let mut words = split_outside(text, char::is_whitespace);
     words.retain(|word| !word.is_empty());
     let is_joined = |word: &&str| {
-        word.starts_with(['+', '*', '/', '^', '=']) || word.ends_with(['+', '-', '*', '/', '^', '='])
+        word.starts_with(['+', '*', '/', '^', '='])
+            || word.ends_with(['+', '-', '*', '/', '^', '='])
     };
     if words.len() < 2 || words.iter().any(is_joined) {
         return ideal(reader, text);

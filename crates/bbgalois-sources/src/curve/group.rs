@@ -118,7 +118,8 @@ impl<'a, A: Arithmetic> Group<'a, A> {
         count: u64,
         control: &Control,
     ) -> Result<Vec<u64>, Error> {
-        let check = |i: u64| if i.is_multiple_of(STEPS_BETWEEN_CHECKS) { control.check() } else { Ok(()) };
+        let check =
+            |i: u64| if i.is_multiple_of(STEPS_BETWEEN_CHECKS) { control.check() } else { Ok(()) };
         let stride = count.isqrt() + 1;
         let (mut babies, mut point) = (HashMap::with_capacity(stride as usize), None);
         for j in 0..stride {

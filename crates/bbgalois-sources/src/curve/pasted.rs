@@ -1,8 +1,8 @@
 //! A curve as people paste it: a list, an equation, code, or a line of a table.
 
 use bbgalois_nf::syntax::{
-    Call, Code, Elements, Label, Written, field_of_modulus, inside, is_digits, plain, shorten, split_list,
-    split_outside, unquote,
+    Call, Code, Elements, Label, Written, field_of_modulus, inside, is_digits, plain, shorten,
+    split_list, split_outside, unquote,
 };
 use bbgalois_nf::{Control, Element, NumberField};
 
@@ -145,7 +145,8 @@ impl Pasted {
 /// The entries of a list, unless some of its commas may part thousands, as in `-13,392, -1,180,432`.
 fn entries(list: &str) -> Result<Vec<String>, Error> {
     let (entries, spaced) = (split_list(list), list.split(", ").collect::<Vec<_>>());
-    let is_number = |part: &&str| part.split(',').skip(1).all(|group| group.len() == 3 && is_digits(group));
+    let is_number =
+        |part: &&str| part.split(',').skip(1).all(|group| group.len() == 3 && is_digits(group));
     if spaced.len() == 2 && entries.len() == 5 && spaced.iter().all(is_number) {
         return Err(Error::Data(format!(
             "`{}` could be 5 coefficients, or 2 with their thousands parted; leave out those commas, \

@@ -1,151 +1,252 @@
 //! A comparison, or the plan for one, as a proof.
 
-use super::document::{Document, counted, generators, name, primes};
+use bbgalois_nf::syntax::polynomial;
+
+use super::document::{Document, counted, generators, literal, name};
 use super::residual::Residuals;
 use super::sealed::Written;
-use super::setting::Setting;
+use super::setting::{Setting, close};
 use super::steps::Steps;
 use crate::{
-    Assumption, Comparison, Frobenius, PairedReading, Plan, Prime, Residual, Step, Verdict,
+    Assumption, Coefficient, Comparison, Congruence, Context, Graph, Guide, Int, Isomorphism,
+    PairedReading, Plan, Prime, Reading, Unproved, Verdict,
 };
 
-const CLAIM: Option<&str> =
-    Some("Both representations are unramified outside $S$, with the traces and determinants above");
+const CLAIM: &str =
+    "Both representations are unramified outside $S$, with the traces and determinants above";
+const ISOMORPHIC: &str = "semisimplifications of $ρ$ and $ρ′$ are isomorphic.";
+
+type Pair = PairedReading<Coefficient>;
 
 impl Written for Comparison {
-    fn document(&self, context: &crate::Context) -> Document {
-        let lambda = crate::Lambda::rational(2).expect("2 is a prime");
-        let setting = Setting::at(&self.field, &lambda);
+    fn document(&self, context: &Context) -> Document {
+        let setting = Setting::new(&self.field, &self.coefficients, self.lambda.as_ref());
         let mut document = setting.open(&self.s, context);
-        let both = |left: String, right: String| {
-            if left == right { left } else { format!("{left}; {right}") }
-        };
-        let trace = |side: &Frobenius| value(&side.trace, side.trace_precision);
-        let determinant = |side: &Frobenius| value(&side.determinant, side.determinant_precision);
-        if let (Verdict::Different(prime), [PairedReading { left, right, .. }]) =
-            (&self.verdict, &self.queried[..])
-        {
-            let ideal = if self.field.degree() > 1 {
-                format!(" = {}", generators(prime))
-            } else {
-                String::new()
-            };
-            let text = format!(
-                "The representations are different. At the prime ${}{ideal}$, the first has trace {} and \
-                 determinant {}, and the second has trace {} and determinant {}.",
-                name(prime),
-                trace(left),
-                determinant(left),
-                trace(right),
-                determinant(right)
-            );
-            document.paragraph("Verdict", text);
-            return document;
+        if let Some(isomorphism) = self.isomorphism.as_ref().filter(|_| self.witnesses.is_empty()) {
+            document.sentence(format_args!(
+                "The values of $ρ′$ are taken to $E$ by {}.",
+                sending(isomorphism, &setting)
+            ));
         }
-        let count = counted(self.queried.len(), "prime", "primes");
-        document.sentence(format_args!("The representations $ρ$ and $ρ′$ agree at {count}."));
-        let rows = self.queried.iter().map(|PairedReading { prime, left, right, .. }| {
-            let values =
-                [both(trace(left), trace(right)), both(determinant(left), determinant(right))];
-            (prime, values.into_iter().chain([step_numbers(&self.steps, prime)]).collect())
-        });
-        document.prime_table(&self.field, &["trace", "determinant", "steps"], rows);
-        if let Verdict::Undetermined(needs) = &self.verdict {
-            let text = format!(
-                "Undetermined: that agreement is no proof. To go on, give exact values of both at ${}$.",
-                primes(needs)
-            );
-            document.paragraph("Verdict", text);
-            if self.field.degree() > 1 {
-                document.prime_table(
-                    &self.field,
-                    &[],
-                    needs.iter().map(|prime| (prime, Vec::new())),
-                );
+        match &self.verdict {
+            Verdict::Isomorphic => {
+                let steps = steps(self, &setting, &self.values, &self.assumes);
+                write_agreement(&mut document, &steps, &self.values);
+                write_proof(&mut document, &steps, self.guide.as_ref());
+                document.paragraph("Verdict", format!("The {ISOMORPHIC}"));
+                return close(document, CLAIM, &self.assumes);
             }
-            return document;
+            Verdict::Different(prime) => write_difference(&mut document, self, prime, &setting),
+            verdict => {
+                let steps = steps(self, &setting, &self.values, &self.assumes);
+                write_agreement(&mut document, &steps, &self.values);
+                document.paragraph("Verdict", "Undetermined: that agreement is no proof.");
+                if let Some(reason) = &self.unproved {
+                    document
+                        .sentence(format_args!("No values would give one here: {}.", why(reason)));
+                }
+                if let Verdict::Undetermined(needs) = verdict
+                    && !needs.is_empty()
+                {
+                    setting.ask(&mut document, "exact values of both", needs);
+                }
+            }
         }
-        let odd = self.queried.iter().filter(|reading| reading.left.trace.is_odd());
-        let odd: Vec<&Prime> = odd.map(|reading| &reading.prime).collect();
-        write_steps(
-            &mut document,
-            &setting,
-            &self.steps,
-            self.residual.as_ref(),
-            &odd,
-            &self.assumes,
-        );
-        document.paragraph("Verdict", "The semisimplifications of $ρ$ and $ρ′$ are isomorphic.");
-        document.assumptions(CLAIM, &self.assumes);
-        document
+        match &self.congruence {
+            Some(congruence) => with_congruence(document, self, congruence, &setting),
+            None => document,
+        }
     }
 }
 
 impl Written for Plan {
-    fn document(&self, context: &crate::Context) -> Document {
-        let lambda = crate::Lambda::rational(2).expect("2 is a prime");
-        let setting = Setting::at(&self.field, &lambda);
+    fn document(&self, context: &Context) -> Document {
+        let setting = Setting::at(&self.field, &self.lambda);
         let mut document = setting.open(&self.s, context);
-        if !self.needs.is_empty() {
-            let text =
-                format!("To plan a proof, give exact values of $ρ$ at ${}$.", primes(&self.needs));
-            document.paragraph("Undetermined", text);
+        if let Some(reason) = &self.unproved {
+            document
+                .paragraph("Undetermined", format!("No proof can be planned: {}.", why(reason)));
             return document;
         }
-        document.sentence(format_args!(
-            "Let $ρ′$ agree with $ρ$ at the following {}.",
-            counted(self.expected.len(), "prime", "primes")
-        ));
-        let rows = self.expected.iter().map(|reading| {
-            (
-                &reading.prime,
-                [cells(reading), vec![step_numbers(&self.steps, &reading.prime)]].concat(),
-            )
+        if !self.needs.is_empty() {
+            document.paragraph("Undetermined", "No proof can be planned yet.");
+            setting.ask(&mut document, "exact values of $ρ$", &self.needs);
+            return document;
+        }
+        let units = self.values.iter().filter(|reading| setting.is_unit(&reading.frobenius.trace));
+        let residuals = Residuals {
+            at_two: self.residual.as_ref(),
+            at_three: self.residual_mod_3.as_ref(),
+            units: units.map(|reading| &reading.prime).collect(),
+            assumes: &self.assumes,
+        };
+        let guide = self.guide.as_ref().map(guide_parts);
+        let steps = Steps { setting: &setting, steps: &self.steps, residuals, guide };
+        let count = counted(self.values.len(), "prime", "primes");
+        document.sentence(format_args!("Let $ρ′$ agree with $ρ$ at the following {count}."));
+        let rows = self.values.iter().map(|Reading { prime, frobenius, .. }| {
+            (prime, setting.cells(frobenius).into_iter().chain([steps.numbers(prime)]).collect())
         });
         document.prime_table(&self.field, &["trace", "determinant", "steps"], rows);
-        let odd = self.expected.iter().filter(|reading| reading.frobenius.trace.is_odd());
-        let odd: Vec<&Prime> = odd.map(|reading| &reading.prime).collect();
-        write_steps(
-            &mut document,
-            &setting,
-            &self.steps,
-            self.residual.as_ref(),
-            &odd,
-            &self.assumes,
-        );
-        document.paragraph(
-            "Conclusion",
-            "Then the semisimplifications of $ρ$ and $ρ′$ are isomorphic.",
-        );
-        document.assumptions(CLAIM, &self.assumes);
-        document
+        write_proof(&mut document, &steps, self.guide.as_ref());
+        document.paragraph("Conclusion", format!("Then the {ISOMORPHIC}"));
+        close(document, CLAIM, &self.assumes)
     }
 }
 
-fn step_numbers(steps: &[Step], prime: &Prime) -> String {
-    let served = (1..).zip(steps).filter(|(_, step)| step.primes.contains(prime));
-    served.map(|(number, _): (usize, _)| number.to_string()).collect::<Vec<_>>().join(", ")
+fn why(reason: &Unproved) -> String {
+    reason.to_string().replace("F_3", "$F_3$")
 }
 
-fn value(n: &crate::Int, precision: Option<u32>) -> String {
-    precision.map_or_else(|| format!("${n}$"), |bits| format!("${n}$ mod $2^{bits}$"))
+fn guide_parts(guide: &Guide) -> (&'static str, Vec<&Prime>, &Graph) {
+    let primes = guide.values.iter().map(|reading| &reading.prime).collect();
+    (if guide.is_left { "ρ" } else { "ρ′" }, primes, &guide.graph)
 }
 
-fn cells(crate::Reading { frobenius, .. }: &crate::Reading) -> Vec<String> {
-    vec![
-        value(&frobenius.trace, frobenius.trace_precision),
-        value(&frobenius.determinant, frobenius.determinant_precision),
-    ]
+fn steps<'a>(
+    comparison: &'a Comparison,
+    setting: &'a Setting,
+    values: &'a [Pair],
+    assumes: &'a [Assumption],
+) -> Steps<'a> {
+    let units = values.iter().filter(|pair| setting.is_unit(&pair.left.trace));
+    let residuals = Residuals {
+        at_two: comparison.residual.as_ref(),
+        at_three: comparison.residual_mod_3.as_ref(),
+        units: units.map(|pair| &pair.prime).collect(),
+        assumes,
+    };
+    let guide = comparison.guide.as_ref().map(guide_parts);
+    Steps { setting, steps: &comparison.steps, residuals, guide }
 }
 
-fn write_steps(
+/// The steps, and the values that only the guide was asked for.
+fn write_proof(document: &mut Document, steps: &Steps, guide: Option<&Guide>) {
+    steps.write(document);
+    let values = guide.iter().flat_map(|guide| &guide.values);
+    let rows: Vec<(&Prime, Vec<String>)> = values
+        .filter(|reading| {
+            steps.numbers(&reading.prime).is_empty() || steps.is_one_of_many(&reading.prime)
+        })
+        .map(|reading| (&reading.prime, steps.setting.cells(&reading.frobenius).into()))
+        .collect();
+    if let Some((rho, ..)) = steps.guide.as_ref().filter(|_| !rows.is_empty()) {
+        document.paragraph("Further values", format!("These are of ${rho}$ alone, for its tree."));
+        document.prime_table(steps.setting.field, &["trace", "determinant"], rows);
+    }
+}
+
+fn write_agreement(document: &mut Document, steps: &Steps, values: &[Pair]) {
+    let count = counted(values.len(), "prime", "primes");
+    document.sentence(format_args!("The representations $ρ$ and $ρ′$ agree at {count}."));
+    write_pairs(document, steps, values);
+}
+
+/// A table with one value where the sides agree, and both where they do not.
+fn write_pairs(document: &mut Document, steps: &Steps, values: &[Pair]) {
+    let setting = steps.setting;
+    let both = |(left, right): (String, String)| {
+        if left == right { left } else { format!("{left}; {right}") }
+    };
+    let rows = values.iter().filter(|pair| !steps.is_one_of_many(&pair.prime)).map(|pair| {
+        let cells = setting.cells(&pair.left).into_iter().zip(setting.cells(&pair.right));
+        (&pair.prime, cells.map(both).chain([steps.numbers(&pair.prime)]).collect())
+    });
+    document.prime_table(setting.field, &["trace", "determinant", "steps"], rows);
+}
+
+/// How a map of the second side's field acts on its generator.
+fn sending(isomorphism: &Isomorphism, setting: &Setting) -> String {
+    format!(
+        "sending their root of ${}$ to ${}$",
+        polynomial(isomorphism.source().polynomial(), &Int::ONE, "x"),
+        setting.element(isomorphism.image())
+    )
+}
+
+fn write_difference(
     document: &mut Document,
+    comparison: &Comparison,
+    prime: &Prime,
     setting: &Setting,
-    steps: &[Step],
-    found: Option<&Residual>,
-    odd: &[&Prime],
-    assumes: &[Assumption],
 ) {
-    let residuals = Residuals { at_two: found, at_three: None, units: odd.to_vec(), assumes };
-    Steps { setting, steps, residuals, guide: None }.write(document);
+    let witness = |pair: &Pair| {
+        let ideal = (setting.field.degree() > 1).then(|| format!(" = {}", generators(&pair.prime)));
+        let [[trace, determinant], [other_trace, other_determinant]] =
+            [&pair.left, &pair.right].map(|side| setting.cells(side));
+        format!(
+            "the prime ${}{}$, the first has trace {trace} and determinant {determinant}, and the \
+             second has trace {other_trace} and determinant {other_determinant}.",
+            name(&pair.prime),
+            ideal.unwrap_or_default()
+        )
+    };
+    document.paragraph("Verdict", "The representations are different.");
+    for (isomorphism, pair) in &comparison.witnesses {
+        let map = sending(isomorphism, setting);
+        document.sentence(format_args!(
+            "Take the values of $ρ′$ to $E$ by {map}. Then at {}",
+            witness(pair)
+        ));
+    }
+    let only = comparison.values.iter().find(|pair| pair.prime == *prime);
+    if let Some(pair) = only.filter(|_| comparison.witnesses.is_empty()) {
+        document.sentence(format_args!("At {}", witness(pair)));
+        if ![&pair.right.trace, &pair.right.determinant]
+            .iter()
+            .all(|x| comparison.coefficients.contains(x))
+        {
+            document.sentence(format_args!(
+                "The latter lie in the field of {}, which is not isomorphic to $E$, and the minimal \
+                 polynomials differ.",
+                literal(&comparison.right_coefficients.to_string())
+            ));
+        }
+    }
+    if let Some((automorphism, is_proved)) = &comparison.conjugate {
+        let fits = if *is_proved {
+            "is isomorphic to $ρ$, as a comparison of those two proves"
+        } else {
+            "agrees with $ρ$ at the values at hand"
+        };
+        let map = sending(automorphism, setting);
+        document.paragraph(
+            "Conjugate",
+            format!("Change the values of $ρ′$ by {map}. The result {fits}."),
+        );
+    }
+}
+
+fn with_congruence(
+    mut document: Document,
+    comparison: &Comparison,
+    Congruence { exponent, is_exact, values, assumes, .. }: &Congruence,
+    setting: &Setting,
+) -> Document {
+    let (modulus, next) = (setting.modulus(*exponent), setting.modulus(exponent + 1));
+    if *exponent == 0 {
+        let text = if *is_exact {
+            format!("The traces differ even mod {next}.")
+        } else {
+            "None is proved.".into()
+        };
+        document.paragraph("Congruence", text);
+        return document;
+    }
+    let end =
+        if *is_exact { format!(", but not all traces agree mod {next}") } else { String::new() };
+    document.paragraph(
+        "Congruence",
+        format!(
+            "The traces and determinants agree mod {modulus} at every prime outside $S${end}. By \
+             the steps below, no difference has a smaller valuation than those at their primes."
+        ),
+    );
+    let steps = steps(comparison, setting, values, assumes);
+    if values != &comparison.values {
+        document.sentence("Where the sides differ, the table has both values.");
+        write_pairs(&mut document, &steps, values);
+    }
+    write_proof(&mut document, &steps, comparison.guide.as_ref());
+    close(document, CLAIM, assumes)
 }

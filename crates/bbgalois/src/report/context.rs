@@ -50,13 +50,13 @@ impl Subject {
     }
 
     /// Sentences that call its representation `rho`, and say which determinant was taken.
-    pub(super) fn sentences(&self, rho: &str, field: &NumberField) -> String {
+    pub(super) fn sentences(&self, rho: &str, field: &NumberField, ell: u32) -> String {
         let name = literal(&self.description);
         let name = self.id.as_ref().map_or(name.clone(), |id| format!("{name} {}", literal(id)));
         let (prime, norm) = if field.degree() == 1 { ("p", "p") } else { ("𝔭", "N(𝔭)") };
         match (&self.equation, self.implied_weight) {
             (Some(equation), _) => format!(
-                "Let ${rho}$ be the Tate module of {name}{} ${equation}$. Its determinant at \
+                "Let ${rho}$ be the {ell}-adic Tate module of {name}{} ${equation}$. Its determinant at \
                  ${prime}$ is ${norm}$.",
                 if self.id.is_some() { ":" } else { "" }
             ),

@@ -105,7 +105,8 @@ impl Document {
 
 /// Whether a column holds only numbers, under its heading.
 pub(super) fn is_numeric(rows: &[Vec<String>], column: usize) -> bool {
-    rows[1..].iter().all(|row| row[column].chars().all(|c| c.is_ascii_digit() || "$-.".contains(c)))
+    let is_number = |cell: &str| cell.chars().all(|c| c.is_ascii_digit() || "$-.".contains(c));
+    rows[1..].iter().all(|row| row[column].split("; ").all(is_number))
 }
 
 /// A user's text on one line, without the characters that no format can hold.

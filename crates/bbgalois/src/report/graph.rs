@@ -48,11 +48,11 @@ pub(super) fn paragraph(analysis: &Analysis, graph: &Graph, setting: &Setting) -
 /// "has width …", with what the words mean.
 pub(super) fn shape(graph: &Graph) -> String {
     format!(
-        "{} width {} and {} vertices: the lattices within a distance of {} (the depth) from a path \
-         of length {} (the stem)",
+        "{} {} vertices and width {} (the length of a longest path): the lattices within a distance \
+         of {} (the depth) from a path of length {} (the stem)",
         if graph.is_exact() { "has" } else { "contains one with" },
-        graph.width(),
         graph.vertex_count(),
+        graph.width(),
         graph.depth,
         graph.stem
     )

@@ -97,6 +97,9 @@ fn by_quartics(found: &ResidualMod3, setting: &Setting, rho: &str) -> String {
 pub(super) fn twist_in_words(found: &ResidualMod3) -> Option<String> {
     let what = match (&found.octic, &found.characters) {
         (Some(octic), _) => format!("it cuts out the splitting field of ${octic}$"),
+        (_, Some([first, second])) if first == second => {
+            format!("both its characters are {}", character(first))
+        }
         (_, Some([first, second])) => {
             format!("its two characters are {} and {}", character(first), character(second))
         }

@@ -104,7 +104,7 @@ impl<'a> Setting<'a> {
         let mut document = Document::about(self.field, s);
         document.introduce(context);
         for (subject, rho) in context.subjects.iter().zip(["ρ", "ρ′"]) {
-            document.sentence(subject.sentences(rho, self.field));
+            document.sentence(subject.sentences(rho, self.field, self.ell()));
         }
         if !self.is_rational() {
             let f = polynomial(self.coefficients.polynomial(), &Int::ONE, self.variable);

@@ -67,6 +67,14 @@ impl Steps<'_> {
                 $K(S,2)_u$ is injective, so any difference of traces would show at the primes of the \
                 last step [B, compare.md]."
                 .to_owned(),
+            (Purpose::Twist, _) if is_empty => format!(
+                "No quadratic twist unramified outside $S$ changes $ρ$ mod {modulus}, so the traces \
+                 agree mod {modulus} everywhere [B, three.md]."
+            ),
+            (Purpose::Adjoint | Purpose::Split | Purpose::Nonsplit, _) if is_empty => format!(
+                "The step that [B, three.md] calls {} needs no prime: its space of cubic fields is 0.",
+                step.purpose
+            ),
             (Purpose::Quartic, _) => format!(
                 "The primes {set} have factors of degrees 1 and 2 in $F$, and the symbols at those of \
                  degree 1 span the dual of the kernel of the norm from $F(S,2)_u$ to $K(S,2)_u$. With \
