@@ -1,126 +1,111 @@
-//! Whole processes, timed beside PARI/GP. It only counts the cubic fields; bbgalois does the whole job.
+//! Whole processes, timed beside PARI/GP. This prints the tables of `docs/performance.md`.
 
-use std::fs;
+mod cases;
+
+use std::fs::{self, File};
+use std::path::PathBuf;
 use std::process::Command;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use serde_json::{Value, json};
+use crate::tools::{self, Outcome, cargo, gp, root};
+use cases::Case;
 
-use crate::tools::{self, Outcome, cargo, feed, gp, root};
-
-/// A polynomial, and an ideal whose primes are S.
-const FIELDS: [(&str, &str); 8] = [
-    ("x^2+1", "390"),
-    ("x^2-x+2", "70"),
-    ("x^2-x+6", "6"),
-    ("x^2-79", "6"),
-    ("x^3-x^2+1", "6"),
-    ("x^3-x^2+2*x+8", "2"),
-    ("x^4-x^3-3*x^2+x+1", "2*(a+3)"),
-    ("x^6-x^5-7*x^4+2*x^3+7*x^2-2*x-1", "2"),
-];
-const PRIMES: [u64; 10] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29];
+/// A process that takes longer than this, in seconds, is run only once.
+const REPEATED_BELOW: f64 = 1.0;
+/// The memory of a process is read this often.
+const POLL: Duration = Duration::from_millis(2);
 
 #[derive(clap::Args)]
 pub struct Settings {
-    /// Each time is the median of this many runs
-    #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
+    /// Each time under a second is the median of this many runs
+    #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
-}
-
-struct Case {
-    name: String,
-    jobs: Vec<Value>,
-    script: String,
 }
 
 pub fn run(settings: &Settings) -> Outcome<()> {
     gp(&[], "")?;
     tools::run(cargo().args(["build", "--release"]))?;
-    let mut cases: Vec<Case> = Vec::new();
-    for count in 4..=PRIMES.len() {
-        let product = PRIMES[..count].iter().product::<u64>().to_string();
-        cases.push(test_sets(format!("Q, the first {count} primes"), "x", &product));
-    }
-    cases.extend(FIELDS.map(|(field, s)| test_sets(format!("`{field}` outside `{s}`"), field, s)));
-    cases.extend([curves("classes-74")?, curves("curves")?]);
-    println!(
-        "| Case | bbgalois | One thread | PARI/GP | Ratio | Ratio, one thread |\n|---|---|---|---|---|---|"
-    );
-    for case in cases {
-        let input: String = case.jobs.iter().map(|job| format!("{job}\n")).collect();
-        let (results, all) = median(settings.runs, || batch(&input, &[]))?;
-        let (_, one) = median(settings.runs, || batch(&input, &["--threads", "1"]))?;
-        let (counts, peer) = median(settings.runs, || gp(&["reference"], &case.script))?;
-        check_counts(&results, &counts).map_err(|error| format!("{}: {error}", case.name))?;
-        let (name, ratio, alone) = (case.name, peer / all, peer / one);
-        println!("| {name} | {all:.3} s | {one:.3} s | {peer:.3} s | {ratio:.1}× | {alone:.1}× |");
+    beside_pari("Test sets", &cases::test_sets(), settings.runs)?;
+    beside_pari("Selmer groups", &cases::selmer(), settings.runs)?;
+    beside_pari("Batches of curves", &cases::batches()?, settings.runs)?;
+    println!("## Size and memory\n\n| Work | Time | One thread | Peak memory |\n|---|---|---|---|");
+    for case in cases::sizes()? {
+        let mut peak: Option<u64> = None;
+        let [all, one] = time_ours(&case, settings.runs, Some(&mut peak))?;
+        let memory: String =
+            peak.map_or("unknown".to_owned(), |kb| format!("{} MB", kb.div_ceil(1024)));
+        println!("| {} | {all:.3} s | {one:.3} s | {memory} |", case.name);
     }
     Ok(())
 }
 
-fn test_sets(name: String, field: &str, s: &str) -> Case {
-    let script = format!(
-        "K = bnfinit(subst({field}, x, a), 1); print(field_counts(K, divisors_of(K, {s})))\n"
+fn beside_pari(title: &str, cases: &[Case], runs: u32) -> Outcome<()> {
+    println!(
+        "## {title}\n\n| Case | bbgalois | One thread | PARI/GP | Ratio | Ratio, one thread |"
     );
-    Case { name, jobs: vec![json!({"task": "test-sets", "field": field, "S": [s]})], script }
-}
-
-/// The curves of a fixture. PARI counts the fields of each distinct (K, S) once.
-fn curves(fixture: &str) -> Outcome<Case> {
-    let text = fs::read_to_string(root().join(format!("fixtures/{fixture}.tsv")))?;
-    let (mut jobs, mut script, mut last) = (Vec::new(), String::new(), "");
-    for line in text.lines().filter(|line| !line.starts_with('#')) {
-        let [field, curve, ..] = line.split('\t').collect::<Vec<_>>()[..] else { continue };
-        if std::mem::replace(&mut last, field) != field {
-            script += &format!("K = bnfinit(subst({field}, x, a), 1); done = Map();\n");
+    println!("|---|---|---|---|---|---|");
+    let mut logs: [f64; 2] = [0.0; 2];
+    for case in cases {
+        let ([all, one], mut theirs) = (time_ours(case, runs, None)?, String::new());
+        let peer: f64 =
+            median(runs, || gp(&["reference"], &case.script).map(|counts| theirs = counts))?;
+        if !theirs.is_empty() {
+            let ours: String =
+                cases::counts(&serde_json::from_slice(&fs::read(in_target("bench.out"))?)?);
+            if ours != theirs.trim() {
+                return Err(format!("{}: we count {ours}, and PARI {theirs}", case.name).into());
+            }
         }
-        script += &format!(
-            "S = ramified(K, ellinit({curve}, K)); if (!mapisdefined(done, S), mapput(done, S, field_counts(K, S)));\n"
-        );
-        jobs.push(json!({"field": field, "curve": curve}));
+        let (name, ratio, alone) = (&case.name, peer / all, peer / one);
+        println!("| {name} | {all:.3} s | {one:.3} s | {peer:.3} s | {ratio:.1}× | {alone:.1}× |");
+        logs = [logs[0] + ratio.ln(), logs[1] + alone.ln()];
     }
-    Ok(Case {
-        name: format!("The {} curves of `fixtures/{fixture}.tsv`", jobs.len()),
-        jobs,
-        script,
-    })
+    let [ratio, alone] = logs.map(|sum| (sum / cases.len() as f64).exp());
+    println!("| Geometric mean | | | | {ratio:.1}× | {alone:.1}× |\n");
+    Ok(())
 }
 
-fn batch(input: &str, flags: &[&str]) -> Outcome<String> {
-    let target = std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into());
-    let binary = root().join(target).join("release/bbgalois");
-    let output = feed(Command::new(binary).args(["batch", "-"]).args(flags), input)?;
-    match output.status.success() {
-        true => Ok(String::from_utf8(output.stdout)?),
-        false => Err(format!("a job failed among {input}").into()),
+fn in_target(name: &str) -> PathBuf {
+    root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into())).join(name)
+}
+
+/// The seconds of `batch` on all threads and on one. `peak` gets the most memory, in kB, on all.
+fn time_ours(case: &Case, runs: u32, mut peak: Option<&mut Option<u64>>) -> Outcome<[f64; 2]> {
+    fs::write(in_target("bench.jsonl"), &case.input)?;
+    let all: f64 = median(runs, || batch(case, &[], peak.as_deref_mut()))?;
+    Ok([all, median(runs, || batch(case, &["--threads", "1"], None))?])
+}
+
+fn batch(case: &Case, flags: &[&str], peak: Option<&mut Option<u64>>) -> Outcome<()> {
+    let mut command = Command::new(in_target("release/bbgalois"));
+    command.arg("batch").arg(in_target("bench.jsonl")).args(flags);
+    let mut child = command.stdout(File::create(in_target("bench.out"))?).spawn()?;
+    if let Some(peak) = peak {
+        while child.try_wait()?.is_none() {
+            *peak = high_water_mark(child.id()).max(*peak);
+            std::thread::sleep(POLL);
+        }
+    }
+    match child.wait()?.success() {
+        true => Ok(()),
+        false => Err(format!("{}: a job failed", case.name).into()),
     }
 }
 
-/// The last output, and the median time in seconds.
-fn median(runs: u32, work: impl Fn() -> Outcome<String>) -> Outcome<(String, f64)> {
-    let (mut times, mut output) = (Vec::new(), String::new());
-    for _ in 0..runs {
+/// The most resident memory that a process has had, in kB, where Linux tells it.
+fn high_water_mark(process: u32) -> Option<u64> {
+    let status: String = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()
+}
+
+/// The median time of `work`, in seconds.
+fn median(runs: u32, mut work: impl FnMut() -> Outcome<()>) -> Outcome<f64> {
+    let mut times: Vec<f64> = Vec::new();
+    while times.len() < runs as usize && times.iter().all(|&time| time < REPEATED_BELOW) {
         let start = Instant::now();
-        output = work()?;
+        work()?;
         times.push(start.elapsed().as_secs_f64());
     }
     times.sort_by(f64::total_cmp);
-    Ok((output, times[times.len() / 2]))
-}
-
-/// Where PARI printed `[r, C3, S3]`, the one result must say the same.
-fn check_counts(results: &str, counts: &str) -> Outcome<()> {
-    if counts.is_empty() {
-        return Ok(());
-    }
-    let result: Value = serde_json::from_str(results)?;
-    let items = |key: &str| result[key].as_array().into_iter().flatten();
-    let fields = |group: &str| items("cubics").filter(|cubic| cubic["group"] == group).count();
-    let ours = format!("{:?}", [items("basis").count(), fields("C3"), fields("S3")]);
-    if ours == counts.trim() {
-        Ok(())
-    } else {
-        Err(format!("we count {ours}, and PARI {counts}").into())
-    }
+    Ok(times[times.len() / 2])
 }

@@ -64,7 +64,7 @@ fn carry_chain<const N: usize>(
 impl<const N: usize> Ring<N> {
     fn new(n: &Int) -> Self {
         let limbs: Limbs<N> = limbs(n);
-        let minus_inverse = (word::two_adic_inverse(limbs[0]) as u64).wrapping_neg();
+        let minus_inverse = word::wrapping_inverse(limbs[0]).wrapping_neg();
         Ring { modulus: n.clone(), limbs, minus_inverse }
     }
 
@@ -146,11 +146,17 @@ impl<const N: usize> Ring<N> {
     }
 
     /// The divisor of n, perhaps trivial, that the curve with parameter `sigma` reveals.
-    fn try_curve(&self, sigma: u64, bound: u64, primes: &[u64]) -> Int {
+    fn try_curve(
+        &self,
+        sigma: u64,
+        bound: u64,
+        primes: &[u64],
+        control: &Control,
+    ) -> Result<Int, TimedOut> {
         let (u, v) = (Int::from(sigma * sigma - 5), Int::from(4 * sigma));
         let denominator = u.pow(3) * &v * 16;
         let Some(inverse) = denominator.inv_mod(&self.modulus) else {
-            return denominator.gcd(&self.modulus);
+            return Ok(denominator.gcd(&self.modulus));
         };
         let a24 = self.embed(&((&v - &u).pow(3) * (&u * 3 + &v) * inverse));
         let mut point = [self.embed(&u.pow(3)), self.embed(&v.pow(3))];
@@ -160,8 +166,9 @@ impl<const N: usize> Ring<N> {
         }
         let divisor = self.common_divisor(&point[1]);
         if !divisor.is_one() {
-            return divisor;
+            return Ok(divisor);
         }
+        control.check()?;
         let babies: Vec<Point<N>> =
             (0..=WHEEL / 4).map(|i| self.multiple(&point, 2 * i + 1, &a24)).collect();
         let step = self.multiple(&point, WHEEL, &a24);
@@ -175,7 +182,7 @@ impl<const N: usize> Ring<N> {
             let cross = self.sub(&self.mul(&giant[0], &baby[1]), &self.mul(&baby[0], &giant[1]));
             product = self.mul(&product, &cross);
         }
-        self.common_divisor(&product)
+        Ok(self.common_divisor(&product))
     }
 
     fn search(&self, stages: usize, control: &Control) -> Result<Option<Int>, TimedOut> {
@@ -186,7 +193,7 @@ impl<const N: usize> Ring<N> {
             for _ in 0..curves {
                 control.check()?;
                 control.report("factoring an integer", done, total);
-                let divisor = self.try_curve(done + 6, bound, &primes);
+                let divisor = self.try_curve(done + 6, bound, &primes, control)?;
                 if !divisor.is_one() && divisor != self.modulus {
                     return Ok(Some(divisor));
                 }

@@ -14,7 +14,9 @@
 
 mod collections;
 mod control;
+mod determinant;
 mod ecm;
+mod exact_lll;
 mod factoring;
 mod finite_field;
 mod int;

@@ -1,13 +1,17 @@
 //! Exact linear algebra over Z and Z/m. A matrix is a list of rows, and acts on row vectors.
 
-use crate::{Control, Int, TimedOut, Vector};
+pub use crate::determinant::wrapping_determinant;
+use crate::determinant::{from_residues, hadamard_bits};
+pub use crate::exact_lll::lll_transform;
+use crate::{Int, Vector};
 
 /// The zero vector.
 #[inline]
 pub fn zero(n: usize) -> Vector {
-    let mut v = Vector::with_capacity(n);
-    (0..n).for_each(|_| v.push(Int::ZERO));
-    v
+    match n {
+        0..=4 => Vector::from_buf_and_len([Int::ZERO; 4], n),
+        _ => Vector::from_vec(std::iter::repeat_with(|| Int::ZERO).take(n).collect()),
+    }
 }
 
 /// The vector with `value` at position `i` and zeros elsewhere.
@@ -32,9 +36,15 @@ pub fn is_zero(v: &[Int]) -> bool {
 /// The vector of `f` applied to each entry.
 #[inline]
 pub fn map(v: &[Int], mut f: impl FnMut(&Int) -> Int) -> Vector {
-    let mut image = Vector::with_capacity(v.len());
-    v.iter().for_each(|x| image.push(f(x)));
+    let mut image: Vector = zero(v.len());
+    image.iter_mut().zip(v).for_each(|(y, x)| *y = f(x));
     image
+}
+
+/// The largest number of binary digits of an entry.
+#[inline]
+pub fn bits(v: &[Int]) -> u64 {
+    v.iter().map(Int::bits).max().unwrap_or(0)
 }
 
 /// The scalar product.
@@ -68,7 +78,8 @@ pub fn add_row(rows: &mut [Vector], target: usize, c: &Int, source: usize) {
 #[inline]
 pub fn combine(coefficients: &[Int], rows: &[Vector]) -> Vector {
     let mut sum = zero(rows.first().map_or(0, |row| row.len()));
-    coefficients.iter().zip(rows).for_each(|(c, row)| add_multiple(&mut sum, c, row));
+    let entries: &mut [Int] = &mut sum;
+    coefficients.iter().zip(rows).for_each(|(c, row)| add_multiple(entries, c, row));
     sum
 }
 
@@ -94,7 +105,7 @@ pub fn reduce(v: &mut [Int], m: &Int) {
 
 /// Bareiss's elimination on the leading square block, below each pivot or also above it.
 /// Returns the determinant.
-fn eliminate(rows: &mut [Vector], above: bool) -> Int {
+pub(crate) fn eliminate(rows: &mut [Vector], above: bool) -> Int {
     let (mut previous, mut negative) = (Int::ONE, false);
     for k in 0..rows.len() {
         let Some(found) = (k..rows.len()).find(|&i| !rows[i][k].is_zero()) else {
@@ -118,6 +129,15 @@ fn eliminate(rows: &mut [Vector], above: bool) -> Int {
 
 /// The determinant of a square matrix, which is overwritten.
 pub fn determinant(rows: &mut [Vector]) -> Int {
+    // Bareiss's method is the faster while it has few steps, or its minors are words.
+    if rows.len() > 3 {
+        let bits: u64 = hadamard_bits(rows);
+        if (bits > 62 || rows.len() > 6)
+            && let Some(value) = from_residues(rows, bits)
+        {
+            return value;
+        }
+    }
     eliminate(rows, false)
 }
 
@@ -165,7 +185,9 @@ pub fn hermite(
     for i in 1..n {
         for j in (0..i).rev() {
             let quotient = basis[i][j].div_floor(&basis[j][j]);
-            add_row(&mut basis, i, &-quotient, j);
+            if !quotient.is_zero() {
+                add_row(&mut basis, i, &-quotient, j);
+            }
         }
     }
     basis
@@ -254,50 +276,4 @@ pub fn characteristic_polynomial(rows: &[Vector]) -> Vector {
         polynomial[n - k] = coefficient;
     }
     polynomial
-}
-
-/// The unimodular matrix that LLL-reduces these rows, in integers only (de Weger).
-/// `None` if the rows are dependent.
-pub fn lll_transform(rows: &[Vector], control: &Control) -> Result<Option<Vec<Vector>>, TimedOut> {
-    let n = rows.len();
-    // d[i] is the Gram determinant of the first i rows, and lambda[i][j] = d[j + 1]·μ(i, j).
-    let (mut d, mut lambda) = (vec![Int::ONE; n + 1], vec![zero(n); n]);
-    for i in 0..n {
-        for j in 0..=i {
-            let value = (0..j).fold(dot(&rows[i], &rows[j]), |u, l| {
-                Int::cross(&d[l + 1], &u, &lambda[i][l], &lambda[j][l], &d[l])
-            });
-            *(if j < i { &mut lambda[i][j] } else { &mut d[i + 1] }) = value;
-        }
-        if d[i + 1].is_zero() {
-            return Ok(None);
-        }
-    }
-    let (mut transform, mut k) = (identity(n), 1);
-    while k < n {
-        control.check()?;
-        for j in (0..k).rev() {
-            let q = -(&lambda[k][j] * 2 + &d[j + 1]).div_floor(&(&d[j + 1] * 2));
-            add_row(&mut transform, k, &q, j);
-            add_row(&mut lambda, k, &q, j);
-            lambda[k][j].add_mul(&q, &d[j + 1]);
-        }
-        let l = lambda[k][k - 1].clone();
-        let swapped = (&d[k - 1] * &d[k + 1] + &l * &l) / &d[k];
-        if &swapped * 100 >= &d[k] * 95 {
-            k += 1;
-            continue;
-        }
-        transform.swap(k - 1, k);
-        lambda.swap(k - 1, k);
-        lambda[k][k - 1] = std::mem::take(&mut lambda[k - 1][k - 1]);
-        for row in &mut lambda[k + 1..] {
-            let t = row[k].clone();
-            row[k] = Int::cross(&d[k + 1], &row[k - 1], &l, &t, &d[k]);
-            row[k - 1] = (&swapped * t + &l * &row[k]) / &d[k + 1];
-        }
-        d[k] = swapped;
-        k = (k - 1).max(1);
-    }
-    Ok(Some(transform))
 }

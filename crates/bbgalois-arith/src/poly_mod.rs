@@ -7,6 +7,40 @@ use crate::{Int, Rng, Vector, power};
 #[derive(Clone, Copy)]
 pub struct PolyRing<'a>(pub &'a Int);
 
+/// F_p\[x\]/(g) in words, for p and g so small that sums of products cannot overflow.
+struct SmallQuotient {
+    p: u64,
+    /// The coefficients of −g but the leading one.
+    tail: Vec<u32>,
+}
+
+impl SmallQuotient {
+    fn new(p: &Int, g: &[Int]) -> Option<Self> {
+        let p: u64 = p.to_u64().filter(|&p| p < 1 << 28 && g.len() <= 128)?;
+        let tail = g[..g.len() - 1].iter().map(|c| (-c).mod_u64(p) as u32).collect();
+        Some(SmallQuotient { p, tail })
+    }
+
+    fn words(&self, f: &[Int]) -> Vec<u32> {
+        f.iter().map(|c| c.mod_u64(self.p) as u32).collect()
+    }
+
+    fn mul(&self, f: &[u32], g: &[u32]) -> Vec<u32> {
+        let add_multiple = |sums: &mut [u64], c: u32, terms: &[u32]| {
+            for (sum, &term) in sums.iter_mut().zip(terms) {
+                *sum = sum.wrapping_add(u64::from(c).wrapping_mul(u64::from(term)));
+            }
+        };
+        let (degree, mut sums) = (self.tail.len(), vec![0; (f.len() + g.len()).saturating_sub(1)]);
+        f.iter().enumerate().for_each(|(i, &c)| add_multiple(&mut sums[i..], c, g));
+        for top in (degree..sums.len()).rev() {
+            let c: u32 = (sums[top] % self.p) as u32;
+            add_multiple(&mut sums[top - degree..], c, &self.tail);
+        }
+        sums.iter().take(degree).map(|sum| (sum % self.p) as u32).collect()
+    }
+}
+
 impl PolyRing<'_> {
     /// The image of an integer polynomial.
     pub fn reduce(self, f: &[Int]) -> Vector {
@@ -62,7 +96,11 @@ impl PolyRing<'_> {
     /// `f^exponent` modulo the monic `modulus`.
     pub fn pow_rem(self, f: &[Int], exponent: &Int, modulus: &[Int]) -> Vector {
         let (base, one) = (self.rem(f.into(), modulus), Vector::from_elem(Int::ONE, 1));
-        power(&base, exponent, one, |g, h| self.mul_rem(g, h, modulus))
+        let Some(small) = SmallQuotient::new(self.0, modulus) else {
+            return power(&base, exponent, one, |g, h| self.mul_rem(g, h, modulus));
+        };
+        let words: Vec<u32> = power(&small.words(&base), exponent, vec![1], |g, h| small.mul(g, h));
+        self.reduce(&words.into_iter().map(Int::from).collect::<Vector>())
     }
 
     fn leading_inverse(self, f: &[Int]) -> [Int; 1] {

@@ -7,6 +7,41 @@ use crate::{Control, Int, TimedOut};
 /// A complex number `[real, imaginary]`, scaled by 2^precision.
 pub type Complex = [Int; 2];
 
+/// From this degree on, it pays to start in floating point.
+const FLOAT_DEGREE: usize = 5;
+/// The float iteration gets so many rounds for each root.
+const FLOAT_ROUNDS: usize = 40;
+/// It has settled when no correction is larger than this, relative to the root.
+const SETTLED: f64 = 1e-10;
+
+/// The same iteration in floats, from the unit `circle` times 2^`radius_bits`, if it settles.
+fn float_roots(polynomial: &[Int], circle: &[[f64; 2]], radius_bits: u32) -> Option<Vec<[f64; 2]>> {
+    let mul = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a * c - b * d, a * d + b * c];
+    let radius: f64 = f64::from(radius_bits).exp2();
+    let mut roots: Vec<[f64; 2]> = circle.iter().map(|z| z.map(|x| x * radius)).collect();
+    for _ in 0..FLOAT_ROUNDS * roots.len() {
+        let mut settled: bool = true;
+        for i in 0..roots.len() {
+            let z: [f64; 2] = roots[i];
+            let value: [f64; 2] = polynomial.iter().rev().fold([0.0; 2], |sum, c| {
+                let [real, imaginary] = mul(sum, z);
+                [real + c.to_f64(), imaginary]
+            });
+            let others = roots.iter().enumerate().filter(|&(j, _)| j != i);
+            let [c, d] =
+                others.fold([1.0, 0.0], |product, (_, w)| mul(product, [z[0] - w[0], z[1] - w[1]]));
+            let size: f64 = Some(c * c + d * d).filter(|size| size.is_normal())?;
+            let step: [f64; 2] = mul(value, [c / size, -d / size]);
+            roots[i] = [z[0] - step[0], z[1] - step[1]];
+            settled &= step[0].hypot(step[1]) <= SETTLED * z[0].hypot(z[1]);
+        }
+        if settled {
+            return Some(roots);
+        }
+    }
+    None
+}
+
 /// Approximations to all roots of a monic squarefree polynomial.
 pub struct Roots<'a> {
     polynomial: &'a [Int],
@@ -17,18 +52,23 @@ pub struct Roots<'a> {
 }
 
 impl<'a> Roots<'a> {
-    /// Starting points on a circle that encloses the roots.
+    /// Starting points: the roots as floats find them, or else a circle that encloses the roots.
     pub fn new(polynomial: &'a [Int]) -> Self {
         let degree = polynomial.len() - 1;
-        let radius = (0..degree).map(|i| polynomial[i].bits().div_ceil((degree - i) as u64)).max();
-        let point = |i: usize| {
-            let angle = 0.4 + std::f64::consts::TAU * i as f64 / degree as f64;
-            [angle.cos(), angle.sin()].map(|x| {
-                Int::from_f64(x * 2f64.powi(48)).unwrap_or_default()
-                    << (17 + radius.unwrap_or(0) as u32)
-            })
+        let bits = (0..degree).map(|i| polynomial[i].bits().div_ceil((degree - i) as u64));
+        let radius_bits: u32 = 1 + bits.max().unwrap_or(0) as u32;
+        let angle = |i: usize| 0.4 + std::f64::consts::TAU * i as f64 / degree as f64;
+        let circle: Vec<[f64; 2]> = (0..degree).map(|i| [angle(i).cos(), angle(i).sin()]).collect();
+        let fixed = |z: [f64; 2], shift: u32| {
+            z.map(|x| Int::from_f64(x * 2f64.powi(48)).unwrap_or_default() << (16 + shift))
         };
-        Roots { polynomial, precision: 64, values: (0..degree).map(point).collect() }
+        let floats =
+            (degree >= FLOAT_DEGREE).then(|| float_roots(polynomial, &circle, radius_bits));
+        let values: Vec<Complex> = match floats.flatten() {
+            Some(roots) => roots.into_iter().map(|z| fixed(z, 0)).collect(),
+            None => circle.into_iter().map(|z| fixed(z, radius_bits)).collect(),
+        };
+        Roots { polynomial, precision: 64, values }
     }
 
     /// The product of two numbers at the current precision.

@@ -8,6 +8,11 @@ use bbgalois_arith::{
 use crate::Error;
 use crate::engine::Table;
 
+/// A number of so many bits is factored sooner than it is treated as a prime.
+const EASY_BITS: u64 = 80;
+/// And one of up to so many is first tested for being one.
+const TESTED_BITS: u64 = 1024;
+
 /// An order, with some marked elements that are carried through each change of basis.
 pub(crate) struct Order {
     pub table: Table,
@@ -97,6 +102,12 @@ impl Order {
                 continue;
             }
             let (m, _) = perfect_power(&m);
+            if m.bits() <= EASY_BITS
+                || (m.bits() <= TESTED_BITS && primality(&m) != Primality::Composite)
+            {
+                hints.push(m);
+                continue;
+            }
             match self.enlarge(&m) {
                 Ok(true) => pending.push(m),
                 Ok(false) => hints.push(m),

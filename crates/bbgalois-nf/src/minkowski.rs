@@ -7,13 +7,16 @@ use bbgalois_arith::roots::Roots;
 use bbgalois_arith::{Control, Int, Vector, matrix};
 
 use crate::Error;
-use crate::engine::Embedding;
+use crate::engine::{Embedding, Reducer};
 use crate::maximal::Order;
 
 /// The precision of the roots is doubled up to this many bits.
 const MAX_PRECISION: u32 = 1 << 18;
 /// The relative error allowed when the embedding is checked against the exact trace form.
 const TOLERANCE: f64 = 1e-13;
+/// From this degree on, a first reduction is tried in floats, if no conjugate is above this size.
+const FLOAT_DEGREE: usize = 9;
+const WELL_SCALED: f64 = 1e9;
 
 /// Reduces the basis of `order`, whose generator has the polynomial `monic`, keeping 1 first.
 /// The `real` places come in increasing order of the generator.
@@ -29,6 +32,7 @@ pub(crate) fn reduce_basis(
     }
     let (_, in_powers, index) = order.power_basis()?;
     let (mut roots, traces) = (Roots::new(monic), order.table.trace_form());
+    let mut is_first: bool = true;
     while roots.precision < MAX_PRECISION {
         roots.refine(control)?;
         let fraction = roots.precision / 2;
@@ -37,8 +41,22 @@ pub(crate) fn reduce_basis(
             matrix::map(&matrix::combine(row, &powers), |x| (x / &index) >> fraction)
         };
         let images: Vec<Vector> = in_powers.iter().map(image).collect();
-        let Some(transform) = matrix::lll_transform(&images, control)? else { continue };
         let to_float = |x: Int| (x >> (fraction - 64)).to_f64() / 2f64.powi(64);
+        let floats = Embedding {
+            rank: n,
+            real,
+            rows: images.iter().flatten().cloned().map(to_float).collect(),
+        };
+        let mut transform: Vec<Vector> = matrix::identity(n);
+        if n >= FLOAT_DEGREE
+            && std::mem::take(&mut is_first)
+            && floats.rows.iter().all(|x| x.abs() < WELL_SCALED)
+        {
+            Reducer::new(&floats).reduce(&mut transform, control)?;
+        } else {
+            let Some(exact) = matrix::lll_transform(&images, control)? else { continue };
+            transform = exact;
+        }
         let rows =
             transform.iter().flat_map(|row| matrix::combine(row, &images)).map(to_float).collect();
         let embedding = Embedding { rank: n, real, rows };

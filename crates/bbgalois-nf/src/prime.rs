@@ -119,7 +119,7 @@ impl Prime {
 
 impl PartialEq for Prime {
     fn eq(&self, other: &Prime) -> bool {
-        self.cmp(other).is_eq()
+        Arc::ptr_eq(&self.0, &other.0) || self.cmp(other).is_eq()
     }
 }
 
@@ -128,9 +128,12 @@ impl Eq for Prime {}
 impl Ord for Prime {
     #[inline]
     fn cmp(&self, other: &Prime) -> Ordering {
-        (self.norm(), self.0.position)
-            .cmp(&(other.norm(), other.0.position))
-            .then_with(|| self.0.ring.polynomial.cmp(&other.0.ring.polynomial))
+        (self.norm(), self.0.position).cmp(&(other.norm(), other.0.position)).then_with(|| {
+            match Arc::ptr_eq(&self.0.ring, &other.0.ring) {
+                true => Ordering::Equal,
+                false => self.0.ring.polynomial.cmp(&other.0.ring.polynomial),
+            }
+        })
     }
 }
 

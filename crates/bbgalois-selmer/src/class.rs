@@ -4,16 +4,23 @@
 //! ℓ-th powers of ideals, by lattice reduction, as the factors are multiplied in.
 
 use bbgalois_arith::{Control, Int, TimedOut, Vector, matrix};
+use bbgalois_linalg::Vector as Exponents;
 use bbgalois_nf::engine::{Embedding, Fraction, Lattice, Reducer, Table};
-use bbgalois_nf::{NumberField, Prime};
+use bbgalois_nf::{Error, Prime};
 use smallvec::SmallVec;
 
-use crate::search::Relation;
+use crate::search::{Place, Relation};
+use crate::shorten::{Short, shorten};
 
 /// A product is reduced on the way once its coordinates have this many bits.
 const GROWTH_BITS: u64 = 36;
 /// Sums and differences of this many reduced basis vectors are tried for a short representative.
 const COMBINED_ROWS: usize = 4;
+/// A product of relations is taken one factor at a time while their number times the cube of the
+/// degree is at most this. A longer one is [shortened](shorten) as a whole.
+const STEPWISE_WORK: usize = 1000;
+/// And never for more factors than this.
+const STEPWISE_FACTORS: usize = 40;
 
 /// An algebraic integer whose ideal is 𝔡·J^(−ℓ), with the exponents of 𝔡 below ℓ.
 #[derive(Clone, Debug)]
@@ -27,19 +34,38 @@ pub(crate) struct Class {
     support: SmallVec<[u32; 16]>,
 }
 
+/// The fraction for which a relation stands, with its valuations by key.
+pub(crate) struct Factor {
+    pub numerator: Vector,
+    pub denominator: Option<Vector>,
+    pub valuations: SmallVec<[(u32, i32); 6]>,
+}
+
 /// The maximal order in which classes are reduced.
-pub(crate) trait Arena {
+pub(crate) trait Arena: Sized {
     fn control(&self) -> &Control;
     fn ell(&self) -> u32;
     fn table(&self) -> &Table;
     fn embedding(&self) -> &Embedding;
+    /// Its primes have the keys below this.
+    fn key_count(&self) -> usize;
+    /// The prime of K below the one with this key.
+    fn below(&self, key: u32) -> &Prime;
+    /// The prime with this key, if there is one.
+    fn place(&self, key: u32) -> Option<Place>;
     /// The element of valuation −1 at the prime with this key, and integral elsewhere.
     fn tau(&self, key: u32) -> &Fraction;
     /// The class for which a relation stands, from [`class`](Self::class).
     fn relation(&self, relation: &Relation) -> Class;
+    /// The same, as a fraction. In M it has the norm 1.
+    fn factor(&self, relation: &Relation) -> Factor;
+    /// The order that holds the roots of norms, if these are kept.
+    fn root_table(&self) -> Option<&Table> {
+        None
+    }
     /// The product of two roots of norms.
-    fn mul_roots(&self, _x: &[Int], _y: &[Int]) -> Vector {
-        Vector::new()
+    fn mul_roots(&self, x: &[Int], y: &[Int]) -> Vector {
+        self.root_table().map_or_else(Vector::new, |table| table.mul(x, y))
     }
     /// The root of the norm of x³.
     fn root_of_cube(&self, _x: &[Int]) -> Vector {
@@ -97,7 +123,7 @@ pub(crate) trait Arena {
         let mut product = classes.next().map_or_else(|| self.one(), |class| class.borrow().clone());
         for class in classes {
             self.control().check()?;
-            if size(&product.value) > GROWTH_BITS {
+            if matrix::bits(&product.value) > GROWTH_BITS {
                 product = self.reduced(product)?;
             }
             product = self.product(&product, class.borrow());
@@ -106,20 +132,25 @@ pub(crate) trait Arena {
     }
 
     /// The reduced product of the `factors` with the exponents in `row`.
-    fn expand(
-        &self,
-        factors: &[Relation],
-        row: &impl bbgalois_linalg::Vector,
-    ) -> Result<Class, TimedOut> {
-        let repeated = row
-            .support()
-            .flat_map(|i| std::iter::repeat_n(self.relation(&factors[i]), row.get(i).into()));
-        self.product_of(repeated)
+    fn expand(&self, factors: &[Relation], row: &impl Exponents) -> Result<Class, Error> {
+        let count: usize = row.support().count();
+        if count <= STEPWISE_FACTORS && count * self.table().rank().pow(3) <= STEPWISE_WORK {
+            let repeated =
+                |i: usize| std::iter::repeat_n(self.relation(&factors[i]), row.get(i).into());
+            return Ok(self.product_of(row.support().flat_map(repeated))?);
+        }
+        let Short { value, norm_root, support, ideal } = shorten(self, terms(factors, row))?;
+        let (delta, ideal) = (ideal[0].clone(), Lattice { rows: ideal, denominator: Int::ONE });
+        let lattice =
+            ideal.quotient(self.table(), &delta).ok_or(Error::Internal("a short vector is 0"))?;
+        Ok(Class { lattice, ..self.class(value, norm_root, support.into_iter()) })
     }
 
     /// Numerators of the γ in J that make value·γ^ℓ small, shortest first, with their squared lengths.
-    fn multipliers(&self, class: &Class) -> Result<SmallVec<[(f64, Vector); 4]>, TimedOut> {
-        let (mut reducer, mut rows) = (Reducer::new(self.embedding()), class.lattice.rows.clone());
+    fn multipliers(&self, class: &Class) -> Result<impl Iterator<Item = (f64, Vector)>, TimedOut> {
+        let mut reducer = Reducer::new(self.embedding());
+        let mut rows: SmallVec<[Vector; 4]> =
+            class.lattice.rows.iter().map(|row| matrix::map(row, Int::clone)).collect();
         if self.embedding().places() > 1 {
             reducer.set_weights(
                 &self.embedding().log_sizes(&class.value),
@@ -127,28 +158,30 @@ pub(crate) trait Arena {
             );
         }
         reducer.reduce(&mut rows, self.control())?;
-        let mut found: SmallVec<[(f64, Vector); 4]> = SmallVec::new();
+        // Each is row i plus c times row j.
+        let mut found: SmallVec<[(f64, u8, u8, i32); COMBINED_ROWS * COMBINED_ROWS]> =
+            SmallVec::new();
         for i in 0..rows.len().min(COMBINED_ROWS) {
             for (j, c) in (0..i).flat_map(|j| [(j, 1), (j, -1)]).chain([(0, 0)]) {
-                let image = reducer
-                    .image(i)
-                    .iter()
-                    .zip(reducer.image(j))
-                    .map(|(x, y)| x + f64::from(c) * y);
-                let mut row = matrix::map(&rows[i], Int::clone);
-                matrix::add_multiple(&mut row, &c.into(), &rows[j]);
-                found.push((image.map(|x| x * x).sum(), row));
+                let pairs = reducer.image(i).iter().zip(reducer.image(j));
+                let length: f64 = pairs.map(|(x, y)| (x + f64::from(c) * y).powi(2)).sum();
+                found.push((length, i as u8, j as u8, c));
             }
         }
         found.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Ok(found)
+        Ok(found.into_iter().map(move |(length, i, j, c)| {
+            let mut row: Vector = matrix::map(&rows[usize::from(i)], Int::clone);
+            matrix::add_multiple(&mut row, &c.into(), &rows[usize::from(j)]);
+            (length, row)
+        }))
     }
 
     /// The value and the root of its norm, after multiplying by γ^ℓ.
     fn moved(&self, class: &Class, numerator: &[Int]) -> (Vector, Vector) {
-        let divide = |x: Vector, power: u32| {
+        let divide = |mut x: Vector, power: u32| {
             let denominator = class.lattice.denominator.pow(power);
-            matrix::map(&x, |c| c / &denominator)
+            x.iter_mut().for_each(|c| *c = &*c / &denominator);
+            x
         };
         let value = (1..self.ell()).fold(self.table().mul(&class.value, numerator), |x, _| {
             self.table().mul(&x, numerator)
@@ -162,11 +195,11 @@ pub(crate) trait Arena {
     /// The same class with a small value. A very lopsided value takes several rounds.
     fn reduced(&self, mut class: Class) -> Result<Class, TimedOut> {
         loop {
-            let (numerator, before) =
-                (self.multipliers(&class)?.swap_remove(0).1, size(&class.value));
+            let (_, numerator) = self.multipliers(&class)?.next().expect("a lattice has a row");
+            let before: u64 = matrix::bits(&class.value);
             (class.value, class.norm_root) = self.moved(&class, &numerator);
             class.lattice = class.lattice.quotient(self.table(), &numerator).expect("γ is not 0");
-            if size(&class.value) >= before || before <= GROWTH_BITS {
+            if matrix::bits(&class.value) >= before || before <= GROWTH_BITS {
                 return Ok(class);
             }
         }
@@ -174,54 +207,20 @@ pub(crate) trait Arena {
 
     /// The value with the smallest coordinates among those of the short multipliers.
     fn smallest(&self, class: &Class) -> Result<Vector, TimedOut> {
-        let values = self
-            .multipliers(class)?
-            .into_iter()
-            .map(|(_, numerator)| self.moved(class, &numerator).0);
+        let values = self.multipliers(class)?.map(|(_, numerator)| self.moved(class, &numerator).0);
         Ok(values.min_by_key(|value| height(value)).unwrap_or_else(|| class.value.clone()))
     }
 }
 
-fn size(x: &[Int]) -> u64 {
-    x.iter().map(Int::bits).max().unwrap_or(0)
+/// The factors that a row uses, with their exponents.
+pub(crate) fn terms<'a>(
+    factors: &'a [Relation],
+    row: &impl Exponents,
+) -> impl Iterator<Item = (&'a Relation, u8)> {
+    row.support().map(|i| (&factors[i], row.get(i)))
 }
 
 /// A measure of size that prefers the first basis elements, and so rational integers.
 pub(crate) fn height(x: &[Int]) -> Int {
     x.iter().map(Int::abs).sum::<Int>() * 2 - x[0].abs()
-}
-
-/// The ring of integers of K, where a key is an index into `primes`.
-pub(crate) struct Integers<'a> {
-    pub field: &'a NumberField,
-    pub primes: &'a [Prime],
-    pub ell: u32,
-    pub control: &'a Control,
-}
-
-impl Arena for Integers<'_> {
-    fn control(&self) -> &Control {
-        self.control
-    }
-
-    fn ell(&self) -> u32 {
-        self.ell
-    }
-
-    fn table(&self) -> &Table {
-        &self.field.ring().table
-    }
-
-    fn embedding(&self) -> &Embedding {
-        &self.field.ring().embedding
-    }
-
-    fn tau(&self, key: u32) -> &Fraction {
-        self.primes[key as usize].local().tau()
-    }
-
-    fn relation(&self, relation: &Relation) -> Class {
-        let valuations = relation.valuations.iter().map(|&(key, v)| (key, v.unsigned_abs()));
-        self.class(relation.element.clone(), Vector::new(), valuations)
-    }
 }

@@ -1,18 +1,19 @@
 //! The group K(S,2)_u, whose elements name the quadratic extensions unramified outside S.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use bbgalois_arith::Vector as Coordinates;
+use bbgalois_arith::{Vector as Coordinates, Work};
 use bbgalois_linalg::{F2Vec, F3Vec, Vector};
 use bbgalois_nf::{Control, Element, Error, Int, NumberField, Prime};
 use rayon::prelude::*;
 
-use crate::class::{Arena, Class, Integers};
+use crate::class::{Arena, Class};
 use crate::factored::Factored;
 pub(crate) use crate::group::check_outside;
 use crate::group::{assumptions, checked_set, is_member};
-use crate::search::{Absolute, Relation, Units, find_units};
+use crate::integers::{Integers, POLISHED_DEGREE};
+use crate::search::{Absolute, Budget, Relation, Units, find_units};
 use crate::{Assumption, CubicField, CubicSpace, Discriminant, Proof, limits};
 
 /// The spaces of a span of discriminants are kept for later calls up to this dimension.
@@ -33,15 +34,15 @@ pub struct Discriminants {
     name: Arc<str>,
     proof: Proof,
     assumes: Vec<Assumption>,
-    /// The factors are a basis of the B-units. The primes are B, and then those above 3.
+    /// The factors generate the B-units. The primes are B, and then those above 3.
     pub(crate) factored: Factored<F2Vec>,
     /// The size of B.
     pub(crate) base_size: usize,
     t1: Vec<Prime>,
     /// The class of −3, if that is in the group.
     pub(crate) minus_three: Option<Discriminant>,
-    /// The basis, and then −3.
-    classes: Vec<Class>,
+    /// The basis, and then −3, each multiplied out when it is first needed.
+    classes: Vec<OnceLock<Class>>,
     cubic_units: OnceLock<Units<F3Vec>>,
     spaces: Mutex<HashMap<(Discriminant, u64), Slot>>,
 }
@@ -70,7 +71,7 @@ impl Discriminants {
         let s = checked_set(field, s)?;
         let setting = Absolute { field, roots_of_unity: true };
         let Units { selmer: mut factored, conditional } =
-            find_units(&setting, &s, proof.allowance(fields.max(1), field.degree()), control)?;
+            find_units(&setting, &s, proof.budget(fields, field.degree()), control)?;
         for prime in field.primes_above(2)?.iter().filter(|prime| !s.contains(prime)) {
             let classes: Vec<Coordinates> =
                 factored.factors.iter().map(|x| prime.local().square_class(&x.element)).collect();
@@ -91,14 +92,7 @@ impl Discriminants {
                 factored.primes.push(prime);
             }
         }
-        let arena = Integers { field, primes: &factored.primes, ell: 2, control };
-        let three = field.ring().table.integer(Int::from(-3));
-        let valuations =
-            (0..).zip(&factored.primes).map(|(key, prime)| (key, prime.local().valuation(&three)));
-        let basis = factored.rows.iter().map(|row| arena.expand(&factored.factors, row));
-        let classes = basis
-            .chain([Ok(arena.class(three.clone(), Coordinates::new(), valuations))])
-            .collect::<Result<_, _>>()?;
+        let classes = vec![OnceLock::new(); t1.len() + 1];
         let mut group = Discriminants {
             assumes: assumptions(field, &s, conditional),
             name: format!("{field} outside {s:?}").into(),
@@ -256,13 +250,32 @@ impl Discriminants {
         }
         let roots_of_unity: bool = self.minus_three.as_ref().is_some_and(Discriminant::is_trivial);
         let setting = Absolute { field: &self.field, roots_of_unity };
-        let allowance: u64 = self.proof.allowance(1, self.field.degree());
-        let units: Units<F3Vec> = find_units(&setting, &self.s, allowance, control)?;
+        let budget: Budget = self.proof.budget(1, self.field.degree());
+        let units: Units<F3Vec> = find_units(&setting, &self.s, budget, control)?;
         Ok(self.cubic_units.get_or_init(|| units))
     }
 
     fn integers<'a>(&'a self, control: &'a Control) -> Integers<'a> {
         Integers { field: &self.field, primes: &self.factored.primes, ell: 2, control }
+    }
+
+    /// The `i`-th basis element, or after those −3.
+    fn basis_class(&self, i: usize, control: &Control) -> Result<&Class, Error> {
+        if let Some(class) = self.classes[i].get() {
+            return Ok(class);
+        }
+        let (integers, Factored { primes, factors, rows }) =
+            (self.integers(control), &self.factored);
+        let class: Class = match rows.get(i) {
+            Some(row) => integers.expand(factors, row)?,
+            None => {
+                let three: Coordinates = self.field.ring().table.integer(Int::from(-3));
+                let valuations =
+                    (0..).zip(primes).map(|(key, prime)| (key, prime.local().valuation(&three)));
+                integers.class(three.clone(), Coordinates::new(), valuations)
+            }
+        };
+        Ok(self.classes[i].get_or_init(|| class))
     }
 
     /// Δ, or −3Δ, reduced.
@@ -274,15 +287,30 @@ impl Discriminants {
     ) -> Result<Class, Error> {
         self.check_discriminant(delta)?;
         let factors = delta.coordinates().support().chain(times_minus_three.then_some(self.rank()));
-        Ok(self.integers(control).product_of(factors.map(|i| &self.classes[i]))?)
+        let classes: Vec<&Class> =
+            factors.map(|i| self.basis_class(i, control)).collect::<Result<_, _>>()?;
+        Ok(self.integers(control).product_of(classes.into_iter())?)
     }
 
     /// A small algebraic integer in the class; over Q, the squarefree one.
     pub fn element(&self, delta: &Discriminant) -> Result<Element, Error> {
-        let control = Control::default();
-        Ok(self.field.with_coordinates(
-            self.integers(&control).smallest(&self.class(delta, false, &control)?)?,
-        ))
+        self.element_with(delta, &Control::default())
+    }
+
+    /// As [`element`](Self::element), under a deadline.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if Δ is of another group, and [`Error::TimedOut`] if `control` stops the work.
+    pub fn element_with(&self, delta: &Discriminant, control: &Control) -> Result<Element, Error> {
+        self.check_discriminant(delta)?;
+        let (integers, Factored { factors, rows, .. }) = (self.integers(control), &self.factored);
+        Ok(self.field.with_coordinates(match self.field.degree() <= POLISHED_DEGREE {
+            true => integers.smallest(&self.class(delta, false, control)?)?,
+            false => {
+                integers.element(factors, &delta.coordinates().combine(rows, factors.len()))?
+            }
+        }))
     }
 
     /// The cubic fields unramified outside S with resolvent K(√Δ).
@@ -302,23 +330,23 @@ impl Discriminants {
         fields: u64,
         control: &Control,
     ) -> Result<Arc<CubicSpace>, Error> {
-        let allowance = self.proof.allowance(fields, 2 * self.field.degree());
-        let build = || CubicSpace::new(self, delta, allowance, control).map(Arc::new);
+        let budget: Budget = self.proof.budget(fields, 2 * self.field.degree());
+        let build = || CubicSpace::new(self, delta, budget, control).map(Arc::new);
         if fields > 1 << KEPT_RANK {
             return build();
         }
-        let slot = self
-            .spaces
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .entry((delta.clone(), allowance))
-            .or_default()
-            .clone();
-        let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
-        match &*slot {
-            Some(space) => Ok(space.clone()),
-            None => Ok(slot.insert(build()?).clone()),
+        let slot: Slot =
+            lock(&self.spaces).entry((delta.clone(), budget.allowance)).or_default().clone();
+        let mut known = lock(&slot);
+        if let Some(space) = &*known {
+            return Ok(space.clone());
+        } else if !budget.parallel {
+            return Ok(known.insert(build()?).clone());
         }
+        // A thread that waits for others takes up new work meanwhile, which might need this lock.
+        drop(known);
+        let space: Arc<CubicSpace> = build()?;
+        Ok(lock(&slot).get_or_insert(space).clone())
     }
 
     /// Builds the space of every Δ in the span of `basis`, in parallel, and applies `map` to it.
@@ -339,11 +367,16 @@ impl Discriminants {
             )));
         }
         let count: usize = 1 << basis.len();
+        control.forecast(Work::AuxiliaryFields, self.seconds_for_fields(count as f64, 2), || {
+            format!("{count} auxiliary fields of degree {}", 2 * self.field.degree())
+        });
+        // One field reports its own progress, and many only their number.
+        let inner: Control = if count == 1 { control.clone() } else { control.silent() };
         let job = |index: usize| {
             let chosen = basis.iter().enumerate().filter(|(i, _)| index >> i & 1 == 1);
             let delta = chosen
                 .fold(F2Vec::zero(self.rank()), |sum, (_, delta)| sum.plus(delta.coordinates()));
-            map(self.space_among(&self.member(delta), count as u64, control)?)
+            map(self.space_among(&self.member(delta), count as u64, &inner)?)
         };
         for start in (0..count).step_by(CHUNK) {
             control.report("building auxiliary fields", start as u64, count as u64);
@@ -353,6 +386,10 @@ impl Discriminants {
         }
         Ok(())
     }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn symbol(prime: &Prime, factor: &Relation) -> u8 {

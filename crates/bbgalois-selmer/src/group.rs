@@ -4,8 +4,8 @@ use bbgalois_arith::{Primality, factor, primality, sorted_set};
 use bbgalois_linalg::{F2Vec, F3Vec, Vector};
 use bbgalois_nf::{Control, Element, Error, Int, NumberField, Prime};
 
-use crate::class::{Arena, Class, Integers};
 use crate::factored::{Factored, power_residue};
+use crate::integers::Integers;
 use crate::search::{Absolute, Relation, Units, find_units};
 use crate::{Assumption, Proof, limits};
 
@@ -119,7 +119,7 @@ impl<V: Vector> SelmerGroup<V> {
         let s = checked_set(field, s)?;
         let setting = Absolute { field, roots_of_unity };
         let Units { selmer: mut factored, conditional } =
-            find_units::<V>(&setting, &s, proof.allowance(1, field.degree()), control)?;
+            find_units::<V>(&setting, &s, proof.budget(1, field.degree()), control)?;
         factored.compact();
         let usable = |prime: &Prime| prime.norm().mod_u64(V::P.into()) == 1 && !s.contains(prime);
         let dual = factored.dualise(
@@ -193,8 +193,8 @@ impl<V: Vector> SelmerGroup<V> {
         }
         let Factored { primes, factors, rows } = &self.factored;
         let arena = Integers { field: &self.field, primes, ell: V::P.into(), control };
-        let class: Class = arena.expand(factors, &coordinates.combine(rows, factors.len()))?;
-        Ok(self.field.with_coordinates(arena.smallest(&class)?))
+        let row: V = coordinates.combine(rows, factors.len());
+        Ok(self.field.with_coordinates(arena.element(factors, &row)?))
     }
 
     /// The coordinates of `x`, or `None` if it is not in the group.

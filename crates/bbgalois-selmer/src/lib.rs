@@ -27,13 +27,17 @@ mod discriminant;
 mod discriminants;
 mod factored;
 mod group;
+mod integers;
 pub mod limits;
 mod proof;
 mod search;
+mod shorten;
 
 pub use bbgalois_linalg as linalg;
 pub use bbgalois_nf as nf;
 pub use characters::*;
+#[doc(hidden)]
+pub use cubic::Polynomials;
 pub use cubic::{CubicField, CubicGroup, CubicSpace};
 pub use discriminant::Discriminant;
 pub use discriminants::Discriminants;

@@ -13,7 +13,14 @@ pub const CUBICS: usize = 1_000_000;
 pub const MINKOWSKI_BOUND: u64 = 10_000_000_000;
 /// Relations are sought in a field of degree m whose discriminant has at most this many digits, plus m.
 pub const DISCRIMINANT_DIGITS: usize = 52;
+/// In a quadratic field, which has a sieve, the discriminant may have this many digits.
+pub const QUADRATIC_DIGITS: usize = 64;
 /// The n of characters with values in (Z/2^n)^×.
 pub const CHARACTER_BITS: u32 = 1024;
 /// A search for primes with some property stops at this norm.
 pub const PRIME_NORM: u64 = 1 << 28;
+
+/// The most digits in the discriminant of a field of this degree in which relations are sought.
+pub(crate) fn discriminant_digits(degree: usize) -> usize {
+    if degree == 2 { QUADRATIC_DIGITS } else { DISCRIMINANT_DIGITS + degree }
+}

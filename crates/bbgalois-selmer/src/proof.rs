@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::search::Budget;
+
 /// How far to go in proving that the factor bases generate the class groups.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -44,13 +46,16 @@ impl fmt::Display for Assumption {
 const CHEAP_WORK: u64 = 4_000_000;
 /// And no single bound above this is cheap.
 const CHEAP_BOUND: u64 = 1 << 16;
+/// More fields than this keep the threads busy with one each.
+const FEW_FIELDS: u64 = 4;
 
 impl Proof {
-    /// The largest Minkowski bound that is checked, in each of so many `fields` of this degree.
-    pub(crate) fn allowance(self, fields: u64, degree: usize) -> u64 {
-        match self {
-            Proof::Auto => (CHEAP_WORK / fields / (degree * degree) as u64).min(CHEAP_BOUND),
+    /// What may be spent on each of so many `fields` of this degree, which are built together.
+    pub(crate) fn budget(self, fields: u64, degree: usize) -> Budget {
+        let allowance: u64 = match self {
+            Proof::Auto => (CHEAP_WORK / fields.max(1) / (degree * degree) as u64).min(CHEAP_BOUND),
             Proof::Unconditional => u64::MAX,
-        }
+        };
+        Budget { allowance, parallel: fields <= FEW_FIELDS }
     }
 }

@@ -49,7 +49,7 @@ impl TestSets {
             basis: group
                 .basis()
                 .iter()
-                .map(|delta| group.element(delta))
+                .map(|delta| group.element_with(delta, control))
                 .collect::<Result<_, _>>()?,
             t0: catalogue.t0().to_vec(),
             t1: group.t1().to_vec(),

@@ -1,6 +1,7 @@
 //! An integer that is a machine word until it has to be more.
 
 mod convert;
+mod modular;
 mod ops;
 
 use std::borrow::Cow;
@@ -159,10 +160,15 @@ impl Int {
             (Big(x), Big(y)) => &**x * &**y,
         };
         let product: BigInt = if subtract { -product } else { product };
-        *self = Int::from(match &self.0 {
-            Small(s) => product + *s,
-            Big(s) => product + &**s,
-        });
+        match &mut self.0 {
+            Small(s) => *self = Int::from(product + *s),
+            Big(s) => {
+                **s += product;
+                if let Some(word) = s.to_i64() {
+                    self.0 = Small(word);
+                }
+            }
+        }
     }
 
     /// `(a * b - c * d) / divisor`, rounded towards zero, with double-word intermediates.
@@ -179,35 +185,6 @@ impl Int {
         let mut top: Int = a * b;
         top.sub_mul(c, d);
         top / divisor
-    }
-
-    /// The residue in `0..m`, for a positive `m`.
-    #[inline]
-    pub fn modulo(&self, m: &Int) -> Int {
-        match (&self.0, &m.0) {
-            (Small(a), Small(m)) if (0..*m).contains(a) => Int(Small(*a)),
-            (Small(a), Small(m)) => Int(Small(a.rem_euclid(*m))),
-            _ => self.wide(m, Integer::mod_floor),
-        }
-    }
-
-    /// The residue in `(-m/2, m/2]`, for a positive `m`.
-    #[inline]
-    pub fn centered(&self, m: &Int) -> Int {
-        let r: Int = self.modulo(m);
-        if r > m >> 1 { r - m } else { r }
-    }
-
-    /// The residue in `0..m`, for a positive word `m`.
-    #[inline]
-    pub fn mod_u64(&self, m: u64) -> u64 {
-        let r: u64 = match &self.0 {
-            Small(a) => a.unsigned_abs() % m,
-            Big(a) => a.iter_u64_digits().rev().fold(0, |r: u64, digit: u64| {
-                (((u128::from(r) << 64) | u128::from(digit)) % u128::from(m)) as u64
-            }),
-        };
-        if r != 0 && self.is_negative() { m - r } else { r }
     }
 
     /// The quotient by a positive `m`, rounded down.
@@ -267,32 +244,6 @@ impl Int {
         }
         let e = self.big().extended_gcd(&other.big());
         (e.gcd.into(), e.x.into(), e.y.into())
-    }
-
-    /// The product modulo a positive `m`, in `0..m`.
-    #[inline]
-    pub fn mul_mod(&self, other: &Int, m: &Int) -> Int {
-        match (&self.0, &other.0, &m.0) {
-            (Small(a), Small(b), Small(m)) => Int(Small(match a.checked_mul(*b) {
-                Some(product) => product.rem_euclid(*m),
-                None => (i128::from(*a) * i128::from(*b)).rem_euclid(i128::from(*m)) as i64,
-            })),
-            _ => (self * other).modulo(m),
-        }
-    }
-
-    /// The power modulo a positive `m`, in `0..m`, for an exponent that is not negative.
-    pub fn pow_mod(&self, exponent: &Int, m: &Int) -> Int {
-        if let Big(m) = &m.0 {
-            return Int::from(self.big().modpow(&exponent.big(), m));
-        }
-        crate::power(&self.modulo(m), exponent, Int::ONE.modulo(m), |x, y| x.mul_mod(y, m))
-    }
-
-    /// The inverse modulo a positive `m`, in `0..m`, if there is one.
-    pub fn inv_mod(&self, m: &Int) -> Option<Int> {
-        let (g, u, _): (Int, Int, Int) = self.modulo(m).extended_gcd(m);
-        g.is_one().then(|| u.modulo(m))
     }
 
     /// The natural logarithm of the absolute value, approximately; finite unless this is 0.

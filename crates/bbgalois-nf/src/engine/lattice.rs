@@ -1,6 +1,6 @@
 //! Fractional ideals that contain 1: the inverses of integral ideals.
 
-use bbgalois_arith::{Int, Vector, matrix, poly_z};
+use bbgalois_arith::{Int, Vector, matrix};
 
 use super::Table;
 
@@ -22,6 +22,17 @@ pub struct Lattice {
     pub denominator: Int,
 }
 
+/// The greatest common divisor of a positive `n` and all the entries.
+fn common_divisor(rows: &[Vector], n: &Int) -> Int {
+    let mut common: Int = n.clone();
+    for x in rows.iter().rev().flat_map(|row| row.iter().rev()) {
+        if !common.is_one() && x.div_exact(&common).is_none() {
+            common = common.gcd(x);
+        }
+    }
+    common
+}
+
 impl Lattice {
     /// The order itself.
     pub fn order(rank: usize) -> Self {
@@ -35,7 +46,7 @@ impl Lattice {
         denominator: Int,
     ) -> Self {
         let mut rows = matrix::hermite(generators, rank, &denominator);
-        let common = rows.iter().fold(denominator.clone(), |g, row| g.gcd(&poly_z::content(row)));
+        let common: Int = common_divisor(&rows, &denominator);
         if !common.is_one() {
             rows.iter_mut().flatten().for_each(|x| *x = &*x / &common);
         }
@@ -45,9 +56,21 @@ impl Lattice {
     /// I + τ·I. This is I/𝔭 when τ has valuation −1 at 𝔭 and is integral elsewhere.
     #[must_use]
     pub fn enlarged(&self, table: &Table, tau: &Fraction) -> Self {
-        let kept = self.rows.iter().map(|row| matrix::map(row, |x| x * &tau.denominator));
-        let added = self.rows.iter().map(|row| table.mul(row, &tau.numerator));
-        Self::spanned(kept.chain(added), table.rank(), &self.denominator * &tau.denominator)
+        let kept = self.generators().map(|row| matrix::map(row, |x| x * &tau.denominator));
+        let added = self.generators().map(|row| table.mul(row, &tau.numerator));
+        let multiples: Vec<Vector> =
+            table.matrix(&matrix::map(&tau.numerator, |x| x * &self.denominator));
+        let generators = kept.chain(added).chain(multiples);
+        Self::spanned(generators, table.rank(), &self.denominator * &tau.denominator)
+    }
+
+    /// The few rows that generate the ideal together with the order.
+    fn generators(&self) -> impl Iterator<Item = &Vector> {
+        self.rows
+            .iter()
+            .enumerate()
+            .filter(|(i, row)| row[*i] != self.denominator)
+            .map(|(_, row)| row)
     }
 
     /// The product of two ideals.
@@ -57,9 +80,15 @@ impl Lattice {
             (true, _) => other.clone(),
             (_, true) => self.clone(),
             _ => {
-                let products =
-                    self.rows.iter().flat_map(|x| other.rows.iter().map(|y| table.mul(x, y)));
-                Self::spanned(products, table.rank(), &self.denominator * &other.denominator)
+                // I·J = I + J + the products of generators, and these are needed only where I and J meet.
+                let scaled = [(self, other), (other, self)].into_iter().flat_map(|(own, by)| {
+                    own.generators().map(|row| matrix::map(row, |x| x * &by.denominator))
+                });
+                let meet: bool = !self.denominator.gcd(&other.denominator).is_one();
+                let products = self.generators().filter(|_| meet);
+                let products = products.flat_map(|x| other.generators().map(|y| table.mul(x, y)));
+                let denominator: Int = &self.denominator * &other.denominator;
+                Self::spanned(scaled.chain(products), table.rank(), denominator)
             }
         }
     }
@@ -67,7 +96,7 @@ impl Lattice {
     /// I/γ, for γ = `numerator` / the denominator, a non-zero element of I.
     pub fn quotient(&self, table: &Table, numerator: &[Int]) -> Option<Self> {
         let (rows, norm) = matrix::solve(&table.matrix(numerator), &self.rows)?;
-        let common = rows.iter().fold(norm.clone(), |g, row| g.gcd(&poly_z::content(row)));
+        let common: Int = common_divisor(&rows, &norm);
         let rows = rows.iter().map(|row| matrix::map(row, |x| x / &common));
         Some(Self::spanned(rows, table.rank(), norm / &common))
     }

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use bbgalois_arith::poly_mod::PolyRing;
 use bbgalois_arith::{FiniteField, Int, Residue, Vector, matrix};
 
 use super::{Fraction, Ring, UnitLog};
@@ -59,6 +60,12 @@ impl Local {
         self.field.element(|j| matrix::dot(&self.functionals[j], x))
     }
 
+    /// Whether an algebraic integer lies in the prime.
+    #[inline]
+    pub fn contains(&self, x: &[Int]) -> bool {
+        self.functionals.iter().all(|row| (matrix::dot(row, x) % self.p()).is_zero())
+    }
+
     /// The residues of the integral basis, one to a row.
     pub(crate) fn residues(&self) -> Vec<Vector> {
         matrix::transpose(self.functionals.iter(), self.ring.degree())
@@ -80,42 +87,58 @@ impl Local {
 
     /// τ, which has valuation −1 here and is integral at every other prime.
     pub fn tau(&self) -> &Fraction {
-        self.tau.get_or_init(|| {
-            let (p, mut products) = (self.p(), vec![Vector::new(); self.ring.degree()]);
-            for x in matrix::kernel_mod(&self.residues(), p).expect("p is prime") {
-                products
-                    .iter_mut()
-                    .zip(self.ring.table.matrix(&x))
-                    .for_each(|(row, y)| row.extend(y));
-            }
-            let annihilator = matrix::kernel_mod(&products, p).expect("p is prime");
-            Fraction {
-                numerator: matrix::map(&annihilator[0], |x| x.centered(p)),
-                denominator: p.clone(),
-            }
+        self.tau.get_or_init(|| Fraction {
+            numerator: matrix::map(&self.annihilator(), |x| x.centered(self.p())),
+            denominator: self.p().clone(),
         })
+    }
+
+    /// An element of O/pO that the prime kills, whose last non-zero coordinate is 1.
+    fn annihilator(&self) -> Vector {
+        let (p, ring): (&Int, &Ring) = (self.p(), &self.ring);
+        if self.field.degree() == 1 && ring.index.div_exact(p).is_none() {
+            // The prime is (p, θ − root), so this is the polynomial of θ over that factor.
+            let factor: [Int; 2] = [-self.residue(&ring.powers[1]).coordinate(0), Int::ONE];
+            let x: Vector = ring.evaluate(&PolyRing(p).quotient(&ring.monic, &factor));
+            let scale: Int = x.iter().rev().find_map(|c| c.inv_mod(p)).expect("it is not 0");
+            return matrix::map(&x, |c| c * &scale);
+        }
+        // While a divisor of the index is being decomposed, π is not yet known.
+        let generators: Vec<Vector> = match self.generator.is_empty() {
+            true => matrix::kernel_mod(&self.residues(), p).expect("p is prime"),
+            false => vec![self.generator.clone()],
+        };
+        let mut products: Vec<Vector> = vec![Vector::new(); ring.degree()];
+        for x in &generators {
+            products.iter_mut().zip(ring.table.matrix(x)).for_each(|(row, y)| row.extend(y));
+        }
+        matrix::kernel_mod(&products, p).expect("p is prime").swap_remove(0)
     }
 
     /// x·τ^`count`, which must be integral.
     pub fn shift(&self, x: &[Int], count: u32) -> Vector {
-        (0..count).fold(matrix::map(x, Int::clone), |x, _| {
-            matrix::map(&self.ring.table.mul(&x, &self.tau().numerator), |c| c / self.p())
-        })
+        (0..count).fold(matrix::map(x, Int::clone), |x, _| self.shift_once(&x))
+    }
+
+    fn shift_once(&self, x: &[Int]) -> Vector {
+        let mut product: Vector = self.ring.table.mul(x, &self.tau().numerator);
+        product.iter_mut().for_each(|c| *c = &*c / self.p());
+        product
     }
 
     /// The valuation v of a non-zero integer x, and the unit x·τ^v.
     pub fn split(&self, x: &[Int]) -> (u32, Vector) {
         assert!(!matrix::is_zero(x), "0 has no valuation");
         let (mut valuation, mut unit) = (0, matrix::map(x, Int::clone));
-        while self.residue(&unit).is_zero() {
-            (valuation, unit) = (valuation + 1, self.shift(&unit, 1));
+        while self.contains(&unit) {
+            (valuation, unit) = (valuation + 1, self.shift_once(&unit));
         }
         (valuation, unit)
     }
 
     /// The valuation of an integer; `u32::MAX` for 0.
     pub fn valuation(&self, x: &[Int]) -> u32 {
-        if !self.residue(x).is_zero() {
+        if !self.contains(x) {
             return 0;
         }
         let powers = x.iter().filter(|c| !c.is_zero()).map(|c| c.clone().remove(self.p())).min();
@@ -159,7 +182,7 @@ impl Local {
     /// The square root is unramified exactly when all but the last are 0, and then 𝔭 is inert in
     /// it exactly when the last is 1. At an odd prime there is only the last.
     pub fn square_class(&self, x: &[Int]) -> Vector {
-        self.squares.get_or_init(|| Box::new(UnitLog::new(self, 1))).log(self, &self.split(x).1)
+        self.squares.get_or_init(|| Box::new(UnitLog::at(self, 2, 1))).log(self, &self.split(x).1)
     }
 
     /// The last coordinate of [`square_class`](Self::square_class).

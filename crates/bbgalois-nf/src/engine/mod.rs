@@ -7,15 +7,17 @@ mod embedding;
 mod filtration;
 mod lattice;
 mod local;
+mod reducer;
 mod ring;
 mod table;
 mod units;
 
 pub use completion::Completion;
-pub use embedding::{Embedding, Reducer};
+pub use embedding::Embedding;
 pub use filtration::{Filtered, Filtration};
 pub use lattice::{Fraction, Lattice};
 pub use local::Local;
+pub use reducer::Reducer;
 pub use ring::Ring;
 pub use table::Table;
 pub use units::UnitLog;

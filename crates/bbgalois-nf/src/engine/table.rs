@@ -1,6 +1,9 @@
 //! An order, as its multiplication table.
 
-use bbgalois_arith::{Int, Vector, matrix, power};
+use std::num::Wrapping;
+use std::ops::{AddAssign, Mul};
+
+use bbgalois_arith::{Control, Int, Primality, TimedOut, Vector, matrix, power, primality};
 
 /// The products of a Z-basis whose first element is 1.
 #[derive(Clone, Debug)]
@@ -8,13 +11,24 @@ pub struct Table {
     rank: usize,
     /// b_i·b_j for j ≤ i, row after row.
     products: Vec<Vector>,
+    /// The same entries modulo 2^64, in one array.
+    words: Vec<i64>,
+    /// A coordinate of a product has at most this many bits more than its two factors together.
+    growth: u64,
 }
 
 impl Table {
     /// The table with b_i·b_j = `product(i, j)`.
     pub fn new(rank: usize, mut product: impl FnMut(usize, usize) -> Vector) -> Self {
         let pairs = (0..rank).flat_map(|i| (0..=i).map(move |j| (i, j)));
-        Table { rank, products: pairs.map(|(i, j)| product(i, j)).collect() }
+        let products: Vec<Vector> = pairs.map(|(i, j)| product(i, j)).collect();
+        let words: Vec<i64> = products.iter().flatten().map(|x| x.low_word() as i64).collect();
+        let largest: u64 = products.iter().map(|row| matrix::bits(row)).max().unwrap_or(0);
+        let growth: u64 = match largest {
+            0..64 => largest + Int::from(rank * rank).bits(),
+            _ => u32::MAX.into(),
+        };
+        Table { rank, products, words, growth }
     }
 
     /// The size of the basis.
@@ -26,8 +40,13 @@ impl Table {
     /// b_i·b_j.
     #[inline]
     pub fn product(&self, i: usize, j: usize) -> &Vector {
+        &self.products[Self::position(i, j)]
+    }
+
+    #[inline]
+    fn position(i: usize, j: usize) -> usize {
         let (high, low) = (i.max(j), i.min(j));
-        &self.products[high * (high + 1) / 2 + low]
+        high * (high + 1) / 2 + low
     }
 
     /// A rational integer.
@@ -38,6 +57,60 @@ impl Table {
 
     /// `x · y`.
     pub fn mul(&self, x: &[Int], y: &[Int]) -> Vector {
+        if self.rank == 1 {
+            return self.integer(&x[0] * &y[0]);
+        }
+        let (x_bits, y_bits): (u64, u64) = (matrix::bits(x), matrix::bits(y));
+        // The common ranks get code of their own, with the loops unrolled.
+        match (x_bits + y_bits + self.growth, self.rank) {
+            (0..64, 2) => self.mul_in::<i64>(x, y, 2),
+            (0..64, 4) => self.mul_in::<i64>(x, y, 4),
+            (0..64, n) => self.mul_in::<i64>(x, y, n),
+            (0..128, n) if x_bits.max(y_bits) < 64 => self.mul_in::<i128>(x, y, n),
+            (_, 3..) if x_bits + self.growth < 64 => matrix::combine(y, &self.matrix(x)),
+            (_, 3..) if y_bits + self.growth < 64 => matrix::combine(x, &self.matrix(y)),
+            _ => self.mul_in_integers(x, y),
+        }
+    }
+
+    /// `x · y`, whose coordinates are known to fit `T`, for the rank `n`.
+    #[inline(always)]
+    fn mul_in<T: Copy + From<i64> + Into<Int> + PartialEq>(
+        &self,
+        x: &[Int],
+        y: &[Int],
+        n: usize,
+    ) -> Vector
+    where
+        Wrapping<T>: AddAssign + Mul<Output = Wrapping<T>>,
+    {
+        let (x, y, wide) = (&x[..n], &y[..n], |c: i64| Wrapping(T::from(c)));
+        let term = |i: usize, j: usize| wide(x[i].low_word() as i64) * wide(y[j].low_word() as i64);
+        let (mut short, mut long) = ([wide(0); 8], Vec::new());
+        let sums: &mut [Wrapping<T>] = short.get_mut(..n).unwrap_or_else(|| {
+            long.resize(n, wide(0));
+            &mut long
+        });
+        for i in 0..n {
+            for j in 0..=i {
+                let mut c: Wrapping<T> = term(i, j);
+                if j < i {
+                    c += term(j, i);
+                }
+                if j == 0 {
+                    sums[i] += c;
+                } else if n <= 4 || c != wide(0) {
+                    let product: &[i64] = &self.words[(i * (i + 1) / 2 + j) * n..][..n];
+                    sums.iter_mut().zip(product).for_each(|(sum, &t)| *sum += c * wide(t));
+                }
+            }
+        }
+        let mut product: Vector = matrix::zero(n);
+        product.iter_mut().zip(sums).for_each(|(c, sum)| *c = sum.0.into());
+        product
+    }
+
+    fn mul_in_integers(&self, x: &[Int], y: &[Int]) -> Vector {
         let mut result = matrix::map(y, |c| c * &x[0]);
         let sum: &mut [Int] = &mut result;
         for i in 1..self.rank {
@@ -74,12 +147,69 @@ impl Table {
 
     /// The matrix of multiplication by `x`.
     pub fn matrix(&self, x: &[Int]) -> Vec<Vector> {
+        if self.rank > 2 && matrix::bits(x) + self.growth < 64 {
+            let row = |words: &[u64]| {
+                let mut row: Vector = matrix::zero(self.rank);
+                row.iter_mut().zip(words).for_each(|(c, &word)| *c = Int::from(word as i64));
+                row
+            };
+            return self.wrapping_matrix(x).chunks_exact(self.rank).map(row).collect();
+        }
         let row = |i: usize| {
             let mut row = matrix::axis(self.rank, i, x[0].clone());
             (1..self.rank).for_each(|j| matrix::add_multiple(&mut row, &x[j], self.product(i, j)));
             row
         };
         (0..self.rank).map(row).collect()
+    }
+
+    /// The matrix of multiplication by `x` modulo 2^64, row after row.
+    pub fn wrapping_matrix(&self, x: &[Int]) -> Vec<u64> {
+        let n: usize = self.rank;
+        let mut entries: Vec<u64> = vec![0; n * n];
+        for (j, c) in x.iter().map(Int::low_word).enumerate().filter(|&(_, c)| c != 0) {
+            for (i, row) in entries.chunks_exact_mut(n).enumerate() {
+                let product: &[i64] = &self.words[Self::position(i, j) * n..][..n];
+                for (sum, &t) in row.iter_mut().zip(product) {
+                    *sum = sum.wrapping_add(c.wrapping_mul(t as u64));
+                }
+            }
+        }
+        entries
+    }
+
+    /// x/y, if y is not 0 and that is an algebraic integer. The time depends on the size of the quotient: it
+    /// is found modulo more and more primes, until its product with y is x.
+    pub fn exact_quotient(
+        &self,
+        x: &[Int],
+        y: &[Int],
+        control: &Control,
+    ) -> Result<Option<Vector>, TimedOut> {
+        let (n, mut quotient, mut modulus) = (self.rank, matrix::zero(self.rank), Int::ONE);
+        let primes = (2..1u32 << 30).rev().map(Int::from);
+        // By Cramer's rule, the quotient and the norm of y together have fewer bits than this.
+        let most_bits: u64 = matrix::bits(x) + 2 * n as u64 * (matrix::bits(y) + self.growth);
+        for p in
+            primes.filter(|p| primality(p) == Primality::Proved).take(most_bits as usize / 16 + 2)
+        {
+            control.check()?;
+            let rows: Vec<Vector> = self.matrix(&matrix::map(y, |c| c.modulo(&p)));
+            let mut system: Vec<Vector> = matrix::transpose(rows.iter().chain([&x.into()]), n);
+            if !matrix::echelon_mod(&mut system, n, &p).is_ok_and(|pivots| pivots.len() == n) {
+                continue;
+            }
+            let inverse: Int = modulus.inv_mod(&p).expect("the primes are distinct");
+            for (c, row) in quotient.iter_mut().zip(&system) {
+                let digit: Int = (&row[n] - &*c).mul_mod(&inverse, &p).centered(&p);
+                c.add_mul(&digit, &modulus);
+            }
+            if *self.mul(&quotient, y) == *x {
+                return Ok(Some(quotient));
+            }
+            modulus *= p;
+        }
+        Ok(None)
     }
 
     /// The norm to Q.

@@ -42,11 +42,6 @@ impl Filtered for Completion {
 }
 
 impl UnitLog {
-    /// The logarithm modulo 2^`bits`, for `bits` ≥ 1.
-    pub fn new(prime: &Local, bits: u32) -> Self {
-        Self::at(prime, 2, bits)
-    }
-
     /// The logarithm modulo `ell`^`n`, for `n` ≥ 1.
     pub fn at(prime: &Local, ell: u32, n: u32) -> Self {
         if *prime.p() != Int::from(ell) {

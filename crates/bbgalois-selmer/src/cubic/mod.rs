@@ -1,9 +1,11 @@
 //! Cubic fields unramified outside S, by Kummer theory in M = K(√(−3Δ)).
 
 mod kummer;
+mod order;
 mod polynomial;
 mod quadratic;
 mod space;
 mod torus;
 
+pub use polynomial::Polynomials;
 pub use space::{CubicField, CubicGroup, CubicSpace};

@@ -1,6 +1,8 @@
 //! A quadratic extension M = K(√d), kept relative to K so that it shares K's primes.
 
-use bbgalois_arith::{Control, Int, QuadraticRoots, Residue, Vector, matrix};
+use std::sync::OnceLock;
+
+use bbgalois_arith::{Control, Int, QuadraticRoots, Residue, Vector, matrix, word};
 use bbgalois_nf::engine::{Embedding, Lattice, Reducer, Table};
 use bbgalois_nf::{Error, NumberField, Prime};
 use smallvec::SmallVec;
@@ -18,6 +20,7 @@ pub(super) struct Quadratic {
     pub ys: Vec<Vector>,
     discriminant: Int,
     embedding: Embedding,
+    order: OnceLock<Table>,
     /// Whether the cube roots of unity are in M but not in K.
     roots_of_unity: bool,
 }
@@ -90,6 +93,7 @@ impl Quadratic {
         Ok(Quadratic {
             embedding: embed(field, &d.value, &xs, &ys, denominator.to_f64()),
             discriminant: ring.discriminant.pow(2) * relative,
+            order: OnceLock::new(),
             field: field.clone(),
             d: d.value,
             denominator,
@@ -112,9 +116,48 @@ impl Quadratic {
     }
 
     /// The coordinates of the integer (X + Y√d)/D, given those of Y in the Y_j.
-    pub fn coordinates(&self, mut x: Vector, upper: Vector) -> Vector {
+    fn coordinates(&self, mut x: Vector, upper: Vector) -> Vector {
         matrix::add_multiple(&mut x, &Int::from(-1), &matrix::combine(&upper, &self.xs));
         x.iter().map(|c| c / &self.denominator).chain(upper).collect()
+    }
+
+    fn multiplication_table(&self) -> Table {
+        let (base, n) = (self.table(), self.ys.len());
+        let (inverse, index) =
+            matrix::solve(&self.ys, &matrix::identity(n)).expect("the Y_j are a basis");
+        let pairs: Vec<[Vector; 2]> =
+            matrix::identity(2 * n).iter().map(|x| self.pair(x)).collect();
+        let sum = |u: Vector, v: Vector| -> Vector {
+            u.iter().zip(&v).map(|(s, t)| (s + t) / &self.denominator).collect()
+        };
+        Table::new(2 * n, |i, j| {
+            if i < n {
+                return base.product(i, j).iter().cloned().chain(matrix::zero(n)).collect();
+            }
+            let ([a, b], [x, y]) = (&pairs[i], &pairs[j]);
+            let upper: Vector = matrix::combine(&sum(base.mul(a, y), base.mul(b, x)), &inverse);
+            let lower: Vector = sum(base.mul(a, x), base.mul(&self.d, &base.mul(b, y)));
+            self.coordinates(lower, matrix::map(&upper, |c| c / &index))
+        })
+    }
+
+    /// What lies above an odd prime of degree 1 that does not divide D, in words.
+    fn above_in_words(&self, prime: &Prime) -> Option<Above> {
+        let p: u64 = prime.residue_field().word_prime().filter(|p| (3..1 << 31).contains(p))?;
+        let (functional, n) = (&prime.local().functionals[0], self.ys.len());
+        let residue = |x: &[Int]| matrix::dot(functional, x).mod_u64(p);
+        let denominator: u64 = Some(self.denominator.mod_u64(p)).filter(|&d| d != 0)?;
+        let Some(root) = word::sqrt_mod(residue(&self.d), p) else { return Some(Above::Inert) };
+        let inverse: u64 = word::inv_mod(denominator as u32, p as u32)?.into();
+        let mut sides: [Vector; 2] = [(); 2].map(|()| matrix::zero(2 * n));
+        for (j, (x, y)) in self.xs.iter().zip(&self.ys).enumerate() {
+            let (x, y): (u64, u64) = (residue(x), word::mul_mod(residue(y), root, p));
+            for (side, image) in sides.iter_mut().zip([x + y, x + p - y]) {
+                (side[j], side[n + j]) = (functional[j].clone(), (image * inverse % p).into());
+            }
+        }
+        let [place, conjugate] = sides.map(Place);
+        Some(if root == 0 { Above::Ramified(place) } else { Above::Split(place, Some(conjugate)) })
     }
 
     /// The norm to K.
@@ -200,6 +243,10 @@ impl Setting for Quadratic {
         &self.embedding
     }
 
+    fn order(&self) -> &Table {
+        self.order.get_or_init(|| self.multiplication_table())
+    }
+
     fn discriminant(&self) -> Int {
         self.discriminant.clone()
     }
@@ -214,6 +261,9 @@ impl Setting for Quadratic {
     }
 
     fn above(&self, prime: &Prime) -> Above {
+        if let Some(above) = self.above_in_words(prime) {
+            return above;
+        }
         let (field, fibre) = (prime.residue_field(), self.fibre(prime));
         let roots = field.quadratic_roots(&fibre.trace, &fibre.norm);
         let basis = if roots == QuadraticRoots::None {

@@ -8,10 +8,10 @@ use bbgalois_linalg::{F3Vec, Vector};
 use bbgalois_nf::{Control, Cubic, Error, Prime};
 
 use super::kummer::Kummer;
-use super::polynomial;
+use super::polynomial::{self, Polynomials};
 use super::quadratic::Quadratic;
 use crate::group::check_outside;
-use crate::search::{Absolute, Units, find_units};
+use crate::search::{Absolute, Budget, Units, find_units};
 use crate::{Assumption, Discriminant, Discriminants, limits};
 
 /// The Galois group of the splitting field of a cubic.
@@ -47,7 +47,7 @@ impl CubicSpace {
     pub(crate) fn new(
         group: &Discriminants,
         delta: &Discriminant,
-        allowance: u64,
+        budget: Budget,
         control: &Control,
     ) -> Result<Self, Error> {
         let (field, s, cyclic) = (group.field(), group.s(), delta.is_trivial());
@@ -58,8 +58,8 @@ impl CubicSpace {
             }
         };
         let Units { selmer: factored, conditional } = match &extension {
-            Some(extension) => find_units(extension, s, allowance, control)?,
-            None => find_units(&Absolute { field, roots_of_unity: cyclic }, s, allowance, control)?,
+            Some(extension) => find_units(extension, s, budget, control)?,
+            None => find_units(&Absolute { field, roots_of_unity: cyclic }, s, budget, control)?,
         };
         let mut kummer = Kummer { field: field.clone(), s: Vec::new(), extension, factored };
         kummer.factored.compact();
@@ -120,9 +120,18 @@ impl CubicSpace {
 
     /// A cubic with small integral coefficients for each of the [`lines`](Self::lines).
     pub fn polynomials(&self, control: &Control) -> Result<Vec<Cubic>, Error> {
-        self.kummer
-            .as_ref()
-            .map_or(Ok(Vec::new()), |kummer| polynomial::all(kummer, &self.lines()?, control))
+        let lines: Vec<F3Vec> = self.lines()?;
+        let Some(polynomials) = self.polynomial_finder(control)? else { return Ok(Vec::new()) };
+        lines.iter().map(|line| control.check().map(|()| polynomials.of(line))?).collect()
+    }
+
+    /// What finds those cubics one by one, from any thread. `None` for the zero space.
+    #[doc(hidden)]
+    pub fn polynomial_finder<'a>(
+        &'a self,
+        control: &'a Control,
+    ) -> Result<Option<Polynomials<'a>>, Error> {
+        self.kummer.as_ref().map(|kummer| Polynomials::new(kummer, control)).transpose()
     }
 
     /// The error for a list of more than [`limits::CUBICS`] fields.

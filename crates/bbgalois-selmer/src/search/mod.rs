@@ -3,19 +3,31 @@
 //!
 //! It runs in K itself, and in a quadratic extension M of K, where it finds only the part on which
 //! conjugation acts as −1. In both cases primes and smoothness are those of K.
+//!
+//! [`find_units`] chooses a factor [`base`], [`collect`]s relations from a [`sampler`] into a
+//! [`matrix`](relation_matrix) until that has full rank, and [`certify`]s that the base generates.
 
 mod base;
 mod bounds;
+mod certify;
+mod cofactor;
+mod collect;
+mod large_primes;
+mod norm_form;
+mod relation_matrix;
 mod relations;
 mod sampler;
 mod sieve;
+mod smooth;
+#[cfg(test)]
+mod tests;
 
 use bbgalois_arith::{Int, Residue, Vector, matrix};
-use bbgalois_nf::engine::Embedding;
+use bbgalois_nf::engine::{Embedding, Table};
 use bbgalois_nf::{NumberField, Prime};
 
 pub(crate) use base::{Base, Relation};
-pub(crate) use relations::{Units, find_units};
+pub(crate) use relations::{Budget, Units, find_units};
 pub(crate) use sampler::Sampler;
 
 /// A guess at the time of one search on one core, fitted to measurements.
@@ -23,12 +35,20 @@ pub(crate) fn seconds(degree: usize, log_discriminant: f64) -> f64 {
     1e-5 * (degree * degree) as f64 * (0.12 * log_discriminant).exp()
 }
 
+/// A guess at the time to certify the primes of norm below `bound`.
+fn seconds_to_certify(degree: usize, bound: u64) -> f64 {
+    let per_prime: f64 = if degree <= 2 { 2e-7 } else { 1e-6 * (degree * degree) as f64 };
+    per_prime * bound as f64 / (bound.max(3) as f64).ln()
+}
+
 /// The field in which relations are sought.
-pub(crate) trait Setting {
+pub(crate) trait Setting: Sync {
     /// K.
     fn base(&self) -> &NumberField;
     /// The embedding of a reduced basis of the maximal order.
     fn embedding(&self) -> &Embedding;
+    /// The multiplication table of that basis.
+    fn order(&self) -> &Table;
     /// The discriminant's absolute value.
     fn discriminant(&self) -> Int;
     /// The dimension of the units modulo ℓ-th powers, in the part that is sought.
@@ -52,12 +72,24 @@ pub(crate) enum Above {
 pub(crate) struct Place(pub Vector);
 
 impl Place {
+    /// A prime of K itself.
+    pub fn of(prime: &Prime) -> Self {
+        Place(prime.local().functionals.iter().flatten().cloned().collect())
+    }
+
     #[inline]
     pub fn residue(&self, below: &Prime, x: &[Int]) -> Residue {
         below.residue_field().element(|j| matrix::dot(&self.0[j * x.len()..], x))
     }
 
-    /// Replaces a basis of a lattice by one of its intersection with the prime.
+    #[inline]
+    pub fn contains(&self, below: &Prime, x: &[Int]) -> bool {
+        let p: &Int = below.characteristic();
+        self.0.chunks_exact(x.len()).all(|functional| (matrix::dot(functional, x) % p).is_zero())
+    }
+
+    /// Replaces a basis of a lattice by one of its intersection with the prime. Entries of a row
+    /// beyond the rank are carried along.
     pub fn intersect(&self, below: &Prime, rows: &mut [Vector]) {
         let p = below.characteristic();
         for functional in self.0.chunks_exact(rows.len()) {
@@ -66,7 +98,7 @@ impl Place {
                 let value = matrix::dot(functional, &rows[i]);
                 match &pivot {
                     Some((k, inverse)) => {
-                        matrix::add_row(rows, i, &(-value * inverse).centered(p), *k)
+                        matrix::add_row(rows, i, &-value.mul_mod(inverse, p).centered(p), *k)
                     }
                     None => pivot = value.inv_mod(p).map(|inverse| (i, inverse)),
                 }
@@ -94,6 +126,10 @@ impl Setting for Absolute<'_> {
         &self.field.ring().embedding
     }
 
+    fn order(&self) -> &Table {
+        &self.field.ring().table
+    }
+
     fn discriminant(&self) -> Int {
         self.field.discriminant().abs()
     }
@@ -107,6 +143,6 @@ impl Setting for Absolute<'_> {
     }
 
     fn above(&self, prime: &Prime) -> Above {
-        Above::Split(Place(prime.local().functionals.iter().flatten().cloned().collect()), None)
+        Above::Split(Place::of(prime), None)
     }
 }

@@ -1,281 +1,252 @@
-//! Collecting relations until they have full rank, and proving that the base generates.
+//! The search as a whole: the choice of a base, and its enlargement when that does not serve.
 
 use std::borrow::Cow;
-use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use bbgalois_arith::{Control, Int};
-use bbgalois_linalg::{Echelon, Vector};
+use bbgalois_arith::{Control, Int, Work};
+use bbgalois_linalg::Vector;
 use bbgalois_nf::{Error, Prime};
+use rayon::prelude::*;
 
+use super::base::LARGEST_DIVISOR;
+use super::certify::certify;
+use super::collect::collect;
+use super::relation_matrix::{RelationMatrix, Unit};
 use super::sampler::log_cofactor;
-use super::{Above, Base, Place, Relation, Sampler, Setting, bounds};
-use crate::factored::{Factored, power_residue};
+use super::{Base, Sampler, Setting, bounds};
+use crate::factored::Factored;
 use crate::limits;
 
-/// The base is enlarged this many times before the search is given up.
-const RESTARTS: u64 = 24;
-/// The base holds no primes above this norm, but for those forced into it.
-const LARGEST_BOUND: u64 = 1 << 16;
-/// After this many dependent relations in a row, more residue symbols are taken.
-const SYMBOL_STREAK: usize = 6;
-/// After this many, and as many more for each restart, the base is enlarged.
-const STALL_STREAK: usize = 120;
+/// So many bases are tried before the search is given up.
+const ATTEMPTS: usize = 24;
 
-/// A basis of the B-units modulo ℓ-th powers, and the Selmer group of S inside them.
+/// Generators of the B-units modulo ℓ-th powers, and the Selmer group of S inside them.
 #[derive(Debug)]
 pub(crate) struct Units<V> {
-    /// The factors are the basis of the B-units; the rows are a basis of the Selmer group.
+    /// The factors generate the B-units; the rows are a basis of the Selmer group.
     pub selmer: Factored<V>,
     /// Whether B is known to generate only under GRH.
     pub conditional: bool,
 }
 
-/// Finds the Selmer group of `s`, which is sorted. The proof is unconditional if Minkowski's bound
-/// is at most `allowance`.
+/// What one search may spend.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    /// The proof is unconditional if Minkowski's bound is at most this.
+    pub allowance: u64,
+    /// Whether the search may use several threads, which changes no result.
+    pub parallel: bool,
+}
+
+impl Budget {
+    /// The results of some independent tasks, in order.
+    pub(super) fn map<T: Send, U: Send>(
+        self,
+        tasks: Vec<T>,
+        work: impl Fn(T) -> U + Sync + Send,
+    ) -> Vec<U> {
+        match self.parallel && tasks.len() > 1 {
+            true => tasks.into_par_iter().map(work).collect(),
+            false => tasks.into_iter().map(work).collect(),
+        }
+    }
+}
+
+/// The primes of K from which the base is made. It only grows, so that relations stay valid.
+pub(super) struct Members<'a> {
+    primes: Vec<Cow<'a, Prime>>,
+    /// All the primes of norm below this are members.
+    bound: u64,
+    /// And so are these, which are sorted: S, and any that the base was not shown to span.
+    forced: Vec<Prime>,
+}
+
+impl<'a> Members<'a> {
+    pub fn new(setting: &'a impl Setting, s: &'a [Prime], bound: u64) -> Self {
+        let large = s.iter().filter(|prime| *prime.norm() >= Int::from(bound));
+        let primes =
+            setting.base().small_primes(bound).chain(large.clone()).map(Cow::Borrowed).collect();
+        Members { primes, bound, forced: large.cloned().collect() }
+    }
+
+    fn holds(&self, prime: &Prime) -> bool {
+        *prime.norm() < Int::from(self.bound) || self.forced.binary_search(prime).is_ok()
+    }
+
+    fn raise_bound(&mut self, setting: &'a impl Setting, bound: u64) {
+        let bound: u64 = bound.min(LARGEST_DIVISOR);
+        let new: Vec<&Prime> =
+            setting.base().small_primes(bound).filter(|prime| !self.holds(prime)).collect();
+        self.primes.extend(new.into_iter().map(Cow::Borrowed));
+        self.bound = bound;
+    }
+
+    fn force(&mut self, prime: Prime) {
+        self.forced.insert(self.forced.partition_point(|other| *other < prime), prime.clone());
+        self.primes.push(Cow::Owned(prime));
+    }
+}
+
+/// The search over one base.
+pub(super) struct Attempt<'a, S> {
+    pub setting: &'a S,
+    pub base: &'a Base<'a>,
+    pub budget: Budget,
+    pub control: &'a Control,
+    /// How many attempts came before.
+    pub number: usize,
+    pub members: &'a Members<'a>,
+    /// The most relations that any attempt has reported.
+    pub reported: &'a AtomicUsize,
+}
+
+impl<S> Attempt<'_, S> {
+    /// Whether a prime of K is in the base, or was left out as inert.
+    pub fn holds(&self, prime: &Prime) -> bool {
+        self.members.holds(prime)
+    }
+
+    /// Reports a number of relations that never decreases.
+    pub fn report(&self, found: usize, needed: usize) {
+        let found: usize = self.reported.fetch_max(found, Ordering::Relaxed).max(found);
+        self.control.report("collecting relations", found as u64, needed as u64);
+    }
+}
+
+/// Finds the Selmer group of `s`, which is sorted.
 pub(crate) fn find_units<V: Vector>(
     setting: &impl Setting,
     s: &[Prime],
-    allowance: u64,
+    budget: Budget,
     control: &Control,
 ) -> Result<Units<V>, Error> {
-    let (degree, log_discriminant) = (setting.embedding().rank, setting.discriminant().ln());
-    let describe = || {
-        format!(
-            "a field of degree {degree} with a discriminant of {} digits",
-            setting.discriminant().to_string().len()
-        )
-    };
-    if log_discriminant / std::f64::consts::LN_10 > (limits::DISCRIMINANT_DIGITS + degree) as f64 {
-        return Err(Error::Limit(format!(
-            "the work needs relations in {}; the limit in that degree is {} digits",
-            describe(),
-            limits::DISCRIMINANT_DIGITS + degree
-        )));
-    }
-    let minkowski = bounds::minkowski(setting, log_discriminant);
-    let mut bound = first_bound(degree, log_discriminant, minkowski);
-    let generating = match minkowski <= allowance.max(bound) {
-        true => minkowski,
-        false => bounds::under_grh(setting, log_discriminant, control)?.min(minkowski),
-    };
-    if generating > limits::MINKOWSKI_BOUND {
-        return Err(Error::Limit(format!(
-            "an unconditional proof for {} needs the primes beyond norm {}",
-            describe(),
-            limits::MINKOWSKI_BOUND
-        )));
-    }
-    // With fewer primes to multiply at random, the same few lattices would be drawn again and again.
-    let least_split = (0.5 * log_discriminant) as usize;
-    let (mut forced, mut checked) = (s.to_vec(), 0);
-    for restart in 0..RESTARTS {
-        let base = loop {
-            let large = forced.iter().filter(|prime| *prime.norm() >= Int::from(bound));
-            let base = Base::new(setting, setting.base().small_primes(bound).chain(large));
-            if base.split_below(bound) >= least_split || bound == LARGEST_BOUND {
-                break base;
-            }
-            bound = (bound + bound.div_ceil(2)).min(LARGEST_BOUND);
-        };
-        let is_small = |prime: &Prime| *prime.norm() < Int::from(bound);
-        let mut sampler = Sampler::new(setting, &base, restart, control);
-        let outside = |prime: &Prime| !is_small(prime) && !forced.contains(prime);
-        let stall = STALL_STREAK * (restart as usize + 1);
-        if let Some(selmer) =
-            Collector::new(setting, &base, s).run(&mut sampler, &outside, stall, control)?
+    let sizes = Sizes::new(setting, budget.allowance, control)?;
+    let mut members = Members::new(setting, s, sizes.first_bound);
+    let (mut units, reported): (Vec<Unit>, AtomicUsize) = Default::default();
+    // The primes of smaller norm are known to lie in the group that the base generates.
+    let mut certified: u64 = 0;
+    let mut number: usize = 0;
+    while number < ATTEMPTS {
+        let base = Base::new(setting, members.primes.iter().map(|prime| &**prime));
+        if base.split_below(members.bound).count() < sizes.least_split
+            && members.bound < LARGEST_DIVISOR
         {
-            match certify(setting, &mut sampler, &outside, checked..generating, control)? {
-                None => return Ok(Units { selmer, conditional: generating < minkowski }),
-                Some(stubborn) => {
-                    checked = stubborn.norm().to_u64().unwrap_or(0);
-                    forced.push(stubborn);
-                }
+            drop(base);
+            members.raise_bound(setting, members.bound + members.bound.div_ceil(2));
+            continue;
+        }
+        let attempt = Attempt {
+            setting,
+            base: &base,
+            budget,
+            control,
+            number,
+            members: &members,
+            reported: &reported,
+        };
+        let mut sampler = Sampler::new(setting, &base, number as u64, control);
+        let mut matrix: RelationMatrix<_, V> = RelationMatrix::new(setting, &base, s, units);
+        collect(&attempt, &mut matrix, &mut sampler)?;
+        let mut stubborn: Option<Prime> = None;
+        if matrix.is_full() {
+            stubborn =
+                certify(&attempt, &mut sampler, certified.max(members.bound)..sizes.generating)?;
+            if stubborn.is_none() {
+                return Ok(Units { selmer: matrix.selmer_group(), conditional: sizes.conditional });
             }
         }
-        bound = (bound * 2).min(LARGEST_BOUND);
+        units = std::mem::take(&mut matrix.units);
+        drop((matrix, sampler));
+        drop(base);
+        if let Some(prime) = stubborn {
+            certified = prime.norm().to_u64().unwrap_or(0);
+            members.force(prime);
+        }
+        members.raise_bound(setting, 2 * members.bound);
+        number += 1;
     }
     Err(Error::Limit(format!(
-        "the search for relations in {} stalled {RESTARTS} times",
-        describe()
+        "the search for relations in {} stalled {ATTEMPTS} times",
+        describe(setting)
     )))
+}
+
+fn describe(setting: &impl Setting) -> String {
+    let digits: usize = setting.discriminant().to_string().len();
+    format!("a field of degree {} with a discriminant of {digits} digits", setting.embedding().rank)
+}
+
+/// What the degree and the discriminant decide.
+struct Sizes {
+    /// The first base holds the primes of norm below this.
+    first_bound: u64,
+    /// With fewer split primes to multiply at random, the same few ideals would be drawn again and again.
+    least_split: usize,
+    /// The primes of norm below this generate the class group.
+    generating: u64,
+    /// Whether that needs GRH.
+    conditional: bool,
+}
+
+impl Sizes {
+    /// Also refuses a search that is beyond the limits, and forecasts a long one.
+    fn new(setting: &impl Setting, allowance: u64, control: &Control) -> Result<Self, Error> {
+        let (degree, log_discriminant) = (setting.embedding().rank, setting.discriminant().ln());
+        let most_digits: usize = limits::discriminant_digits(degree);
+        if log_discriminant / std::f64::consts::LN_10 > most_digits as f64 {
+            return Err(Error::Limit(format!(
+                "the work needs relations in {}; the limit in that degree is {most_digits} digits",
+                describe(setting),
+            )));
+        }
+        let minkowski: u64 = bounds::minkowski(setting, log_discriminant);
+        let first_bound: u64 = first_bound(degree, log_discriminant, minkowski);
+        let generating: u64 = match minkowski
+            <= allowance.max(free_bound(degree, log_discriminant)).max(first_bound)
+        {
+            true => minkowski,
+            false => bounds::under_grh(setting, log_discriminant, control)?.min(minkowski),
+        };
+        if generating > limits::MINKOWSKI_BOUND {
+            return Err(Error::Limit(format!(
+                "an unconditional proof for {} needs the primes beyond norm {}",
+                describe(setting),
+                limits::MINKOWSKI_BOUND
+            )));
+        }
+        control.forecast(Work::Relations, super::seconds(degree, log_discriminant), || {
+            format!("relations in {}", describe(setting))
+        });
+        if generating == minkowski {
+            control.forecast(
+                Work::MinkowskiBound,
+                super::seconds_to_certify(degree, generating),
+                || format!("the primes up to norm {generating} in {}", describe(setting)),
+            );
+        }
+        let least_split: usize = (log_discriminant / if degree <= 4 { 2.0 } else { 3.0 }) as usize;
+        Ok(Sizes { first_bound, least_split, generating, conditional: generating < minkowski })
+    }
+}
+
+/// A Minkowski bound up to this is checked whatever the allowance, since GRH would save little.
+fn free_bound(degree: usize, log_discriminant: f64) -> u64 {
+    ((0.25 * log_discriminant.powi(2)) as u64).max(2 + 4 * (degree as u64 - 1).pow(2))
 }
 
 /// A base of this size usually generates, and makes enough candidates smooth.
 fn first_bound(degree: usize, log_discriminant: f64, minkowski: u64) -> u64 {
-    let size = log_cofactor(degree, log_discriminant);
-    let smooth = (0.7 * (size * size.ln()).sqrt()).exp();
-    let bound = (0.25 * log_discriminant.powi(2)).max(smooth) as u64;
-    bound.min(minkowski).clamp(2 + 4 * (degree as u64 - 1).pow(2), LARGEST_BOUND)
-}
-
-/// Shows that each prime with a norm in the range lies in the group that smaller ones and the base
-/// generate. Returns the first for which that fails.
-fn certify<S: Setting>(
-    setting: &S,
-    sampler: &mut Sampler<S>,
-    outside: &impl Fn(&Prime) -> bool,
-    norms: std::ops::Range<u64>,
-    control: &Control,
-) -> Result<Option<Prime>, Error> {
-    for (count, prime) in setting.base().primes_below(norms.end).enumerate() {
-        let norm = prime.norm().to_u64().unwrap_or(u64::MAX);
-        if count % 1024 == 1023 {
-            control.report("checking class group generators", norm, norms.end);
-        }
-        if norm >= norms.start
-            && outside(&prime)
-            && let Above::Split(place, _) = setting.above(&prime)
-            && sampler.express(&prime, &place, norm - 1)?.is_none()
-        {
-            return Ok(Some(prime.into_owned()));
-        }
-    }
-    Ok(None)
-}
-
-/// The relations so far. A row holds the valuations outside S, those in S and some ℓ-th power
-/// residue symbols, all modulo ℓ, and then the combination of relations that it stands for.
-struct Collector<'a, S, V> {
-    setting: &'a S,
-    base: &'a Base<'a>,
-    /// The entry of each valuation column, and the column of each entry.
-    entries: Vec<usize>,
-    columns: Vec<Option<usize>>,
-    outside_s: usize,
-    symbols: Vec<(Cow<'a, Prime>, Place, Option<Place>)>,
-    /// The dimension of the B-units modulo ℓ-th powers, by Dirichlet's theorem.
-    dimension: usize,
-    echelon: Echelon<V>,
-    relations: Vec<Relation>,
-}
-
-impl<'a, S: Setting, V: Vector> Collector<'a, S, V> {
-    fn new(setting: &'a S, base: &'a Base<'a>, s: &[Prime]) -> Self {
-        let in_s = |i: &usize| s.binary_search(base.entries[*i].prime).is_ok();
-        let split = || (0..base.entries.len()).rev().filter(|&i| base.entries[i].places.is_some());
-        let mut entries: Vec<usize> = split().filter(|i| !in_s(i)).collect();
-        let outside_s = entries.len();
-        entries.extend(split().filter(in_s));
-        let mut columns = vec![None; base.entries.len()];
-        entries.iter().enumerate().for_each(|(column, &i)| columns[i] = Some(column));
-        let dimension = entries.len() + setting.unit_dimension();
-        let (symbols, echelon, relations) =
-            (Vec::new(), Echelon::new(entries.len()), Vec::with_capacity(dimension));
-        Collector {
-            setting,
-            base,
-            entries,
-            columns,
-            outside_s,
-            symbols,
-            dimension,
-            echelon,
-            relations,
-        }
-    }
-
-    fn width(&self) -> usize {
-        self.entries.len() + self.symbols.len()
-    }
-
-    /// Keeps the relation if it is independent of the others.
-    fn insert(&mut self, relation: Relation) -> bool {
-        let mut row = V::unit(self.width() + self.dimension, self.width() + self.relations.len());
-        for &(i, valuation) in &relation.valuations {
-            if let Some(column) = self.columns[i as usize] {
-                row.set(column, valuation.rem_euclid(V::P.into()) as u8);
-            }
-        }
-        for (column, (prime, place, conjugate)) in (self.entries.len()..).zip(&self.symbols) {
-            let symbol =
-                |side: &Place| power_residue::<V>(prime, &side.residue(prime, &relation.element));
-            row.set(column, symbol(place) + V::P - conjugate.as_ref().map_or(0, symbol));
-        }
-        let independent = self.echelon.insert(row);
-        self.relations.extend(independent.then_some(relation));
-        independent
-    }
-
-    /// Takes residue symbols at `count` more of the `primes`.
-    fn widen(&mut self, primes: &mut impl Iterator<Item = Cow<'a, Prime>>, count: usize) {
-        let symbol = |prime: Cow<'a, Prime>| match self.setting.above(&prime) {
-            Above::Split(place, conjugate) => Some((prime, place, conjugate)),
-            _ => None,
-        };
-        self.symbols.extend(primes.filter_map(symbol).take(count));
-        self.echelon = Echelon::new(self.width());
-        for relation in std::mem::replace(&mut self.relations, Vec::with_capacity(self.dimension)) {
-            self.insert(relation);
-        }
-        // Short vectors come with one sign only.
-        if V::P == 2 {
-            let element = self.setting.base().ring().table.integer(Int::from(-1));
-            self.insert(Relation { element, valuations: Default::default() });
-        }
-    }
-
-    /// The Selmer group, or `None` if the search stalls.
-    fn run(
-        mut self,
-        sampler: &mut Sampler<S>,
-        outside: &impl Fn(&Prime) -> bool,
-        stall: usize,
-        control: &Control,
-    ) -> Result<Option<Factored<V>>, Error> {
-        let usable = |prime: &Cow<Prime>| {
-            prime.residue_degree() == 1 && prime.norm().mod_u64(V::P.into()) == 1 && outside(prime)
-        };
-        let mut primes = self.setting.base().primes_below(limits::PRIME_NORM).filter(usable);
-        let units = self.setting.unit_dimension();
-        self.widen(&mut primes, 2 * units);
-        let (mut streak, mut widened, mut fruitless, mut cursor, mut round) = (0, 0, 0, 0, 0u64);
-        while self.relations.len() < self.dimension {
-            if streak >= stall || fruitless >= sampler.patience {
-                return Ok(None);
-            }
-            if streak >= widened + SYMBOL_STREAK && self.symbols.len() < 2 * units + stall / 2 {
-                self.widen(&mut primes, 2 + self.symbols.len() / 4);
-                widened = streak;
-                continue;
-            }
-            // Aim at the next column without a pivot, and now and then at nothing.
-            let count = self.entries.len();
-            let open = (0..count)
-                .map(|step| (cursor + step) % count)
-                .find(|&c| self.echelon.row(c).is_none());
-            let entry = open
-                .filter(|_| round % 8 != 7)
-                .map(|column| &self.base.entries[self.entries[column]]);
-            let target = entry.and_then(|entry| Some((entry.prime, &entry.places.as_ref()?.0)));
-            cursor = open.map_or(0, |column| column + 1);
-            let (before, mut dependent) = (self.relations.len(), 0);
-            sampler.sample(target, 1, fruitless > 0, |relation, rest| {
-                dependent += usize::from(rest.is_one() && !self.insert(relation));
-                match dependent == 2 || self.relations.len() == self.dimension {
-                    true => ControlFlow::Break(()),
-                    false => ControlFlow::Continue(()),
-                }
-            })?;
-            (streak, widened, fruitless) = match self.relations.len() > before {
-                true => (0, 0, 0),
-                false => (streak + dependent, widened, fruitless + 1),
-            };
-            round += 1;
-            if round % 1024 == 0 {
-                control.report(
-                    "collecting relations",
-                    self.relations.len() as u64,
-                    self.dimension as u64,
-                );
-            }
-        }
-        let (width, dimension) = (self.width(), self.dimension);
-        let combination = |row: &V| V::from_entries((0..dimension).map(|i| row.get(width + i)));
-        let rows = (self.outside_s..width)
-            .filter_map(|column| self.echelon.row(column))
-            .map(combination)
-            .collect();
-        let primes = self.base.entries.iter().map(|entry| entry.prime.clone()).collect();
-        Ok(Some(Factored { primes, factors: self.relations, rows }))
-    }
+    let size: f64 = log_cofactor(degree, log_discriminant);
+    // The sieve tests candidates cheaply. In a high degree, primes are dear and cofactors smaller than `size` says.
+    let exponent: f64 = match degree {
+        2 => 0.65,
+        3..=8 => 0.8,
+        _ => 0.68,
+    };
+    let smooth: f64 = (exponent * (size * size.ln()).sqrt()).exp();
+    // Primes outside the base need a relation each too, but no column and no symbols.
+    let generating: f64 = log_discriminant.powi(2) / degree.max(4) as f64;
+    (generating.max(smooth) as u64)
+        .min(minkowski)
+        .clamp(2 + 4 * (degree as u64 - 1), LARGEST_DIVISOR)
 }

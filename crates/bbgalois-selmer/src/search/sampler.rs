@@ -1,45 +1,82 @@
 //! Candidates for relations: short vectors of random ideals under random weights.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use bbgalois_arith::{Control, Int, Rng, Vector, matrix};
 use bbgalois_nf::engine::Reducer;
 use bbgalois_nf::{Error, Prime};
 use smallvec::SmallVec;
 
+use super::base::LARGEST_DIVISOR;
+use super::cofactor::{Cofactors, Combination};
 use super::sieve::Sieve;
 use super::{Base, Place, Relation, Setting};
 
-/// Up to here a float usually gives a norm to the nearest integer.
-const FLOAT_NORM: f64 = 1e14;
 /// The largest logarithm of a random weight.
 const WEIGHT: f64 = 2.0;
-/// Only primes of the base below this norm are multiplied in at random.
-const RANDOM_NORM: i64 = 1 << 16;
+/// A balanced ideal has the norm √|D| over n^n to this power.
+const BALANCE: f64 = 0.6;
+/// The typical cofactor is a mean over about so many recent ones.
+const MEMORY: f64 = 64.0;
+/// Shaking multiplies in fewer than this many primes beyond those that balance the ideal.
+const SPARE_PRIMES: usize = 3;
+/// An ideal is reduced each time its norm has grown by this factor, so that its rows stay words.
+const GROWTH: f64 = 1e9;
+/// Up to this degree there are few sums of rows, and larger coefficients are tried too.
+const LOW_DEGREE: usize = 4;
+/// So many ideals may always fail in a row before the base is thought too small.
+const LEAST_PATIENCE: u64 = 200;
+/// And so many times the number of candidates that should give one relation.
+const PATIENCE_FACTOR: f64 = 100.0;
 
-/// A quadratic field is sieved from this logarithm of its discriminant on.
-const SIEVED: f64 = 48.0;
+/// A prime that the candidates must lie in.
+pub(super) type Target<'a> = Option<(&'a Prime, &'a Place)>;
 
-/// A short vector, as up to three `(row, coefficient)`.
-type Combination = [(u8, i8); 3];
+/// What is asked of a candidate's cofactor, once the primes of the base are taken out.
+#[derive(Clone, Copy)]
+pub(super) struct Demand {
+    /// Up to here it gives a [`Find::Factored`].
+    pub full: u64,
+    /// And up to here a [`Find::Partial`].
+    pub partial: u64,
+}
 
+/// A candidate that meets a [`Demand`].
+pub(super) enum Find {
+    /// Its exact factorisation, and the norm of all that lies outside the base.
+    Factored(Relation, Int),
+    /// The element, and what seems to be left of its cofactor.
+    Partial(Vector, u64),
+}
+
+/// A seeded source of candidates.
 pub(crate) struct Sampler<'a, S> {
+    plan: Arc<Plan<'a, S>>,
+    reducer: Reducer<'a>,
+    rng: Rng,
+    /// A basis of the ideal drawn last.
+    rows: Vec<Vector>,
+    image: Vec<f64>,
+    /// A running mean of the number of bits of the cofactors.
+    typical_bits: f64,
+    /// The number of candidates in that mean.
+    candidates: f64,
+}
+
+/// What the forks of a sampler share.
+struct Plan<'a, S> {
     setting: &'a S,
     base: &'a Base<'a>,
     control: &'a Control,
-    reducer: Reducer<'a>,
-    rng: Rng,
     combinations: Vec<Combination>,
     /// The entries that may be multiplied in.
     pool: Vec<usize>,
-    /// The norm of the ideals drawn. A smaller one has short vectors in subfields, which are of no use
-    /// but as the direction of a sieve.
+    /// An ideal of smaller norm may have its short vectors in a subfield, where they are of no use.
     balanced_norm: f64,
+    /// About how many candidates give one relation.
+    trials: f64,
     sieve: Option<Sieve>,
-    /// How many lattices may fail in a row before the base is thought too small.
-    pub patience: u64,
-    rows: Vec<Vector>,
-    image: Vec<f64>,
 }
 
 /// The logarithm of the norm of a typical candidate, beyond that of its ideal.
@@ -47,63 +84,66 @@ pub(super) fn log_cofactor(degree: usize, log_discriminant: f64) -> f64 {
     (0.5 * log_discriminant + 2.0 - degree as f64).max(2.0)
 }
 
-fn combinations(rank: usize, radius: i8) -> Vec<Combination> {
-    let mut list: Vec<Combination> = (0..rank as u8).map(|i| [(i, 1), (0, 0), (0, 0)]).collect();
-    let pairs = |rows: usize| (1..rank.min(rows) as u8).flat_map(|i| (0..i).map(move |j| (i, j)));
-    list.extend(pairs(rank).flat_map(|(i, j)| [1, -1].map(|c| [(i, 1), (j, c), (0, 0)])));
-    for (i, j) in pairs(8) {
-        list.extend((0..j).flat_map(|k| {
-            [(1, 1), (1, -1), (-1, 1), (-1, -1)].map(|(c, d)| [(i, 1), (j, c), (k, d)])
-        }));
-    }
-    for large in 2..=if rank <= 4 { radius } else { 0 } {
-        for small in (1 - large..large)
-            .filter(|&c| Int::from(i32::from(c)).gcd(&i32::from(large).into()).is_one())
-        {
-            list.extend(pairs(rank).flat_map(|(i, j)| {
-                [[(i, small), (j, large), (0, 0)], [(i, large), (j, small), (0, 0)]]
-            }));
-        }
-    }
-    list
-}
-
 impl<'a, S: Setting> Sampler<'a, S> {
     pub fn new(setting: &'a S, base: &'a Base<'a>, seed: u64, control: &'a Control) -> Self {
         let (rank, log_discriminant) = (setting.embedding().rank, setting.discriminant().ln());
-        let small = |&i: &usize| {
-            base.entries[i].places.is_some()
-                && *base.entries[i].prime.norm() < Int::from(RANDOM_NORM)
-        };
-        let pool: Vec<usize> = (0..base.entries.len()).filter(small).collect();
-        // About u^u candidates are needed for one smooth norm.
-        let largest = pool.last().map_or(2.0, |&i| base.entries[i].prime.norm().to_f64());
-        let u = (log_cofactor(rank, log_discriminant) / largest.ln()).clamp(1.0, 7.0);
-        let trials = u.powf(u);
-        let combinations = combinations(rank, trials.powf(0.25).min(6.0) as i8);
-        let sieve = (rank == 2 && log_discriminant >= SIEVED).then(|| Sieve::new(base));
-        let reach = sieve.as_ref().map_or(1.0, |sieve| 3.0 * sieve.reach as f64);
-        Sampler {
+        // One number in about u^u has no prime factor above its u-th root.
+        let u: f64 = log_cofactor(rank, log_discriminant) / (base.largest as f64).ln();
+        let trials: f64 = u.clamp(1.0, 7.0).powf(u.clamp(1.0, 7.0));
+        let radius: i8 = if rank <= LOW_DEGREE { trials.powf(0.25).min(6.0) as i8 } else { 1 };
+        let plan = Plan {
             setting,
             base,
             control,
-            sieve,
-            reducer: Reducer::new(setting.embedding()),
+            combinations: Combination::all(rank, radius),
+            pool: base.split_below(LARGEST_DIVISOR).collect(),
+            balanced_norm: (0.5 * log_discriminant - BALANCE * rank as f64 * (rank as f64).ln())
+                .exp(),
+            trials,
+            sieve: Sieve::new(setting, base, log_discriminant),
+        };
+        Self::with_plan(Arc::new(plan), seed)
+    }
+
+    fn with_plan(plan: Arc<Plan<'a, S>>, seed: u64) -> Self {
+        let embedding = plan.setting.embedding();
+        Sampler {
+            plan,
+            reducer: Reducer::new(embedding),
             rng: Rng::new(seed),
-            patience: 200 + (100.0 * trials) as u64 / combinations.len() as u64,
-            combinations,
-            pool,
-            balanced_norm: (0.5 * log_discriminant - 0.25 * rank as f64 * (rank as f64).ln()).exp()
-                / reach,
-            rows: matrix::identity(rank),
-            image: vec![0.0; rank],
+            rows: matrix::identity(embedding.rank),
+            image: vec![0.0; embedding.rank],
+            typical_bits: 0.0,
+            candidates: 0.0,
         }
     }
 
-    /// Reduces the `target` prime times enough random ones, and returns the norm of that ideal.
-    fn draw(&mut self, target: Option<(&Prime, &Place)>, shake: bool) -> Result<Int, Error> {
+    /// An independent sampler over the same base, for another thread.
+    pub(super) fn fork(&mut self) -> Self {
+        Self::with_plan(self.plan.clone(), self.rng.word())
+    }
+
+    /// About how many candidates give one relation.
+    pub(super) fn trials(&self) -> f64 {
+        self.plan.trials
+    }
+
+    /// How many ideals may fail in a row before the base is thought too small.
+    pub(super) fn patience(&self) -> u64 {
+        LEAST_PATIENCE
+            + (PATIENCE_FACTOR * self.plan.trials) as u64 / self.plan.combinations.len() as u64
+    }
+
+    /// Reduces the `target` times some random primes, and returns the norm of that ideal.
+    fn draw(&mut self, target: Target, shake: bool) -> Result<Int, Error> {
+        let Plan { setting, base, control, ref pool, balanced_norm, .. } = *self.plan;
         for (i, row) in self.rows.iter_mut().enumerate() {
             row.iter_mut().enumerate().for_each(|(j, x)| *x = Int::from(u8::from(i == j)));
+        }
+        let places: usize = setting.embedding().places();
+        if shake && places > 1 {
+            let logs: SmallVec<[f64; 16]> = (0..places).map(|_| self.rng.signed_unit()).collect();
+            self.reducer.set_weights(&logs, WEIGHT);
         }
         let (mut norm, mut used): (Int, SmallVec<[&Prime; 8]>) = (Int::ONE, SmallVec::new());
         if let Some((prime, place)) = target {
@@ -111,100 +151,70 @@ impl<'a, S: Setting> Sampler<'a, S> {
             norm *= prime.norm();
             used.push(prime);
         }
-        let shake = shake && self.sieve.is_none();
-        let mut spare = if shake { self.rng.below(3) } else { 0 };
-        for _ in 0..self.pool.len() {
-            if norm.to_f64() >= self.balanced_norm {
+        // Small ideals have the smallest cofactors, so the target is first tried as it is.
+        let wanted: f64 = if shake { balanced_norm } else { 0.0 };
+        let mut spare: usize = if shake { self.rng.below(SPARE_PRIMES) } else { 0 };
+        let mut reduced_at: f64 = 1.0;
+        for _ in 0..pool.len() {
+            if norm.to_f64() >= wanted {
                 let Some(fewer) = spare.checked_sub(1) else { break };
                 spare = fewer;
             }
-            // A sieve needs the norm to come out about right.
-            let room = 3.0 * self.balanced_norm / norm.to_f64();
-            let fits = |&i: &usize| self.base.entries[i].prime.characteristic().to_f64() < room;
-            let count = match self.sieve {
-                Some(_) => self.pool.partition_point(fits).max(self.pool.len().min(4)),
-                None => self.pool.len(),
-            };
-            let entry = &self.base.entries[self.pool[self.rng.below(count)]];
-            if let Some((place, conjugate)) =
-                entry.places.as_ref().filter(|_| !used.contains(&entry.prime))
-            {
-                let side = conjugate.as_ref().filter(|_| self.rng.below(2) == 0).unwrap_or(place);
-                side.intersect(entry.prime, &mut self.rows);
-                norm *= entry.prime.norm();
-                used.push(entry.prime);
+            let entry = &base.entries[pool[self.rng.below(pool.len())]];
+            let Some((place, conjugate)) = &entry.places else { continue };
+            if used.contains(&entry.prime) {
+                continue;
             }
+            if norm.to_f64() * entry.prime.norm().to_f64() > GROWTH * reduced_at {
+                self.reducer.reduce(&mut self.rows, control)?;
+                reduced_at = norm.to_f64();
+            }
+            let side: &Place =
+                conjugate.as_ref().filter(|_| self.rng.below(2) == 0).unwrap_or(place);
+            side.intersect(entry.prime, &mut self.rows);
+            norm *= entry.prime.norm();
+            used.push(entry.prime);
         }
-        let places = self.setting.embedding().places();
-        if shake && places > 1 {
-            let logs: SmallVec<[f64; 16]> = (0..places).map(|_| self.rng.signed_unit()).collect();
-            self.reducer.set_weights(&logs, WEIGHT);
-        }
-        self.reducer.reduce(&mut self.rows, self.control)?;
+        self.reducer.reduce(&mut self.rows, control)?;
         Ok(norm)
     }
 
-    /// Draws one lattice inside `target`. Passes to `accept` each short vector that is smooth but
-    /// for the target and a cofactor of norm at most `allowed`, with the norm of all that lies
-    /// outside the base. `shake` asks for more randomness.
-    pub fn sample<T>(
+    /// Draws one ideal inside `target`, and passes to `accept` each candidate that meets the
+    /// `demand`, until it breaks. `shake` asks for more randomness.
+    pub(super) fn sample<T>(
         &mut self,
-        target: Option<(&Prime, &Place)>,
-        allowed: u64,
+        target: Target,
+        demand: Demand,
         shake: bool,
-        mut accept: impl FnMut(Relation, Int) -> ControlFlow<T>,
+        mut accept: impl FnMut(Find) -> ControlFlow<T>,
     ) -> Result<Option<T>, Error> {
-        self.control.check()?;
-        let ideal_norm = self.draw(target, shake)?;
-        let (setting, base) = (self.setting, self.base);
-        let cofactor = |x: &[Int]| {
-            Some(setting.base().ring().table.norm(&setting.norm_down(x)?) / &ideal_norm)
-        };
-        let mut offer = |x: Vector| {
-            let (relation, rest) = base.factor(setting, x)?;
-            accept(relation, rest).break_value()
-        };
-        if let Some(sieve) = &mut self.sieve {
-            let point = |x: i64| matrix::combine(&[x.into(), Int::ONE], &self.rows);
-            let [Some(below), Some(middle), Some(above)] = [-1, 0, 1].map(|x| cofactor(&point(x)))
-            else {
-                return Ok(None);
+        let Plan { setting, base, control, .. } = *self.plan;
+        control.check()?;
+        let mut offer = |x: Vector, rough: u64| {
+            let find: Find = match rough {
+                1 => base
+                    .factor(setting, x)
+                    .map(|(relation, rest)| Find::Factored(relation, rest))?,
+                _ => Find::Partial(x, rough),
             };
-            return Ok(sieve
-                .run(base, [below, middle, above], allowed)
-                .into_iter()
-                .map(point)
-                .find_map(offer));
+            accept(find).break_value()
+        };
+        if let Some(sieve) = self.plan.sieve.as_ref().filter(|sieve| sieve.reaches(target)) {
+            return Ok(sieve.run(base, target, demand, &mut self.rng, offer));
         }
-        let (scale, rank) = (1.0 / ideal_norm.to_f64(), self.rows.len());
-        for combination in &self.combinations {
-            let terms = || {
-                combination.iter().take_while(|term| term.1 != 0).map(|&(i, c)| (usize::from(i), c))
-            };
-            self.image.fill(0.0);
-            for (i, c) in terms() {
-                self.image
-                    .iter_mut()
-                    .zip(self.reducer.image(i))
-                    .for_each(|(x, y)| *x += f64::from(c) * y);
-            }
-            let exact = || {
-                let mut x = matrix::zero(rank);
-                terms().for_each(|(i, c)| {
-                    matrix::add_multiple(&mut x, &i32::from(c).into(), &self.rows[i])
-                });
-                x
-            };
-            let estimate = self.setting.embedding().norm(&self.image) * scale;
-            let rounded = (estimate + 0.5) as u64;
-            let size = if estimate < FLOAT_NORM && (estimate - rounded as f64).abs() < 0.1 {
-                Some(u128::from(rounded))
-            } else {
-                self.control.check()?;
-                cofactor(&exact()).and_then(|norm| norm.abs().to_u128())
-            };
-            if size.is_some_and(|size| size != 0 && base.looks_smooth(size, allowed))
-                && let Some(found) = offer(exact())
+        let ideal_norm: Int = self.draw(target, shake)?;
+        let mut cofactors =
+            Cofactors::new(setting, &self.reducer, &self.rows, &ideal_norm, &mut self.image);
+        let typical: Option<u128> =
+            (self.typical_bits > 0.0).then(|| self.typical_bits.exp2() as u128);
+        for &combination in &self.plan.combinations {
+            let Some(cofactor) = cofactors.of(combination) else { continue };
+            self.candidates = MEMORY.min(self.candidates + 1.0);
+            self.typical_bits +=
+                (f64::from(cofactor.max(1).ilog2()) - self.typical_bits) / self.candidates;
+            if let Some(rough) = base.rough_part(cofactor, demand.full.max(base.largest), typical)
+                && rough <= demand.partial
+                && let Some(found) = offer(combination.of(&self.rows), rough)
             {
                 return Ok(Some(found));
             }
@@ -220,14 +230,15 @@ impl<'a, S: Setting> Sampler<'a, S> {
         place: &Place,
         allowed: u64,
     ) -> Result<Option<Relation>, Error> {
-        let most = prime.norm() * Int::from(allowed);
-        for attempt in 0..self.patience {
-            let accept = |relation: Relation, rest: Int| match rest <= most {
-                true => ControlFlow::Break(relation),
-                false => ControlFlow::Continue(()),
-            };
+        let (most, demand) =
+            (prime.norm() * Int::from(allowed), Demand { full: allowed, partial: 1 });
+        let accept = |find: Find| match find {
+            Find::Factored(relation, rest) if rest <= most => ControlFlow::Break(relation),
+            _ => ControlFlow::Continue(()),
+        };
+        for attempt in 0..self.patience() {
             if let Some(relation) =
-                self.sample(Some((prime, place)), allowed, attempt > 0, accept)?
+                self.sample(Some((prime, place)), demand, attempt > 0, accept)?
             {
                 return Ok(Some(relation));
             }

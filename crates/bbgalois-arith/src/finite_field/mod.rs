@@ -1,9 +1,11 @@
 //! Finite fields of any size.
 
+mod roots;
+
 use std::sync::OnceLock;
 
 use crate::poly_mod::PolyRing;
-use crate::{Int, Primality, Rng, Vector, matrix, primality, word};
+use crate::{Int, Primality, Vector, primality, word};
 
 /// An element of a [`FiniteField`], which does the arithmetic.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -67,6 +69,7 @@ pub struct FiniteField {
     order: Int,
     /// Generators of the Sylow 2- and 3-subgroups, and of the cube roots of unity.
     roots_of_unity: [OnceLock<Residue>; 3],
+    cubic_symbols: OnceLock<Box<[u8]>>,
 }
 
 impl FiniteField {
@@ -99,7 +102,14 @@ impl FiniteField {
     pub fn new(p: Int, modulus: Vector) -> Self {
         let word = p.to_i64().filter(|_| modulus.len() == 2).map_or(0, i64::unsigned_abs);
         let order = p.pow(modulus.len() as u32 - 1);
-        FiniteField { p, word, modulus, order, roots_of_unity: Default::default() }
+        FiniteField {
+            p,
+            word,
+            modulus,
+            order,
+            roots_of_unity: Default::default(),
+            cubic_symbols: OnceLock::new(),
+        }
     }
 
     /// The characteristic p.
@@ -118,6 +128,13 @@ impl FiniteField {
     #[inline]
     pub fn order(&self) -> &Int {
         &self.order
+    }
+
+    /// p, if this is a prime field and p fits a word.
+    #[doc(hidden)]
+    #[inline]
+    pub fn word_prime(&self) -> Option<u64> {
+        (self.word != 0).then_some(self.word)
     }
 
     fn ring(&self) -> PolyRing<'_> {
@@ -205,128 +222,5 @@ impl FiniteField {
             _ => Self::general(self.ring().inverse(b.polynomial(), &self.modulus)),
         };
         Some(self.mul(a, &inverse))
-    }
-
-    /// Whether `a` is a square; 0 is one.
-    #[inline]
-    pub fn is_square(&self, a: &Residue) -> bool {
-        match &a.0 {
-            _ if !self.p.is_odd() || a.is_zero() => true,
-            Word(a) => word::jacobi(*a, self.word) == 1,
-            General(_) => self.pow(a, &(&self.order >> 1)) == self.one(),
-        }
-    }
-
-    /// The first of a fixed sequence of non-zero elements that passes a test that many pass.
-    fn first(&self, test: impl Fn(&Residue) -> bool) -> Residue {
-        let mut rng = Rng::new(2);
-        loop {
-            let a = self.element(|_| rng.int_below(&self.p));
-            if !a.is_zero() && test(&a) {
-                return a;
-            }
-        }
-    }
-
-    /// With ℓ^s exactly dividing q − 1, for ℓ = 2 or 3: s, and an element of order ℓ^s.
-    fn sylow(&self, ell: u32) -> (u32, &Residue) {
-        let mut rest: Int = &self.order - 1;
-        let s: u32 = rest.remove(&ell.into());
-        let generates = |a: &Residue| match ell {
-            _ if s == 0 => true,
-            2 => !self.is_square(a),
-            _ => self.cubic_character(a) != 0,
-        };
-        let generator = || self.pow(&self.first(generates), &rest);
-        (s, self.roots_of_unity[ell as usize - 2].get_or_init(generator))
-    }
-
-    fn square_repeatedly(&self, a: &Residue, times: u32) -> Residue {
-        (0..times).fold(a.clone(), |b, _| self.mul(&b, &b))
-    }
-
-    /// For ℓ = 2 or 3 and a non-zero `a`: `(k, t)`, where ℓ^t = gcd(q − 1, ℓ^`n`) and a ↦ k is a
-    /// fixed homomorphism onto Z/ℓ^t (Pohlig and Hellman).
-    #[doc(hidden)]
-    pub fn power_log(&self, a: &Residue, ell: u32, n: u32) -> (Int, u32) {
-        let (s, generator) = self.sylow(ell);
-        let (t, ell): (u32, Int) = (s.min(n), ell.into());
-        let mut step: Residue = self.pow(generator, &ell.pow(s - t));
-        let (mut rest, mut log) = (self.pow(a, &((&self.order - 1) / ell.pow(t))), Int::ZERO);
-        for i in 0..t {
-            while self.pow(&rest, &ell.pow(t - 1 - i)) != self.one() {
-                rest = self.mul(&rest, &step);
-                log += ell.pow(i);
-            }
-            step = self.pow(&step, &ell);
-        }
-        (log, t)
-    }
-
-    /// A square root, if there is one (Tonelli and Shanks).
-    pub fn sqrt(&self, a: &Residue) -> Option<Residue> {
-        if a.is_zero() || !self.p.is_odd() {
-            return Some(self.pow(a, &(&self.order >> 1)));
-        }
-        if !self.is_square(a) {
-            return None;
-        }
-        let (twos, generator) = self.sylow(2);
-        let half = self.pow(a, &(&self.order >> (twos + 1)));
-        let mut root = self.mul(a, &half);
-        // Invariant: root² = a·error, and error has order dividing 2^i.
-        let (mut error, mut step, one) = (self.mul(&root, &half), generator.clone(), self.one());
-        for i in (1..twos).rev() {
-            let square = self.mul(&step, &step);
-            if self.square_repeatedly(&error, i - 1) != one {
-                (root, error) = (self.mul(&root, &step), self.mul(&error, &square));
-            }
-            step = square;
-        }
-        Some(root)
-    }
-
-    /// The cubic residue symbol of a non-zero `a`, as an exponent of a fixed cube root of unity.
-    /// It is 0 unless q ≡ 1 mod 3, as every element is then a cube.
-    pub fn cubic_character(&self, a: &Residue) -> u8 {
-        if self.order.mod_u64(3) != 1 {
-            return 0;
-        }
-        let (third, one) = (&self.order / 3, self.one());
-        let omega = || self.pow(&self.first(|a| self.pow(a, &third) != one), &third);
-        match self.pow(a, &third) {
-            value if value == one => 0,
-            value if value == *self.roots_of_unity[2].get_or_init(omega) => 1,
-            _ => 2,
-        }
-    }
-
-    /// The roots of z² − `sum`·z + `product`.
-    pub fn quadratic_roots(&self, sum: &Residue, product: &Residue) -> QuadraticRoots {
-        let root = if self.p.is_odd() {
-            let half = self.mul(sum, &self.integer(&((&self.p >> 1) + 1)));
-            let offset = self.sqrt(&self.sub(&self.mul(&half, &half), product));
-            offset.map(|offset| self.add(&half, &offset))
-        } else if sum.is_zero() {
-            self.sqrt(product)
-        } else {
-            self.solve_additive(sum, product)
-        };
-        match root.map(|root| (self.sub(sum, &root), root)) {
-            None => QuadraticRoots::None,
-            Some((other, root)) if other == root => QuadraticRoots::Double(root),
-            Some((other, root)) => QuadraticRoots::Distinct(root, other),
-        }
-    }
-
-    /// In characteristic 2, z² + bz is linear in z: a solution of z² + bz = c.
-    fn solve_additive(&self, b: &Residue, c: &Residue) -> Option<Residue> {
-        let row = |a: &Residue| -> Vector { (0..self.degree()).map(|i| a.coordinate(i)).collect() };
-        let images: Vec<Vector> = (0..self.degree())
-            .map(|j| self.element(|i| Int::from(u8::from(i == j))))
-            .map(|z| row(&self.mul(&z, &self.add(&z, b))))
-            .collect();
-        let solution = matrix::solve_mod(&images, &[row(c)], &self.p)?.pop()?;
-        Some(self.element(|i| solution[i].clone()))
     }
 }

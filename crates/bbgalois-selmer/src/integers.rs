@@ -1,0 +1,75 @@
+//! Classes in K itself.
+
+use bbgalois_arith::{Control, Vector};
+use bbgalois_linalg::Vector as Exponents;
+use bbgalois_nf::engine::{Embedding, Fraction, Table};
+use bbgalois_nf::{Error, NumberField, Prime};
+
+use crate::class::{Arena, Class, Factor, terms};
+use crate::search::{Place, Relation};
+use crate::shorten::shorten;
+
+/// Up to this degree it is cheap to look for a still smaller representative to print.
+pub(crate) const POLISHED_DEGREE: usize = 8;
+
+/// The ring of integers of K, where a key is an index into `primes`.
+pub(crate) struct Integers<'a> {
+    pub field: &'a NumberField,
+    pub primes: &'a [Prime],
+    pub ell: u32,
+    pub control: &'a Control,
+}
+
+impl Integers<'_> {
+    /// A small integer in the class of the `factors` with the exponents in `row`.
+    pub fn element(&self, factors: &[Relation], row: &impl Exponents) -> Result<Vector, Error> {
+        match self.field.degree() <= POLISHED_DEGREE {
+            true => Ok(self.smallest(&self.expand(factors, row)?)?),
+            false => Ok(shorten(self, terms(factors, row))?.value),
+        }
+    }
+}
+
+impl Arena for Integers<'_> {
+    fn key_count(&self) -> usize {
+        self.primes.len()
+    }
+
+    fn below(&self, key: u32) -> &Prime {
+        &self.primes[key as usize]
+    }
+
+    fn place(&self, key: u32) -> Option<Place> {
+        Some(Place::of(self.below(key)))
+    }
+
+    fn factor(&self, relation: &Relation) -> Factor {
+        let Relation { element, valuations } = relation.clone();
+        Factor { numerator: element, denominator: None, valuations }
+    }
+
+    fn control(&self) -> &Control {
+        self.control
+    }
+
+    fn ell(&self) -> u32 {
+        self.ell
+    }
+
+    fn table(&self) -> &Table {
+        &self.field.ring().table
+    }
+
+    fn embedding(&self) -> &Embedding {
+        &self.field.ring().embedding
+    }
+
+    fn tau(&self, key: u32) -> &Fraction {
+        self.primes[key as usize].local().tau()
+    }
+
+    fn relation(&self, relation: &Relation) -> Class {
+        let valuations = relation.valuations.iter().map(|&(key, v)| (key, v.unsigned_abs()));
+        self.class(relation.element.clone(), Vector::new(), valuations)
+    }
+}

@@ -1,0 +1,98 @@
+//! The proof that the base generates the class group.
+//!
+//! The primes below some bound are known to generate it. Each that is outside the base is written,
+//! by one more relation, in terms of the base and of primes of smaller norm.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use bbgalois_arith::primes_between;
+use bbgalois_nf::{Error, Int, Prime};
+
+use super::norm_form::{NormForm, is_spanned};
+use super::relations::Attempt;
+use super::{Above, Sampler, Setting};
+
+/// One thread takes so many primes at a time, with a sampler of their own.
+const SHARE: usize = 32;
+/// And so many shares are handed out at once.
+const SHARES: usize = 64;
+/// In a quadratic field, one thread takes the prime numbers in an interval of this length.
+const INTERVAL: u64 = 1 << 16;
+
+/// Checks the primes with these `norms`. Returns the first for which no relation is found.
+pub(super) fn certify<'a, S: Setting>(
+    attempt: &Attempt<'a, S>,
+    sampler: &mut Sampler<'a, S>,
+    norms: Range<u64>,
+) -> Result<Option<Prime>, Error> {
+    if norms.is_empty() {
+        return Ok(None);
+    }
+    let field = attempt.setting.base();
+    let discriminant: Option<i64> =
+        NormForm::new(attempt.setting).and_then(|form| form.small_discriminant());
+    let Some(discriminant) = discriminant.filter(|_| norms.end < 1 << 30) else {
+        let primes =
+            field.primes_below(norms.end).skip_while(|prime| *prime.norm() < norms.start.into());
+        return express_all(attempt, sampler, primes, norms.end);
+    };
+    for start in norms.clone().step_by(SHARES * INTERVAL as usize) {
+        if start > norms.start {
+            attempt.control.report("checking class group generators", start, norms.end);
+        }
+        let doubtful = |low: u64| -> Result<Vec<u64>, Error> {
+            attempt.control.check()?;
+            let mut primes: Vec<u64> = primes_between(low, norms.end.min(low + INTERVAL));
+            primes.retain(|&p| !is_spanned(discriminant, p, attempt.base));
+            Ok(primes)
+        };
+        let lows = (start..norms.end).step_by(INTERVAL as usize).take(SHARES);
+        let mut primes: Vec<Prime> = Vec::new();
+        for numbers in attempt.budget.map(lows.collect(), doubtful) {
+            numbers?
+                .into_iter()
+                .try_for_each(|p| field.primes_above(p).map(|above| primes.extend(above)))?;
+        }
+        let stubborn =
+            express_all(attempt, sampler, primes.into_iter().map(Cow::Owned), norms.end)?;
+        if stubborn.is_some() {
+            return Ok(stubborn);
+        }
+    }
+    Ok(None)
+}
+
+/// The first of the `primes`, whose norms increase up to `end`, for which no relation is found.
+fn express_all<'a, 'p, S: Setting>(
+    attempt: &Attempt<'a, S>,
+    sampler: &mut Sampler<'a, S>,
+    primes: impl Iterator<Item = Cow<'p, Prime>>,
+    end: u64,
+) -> Result<Option<Prime>, Error> {
+    let norm = |prime: &Prime| Int::to_u64(prime.norm()).unwrap_or(u64::MAX);
+    let first_failure = |(mut sampler, share): (Sampler<S>, &[Cow<Prime>])| {
+        for prime in share {
+            if let Above::Split(place, _) = attempt.setting.above(prime)
+                && sampler.express(prime, &place, norm(prime) - 1)?.is_none()
+            {
+                return Ok(Some(Prime::clone(prime)));
+            }
+        }
+        Ok(None)
+    };
+    let mut primes = primes.filter(|prime| !attempt.holds(prime));
+    loop {
+        let batch: Vec<Cow<Prime>> = primes.by_ref().take(SHARE * SHARES).collect();
+        let tasks = batch.chunks(SHARE).map(|share| (sampler.fork(), share)).collect();
+        let mut outcomes = attempt.budget.map(tasks, first_failure).into_iter();
+        match (outcomes.find(|outcome| !matches!(outcome, Ok(None))), batch.get(SHARE * SHARES - 1))
+        {
+            (Some(failure), _) => return failure,
+            (None, Some(last)) => {
+                attempt.control.report("checking class group generators", norm(last), end)
+            }
+            (None, None) => return Ok(None),
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Elements that are smooth but for one large prime. Two with the same prime make a relation.
+
+use std::collections::HashMap;
+
+use bbgalois_arith::{Int, Vector};
+use bbgalois_nf::Prime;
+
+use super::base::side;
+use super::{Above, Base, Relation, Setting};
+
+/// Two elements that factor over the base and one more prime.
+#[derive(Clone)]
+pub(super) struct Pair {
+    pub prime: Prime,
+    /// Their valuations over the base, and at the prime, where these are ±1.
+    pub halves: [(Relation, i32); 2],
+}
+
+/// The elements that wait for a partner, by the norm of their large prime.
+#[derive(Default)]
+pub(super) struct Partials(HashMap<u64, Vec<Vector>>);
+
+impl Partials {
+    /// Takes an element whose cofactor seems to have the rough part `q`, and pairs it if it can.
+    pub fn offer(
+        &mut self,
+        setting: &impl Setting,
+        base: &Base,
+        x: Vector,
+        q: u64,
+    ) -> Option<Pair> {
+        let waiting: &mut Vec<Vector> = self.0.entry(q).or_default();
+        if waiting.contains(&x) {
+            return None;
+        }
+        let pair: Option<Pair> = waiting.first().and_then(|_| pair(setting, base, &x, waiting, q));
+        waiting.extend(pair.is_none().then_some(x));
+        pair
+    }
+}
+
+/// The pair of `x` with the first of the `others` that has the same prime of norm `q`.
+fn pair(
+    setting: &impl Setting,
+    base: &Base,
+    x: &Vector,
+    others: &[Vector],
+    q: u64,
+) -> Option<Pair> {
+    let lies_over = |prime: &Prime, y: &Vector| {
+        setting.norm_down(y).is_some_and(|norm| prime.local().contains(&norm))
+    };
+    let mut primes = setting.base().primes_above(q).ok()?.into_iter();
+    let prime: Prime = primes.find(|prime| prime.residue_degree() == 1 && lies_over(prime, x))?;
+    let y: &Vector = others.iter().find(|y| lies_over(&prime, y))?;
+    let Above::Split(place, conjugate) = setting.above(&prime) else { return None };
+    let half = |z: &Vector| {
+        let (relation, _) =
+            base.factor(setting, z.clone()).filter(|(_, rest)| *rest == Int::from(q))?;
+        Some((relation, side(&prime, &place, conjugate.as_ref(), z)?))
+    };
+    let halves: [(Relation, i32); 2] = [half(x)?, half(y)?];
+    Some(Pair { prime, halves })
+}
