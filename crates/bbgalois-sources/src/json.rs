@@ -1,6 +1,5 @@
 //! Reading JSON without losing digits of a number, or one of two equal keys.
 
-use std::collections::HashSet;
 use std::fmt;
 
 use bbgalois_nf::shorten;
@@ -54,26 +53,6 @@ impl<'a> Json<'a> {
             serde_json::from_str(self.0.get()).map_err(|_| self.expected("an object"))?;
         members.retain(|(_, value)| value.0.get() != "null");
         Ok(members)
-    }
-
-    /// The values at `keys` of an object that has no other key, unless it is `ignored`, and none twice.
-    pub fn record<const N: usize>(
-        self,
-        keys: [&str; N],
-        ignored: impl Fn(&str) -> bool,
-    ) -> Result<[Option<Json<'a>>; N], Error> {
-        let (mut values, mut seen) = ([None; N], HashSet::new());
-        for (key, value) in self.members()?.into_iter().filter(|(key, _)| !ignored(key)) {
-            let Some(i) = keys.iter().position(|known| known.eq_ignore_ascii_case(&key)) else {
-                let (key, known) = (shorten(&key), keys.join(", "));
-                return Err(Error::Data(format!("unknown key `{key}`; the keys are {known}")));
-            };
-            if !seen.insert(i) {
-                return Err(Error::Data(format!("the key `{key}` appears twice")));
-            }
-            values[i] = Some(value);
-        }
-        Ok(values)
     }
 
     /// The items of an array.

@@ -3,7 +3,6 @@
 use bbgalois_analysis::{BlackBox, Frobenius, SourceError};
 use bbgalois_nf::{Coefficient, Control, Int, NumberField, Prime};
 
-use crate::json::Json;
 use crate::meaning::Meaning;
 use crate::values::{Value, Values, shared_methods};
 use crate::{Conventions, Error, Form, Given, Supplied};
@@ -99,17 +98,6 @@ impl Table {
         let given = Given::over(&NumberField::rationals(), more, conventions);
         let given = Given { level: Some(level.to_string()), ..given };
         only(Form::read_all(bytes, control)?)?.table(&given, control)
-    }
-
-    #[doc(hidden)]
-    pub fn from_json(
-        field: &NumberField,
-        s: &[Prime],
-        json: Json,
-        conventions: Conventions,
-        control: &Control,
-    ) -> Result<Self, Error> {
-        only(Form::from_json(json, control)?)?.table(&Given::over(field, s, conventions), control)
     }
 
     /// The weight w, if some determinant was not given and so is taken to be N(𝔭)^(w−1).

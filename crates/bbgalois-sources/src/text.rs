@@ -45,12 +45,24 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Error> {
             "this is not a text file; unpack it, or save the spreadsheet as CSV".to_owned(),
         ));
     }
-    let text: String = text.replace("\r\n", "\n").chars().filter_map(plain).collect();
+    let text: String =
+        without_colours(text).replace("\r\n", "\n").chars().filter_map(plain).collect();
     // The fence of a block that was copied from Markdown leaves an empty line.
     Ok(text
         .split_inclusive('\n')
         .map(|line| if line.starts_with("```") { "\n" } else { line })
         .collect())
+}
+
+/// The text without the codes by which a terminal, and so GP, colours it.
+fn without_colours(text: &str) -> String {
+    let mut pieces = text.split("\u{1b}[");
+    let first = pieces.next();
+    let after_code = |piece| {
+        let rest = str::trim_start_matches(piece, |c: char| c.is_ascii_digit() || c == ';');
+        rest.strip_prefix('m').unwrap_or(piece)
+    };
+    first.into_iter().chain(pieces.map(after_code)).collect()
 }
 
 fn plain(c: char) -> Option<char> {

@@ -94,6 +94,7 @@ fn what_is_wrong_or_ambiguous_is_refused_with_its_line() {
             "line 2: one column names the prime 5.2 and another 5.1",
         ),
         ("NaN,2\n9.1,2", "line 1: cannot read `NaN`"),
+        ("5.1,(2)", "`(2)` could be positive, or negative"),
         ("5.1,2.5", "`2.5` is not an integer"),
         ("5.1,two\n9.1,2", "line 1: `two` is not an integer"),
         ("2+j,2\n9.1,2", "line 1: cannot read `2+j`"),

@@ -12,14 +12,14 @@ use crate::text::without_comments;
 use crate::{Error, Form, limits};
 
 /// Each stands for terms that are not shown.
-const DOTS: [&str; 6] = ["\\cdots", "\\ldots", "\\dots", "⋯", "…", "· · ·"];
+const DOTS: [&str; 7] = ["...", "\\cdots", "\\ldots", "\\dots", "⋯", "…", "· · ·"];
 
 /// The series that a text is, on one line, apart from titles. A formula above a table is a title.
 pub(super) fn find(text: &str) -> Option<String> {
     if !text.contains('q') && !text.contains("O(") {
         return None;
     }
-    let text = DOTS.iter().fold(without_comments(text), |text, dots| text.replace(dots, "..."));
+    let text = DOTS.iter().fold(without_comments(text), |text, dots| text.replace(dots, "+..."));
     let text = plain(&text.replace("\\\n", ""));
     let lines: Vec<&str> = text.lines().map(|line| line.trim().trim_matches('"')).collect();
     let has_power = |line: &&str| ["O(", "q^", "q**"].iter().any(|mark| line.contains(mark));
@@ -46,8 +46,8 @@ pub(super) fn find(text: &str) -> Option<String> {
 }
 
 pub(super) fn read(text: &str) -> Result<Form, Error> {
-    let text =
-        if text.ends_with("...") { text } else { text.trim_end_matches([';', ',', '.', ' ']) };
+    let text = text.trim_end_matches([';', ',', ' ']);
+    let text = text.strip_suffix('.').filter(|rest| !rest.ends_with('.')).unwrap_or(text);
     let series = text.rsplit('=').next().unwrap_or("").trim();
     let series = inside(series).unwrap_or(series);
     if [text, series].iter().any(|text| split(text, ',').len() > 1)

@@ -115,7 +115,10 @@ fn hecke_field(
                 control,
             )?);
         } else if line.contains("k_f =") || line.contains("k_F =") {
-            field = line.ends_with("= Q").then(CoefficientField::rationals);
+            let is_rational =
+                line.split('=').next_back().and_then(|name| name.split_whitespace().next())
+                    == Some("Q");
+            field = is_rational.then(CoefficientField::rationals);
         }
     }
     Ok(field)

@@ -34,6 +34,11 @@ impl Numbers {
         given: Option<&CoefficientField>,
         control: &Control,
     ) -> Result<Self, Error> {
+        // A field whose generator stands in no value may as well be K.
+        let is_used =
+            |name| cells.clone().any(|(_, cell)| names(cell).any(|(_, other)| other == name));
+        let declared = declared
+            .filter(|polynomial| names(polynomial).next().is_some_and(|(_, name)| is_used(name)));
         let (style, tower) =
             (Style::of(cells.clone())?, presentation(cells, declared, given, control)?);
         let field = settle(given, tower.as_ref().map(|tower| &tower.field))?.unwrap_or_default();
@@ -54,8 +59,16 @@ impl Numbers {
     pub fn read(&self, cell: &str) -> Result<Coefficient, Error> {
         let (field, variable) = (&self.field, self.field.variable());
         // Where the generator is called e, `2e+1` is no floating-point number.
-        if is_numeric(cell) && (field.is_rational() || !cell.contains(variable)) {
+        let is_integer =
+            |text: &str| is_numeric(text) && (field.is_rational() || !text.contains(variable));
+        if is_integer(cell) {
             return Ok(self.style.integer(cell)?.into());
+        }
+        if is_integer(bare(cell)) && !bare(cell).starts_with('-') {
+            return Err(Error::data(format!(
+                "`{}` could be positive, or negative as a spreadsheet shows it; write it without brackets",
+                shorten(cell)
+            )));
         }
         if let Some(tower) = &self.tower {
             // The field that was given may have another name for the generator.
@@ -63,13 +76,15 @@ impl Numbers {
                 tower.element(&lifted(cell, MOD_DEPTH, &mut Vec::new())?)?.coefficients();
             return Ok(field.from_powers(&numerator, &denominator)?);
         }
-        let first_name = names(cell).next().map(|(_, name)| name);
-        match first_name {
-            _ if field.is_rational() => self.style.integer(bare(cell)).map(Into::into).map_err(|error| {
-                let advice = "if it lies in a number field, give that field's polynomial as the coefficients";
-                if first_name.is_some() { Error::data(format!("{error}; {advice}")) } else { error }
-            }),
-            Some(name) if is_default_generator(name) && names(cell).all(|(_, other)| other == name) => {
+        match names(cell).next().map(|(_, name)| name) {
+            None if field.is_rational() => Ok(self.style.integer(cell)?.into()),
+            Some(_) if field.is_rational() => Err(Error::data(format!(
+                "`{}` is not an integer; if it lies in a number field, give that field's polynomial as the coefficients",
+                shorten(cell)
+            ))),
+            Some(name)
+                if is_default_generator(name) && names(cell).all(|(_, other)| other == name) =>
+            {
                 Ok(field.element(&rename(cell, name, variable))?)
             }
             _ => Ok(field.element(cell)?),

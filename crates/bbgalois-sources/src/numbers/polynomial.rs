@@ -2,7 +2,7 @@
 
 use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, shorten};
 
-use super::plain_integer;
+use super::{is_digits, plain_integer};
 use crate::Error;
 use crate::literal::{Nesting, bare, items, names};
 
@@ -48,7 +48,10 @@ pub(crate) fn monomial(term: &str, variable: &str) -> Result<(u64, String), Erro
 }
 
 fn signed(sign: &str, factor: &str) -> String {
-    if sign.is_empty() { bare(factor).to_owned() } else { format!("-{factor}") }
+    match bare(factor) {
+        inner if sign.is_empty() || is_digits(inner) => format!("{sign}{inner}"),
+        _ => format!("-{factor}"),
+    }
 }
 
 /// 1, x, x², …, so many of them.

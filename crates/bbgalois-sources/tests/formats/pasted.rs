@@ -1,5 +1,7 @@
 //! Dicts, bare lists, and tables that were copied from a page or a paper.
 
+use bbgalois_analysis::BlackBox;
+
 use crate::common::assert_refused;
 use crate::{forms, read, s, table};
 
@@ -10,7 +12,7 @@ pub const OVER_Q: [&str; 11] = [
     "{2: -2, 3: -1, 5: 1, 7: -2, 13: None}",
     ">>> ap\nap = {'3': '-1',\n '5': 1,  \n '7': -2,\n}",
     "# A comment\n{'traces': {3: -1, 5: 1, 7: -2}, 'weight': 2}",
-    "%3 = [[3, -1], [5, 1], [7, -2]]",
+    "\u{1b}[0;34m%3 = \u{1b}[0m[[3, -1], [5, 1], [7, -2]]",
     "%4 = \n[3 -1]\n\n[5  1]\n\n[7 -2]\n",
     "%5 = Map([3, -1; 5, 1; 7, -2])",
     "Out[3]: [(3, -1), (5, 1), (7, -2)]",
@@ -112,6 +114,9 @@ fn a_table_may_name_its_own_field_and_level() {
     let text = "# bbgalois field: x^2 + 1\n# bbgalois level: 9.1\n5.1,2\n9.1,1";
     assert_eq!(forms(text)[0].field().unwrap().to_string(), "x^2 + 1");
     assert_eq!(read(text, ""), "5.1:2:5");
+    let session =
+        "Number Field in a with defining polynomial x^2 + 1\n{Fractional ideal (a + 2): 2}";
+    assert!(table(session, GAUSSIAN).unwrap().coefficients().is_rational());
     // A formula above the rows is a title.
     assert_eq!(read("f = q - 2q^2 - q^3 + ...\n3,-1\n5,1\n7,-2", ""), ELEVEN);
 }
