@@ -20,7 +20,9 @@
   my(least = check_agreement());
   check_determinant();
   check_image();
-  if (ell == 3, check_criterion_at_3(), level == 1, , image == "reducible", check_reducible_at_2(), check_irreducible_at_2());
-  print("Checked: ", if (#names == 1, "any representation unramified outside S with these values has the same semisimplification",
+  if (ell == 3, check_criterion_at_3(),
+    level > 1, if (image == "reducible", check_reducible_at_2(), check_irreducible_at_2()));
+  print("Checked: ", if (
+    #names == 1, "the values in the steps, without the step graph, determine the semisimplification",
     level == oo, "the semisimplifications are isomorphic",
-    Str("all traces and determinants agree modulo lambda^", level, if (least == level, ", and no further", ""))), "."));
+    Str("traces and determinants agree modulo lambda^", level, if (least == level, ", and no further", ""))), "."));

@@ -31,14 +31,16 @@
 (holds_subspace(set, k, inside, candidates) =
   my(next_ones = [v | v <- candidates, !#[u | u <- inside, !setsearch(set, u + v)]]);
   for (i = 1, #next_ones,
-    if (k == 1 || holds_subspace(set, k - 1, [u + c * next_ones[i] | u <- inside; c <- [0..2]], next_ones[i + 1..#next_ones]), return(1)));
+    my(larger = [u + c * next_ones[i] | u <- inside; c <- [0..2]]);
+    if (k == 1 || holds_subspace(set, k - 1, larger, next_ones[i + 1..#next_ones]), return(1)));
   0);
 
 \\ Each subspace of dimension k of V has a cubic field whose cubic characters pass a test.
 (need_in_each_subspace(V, d, k, test) =
   my(n = #V.basis, all = if (n >= k, lines(kernel([], n, 3), n), []));
   my(left = [v | v <- all, !test(characters(extension(base, cubic_field(V, v, d)), 3))]);
-  need(!holds_subspace(Set(concat(left, -left)), k, span([], n, 3), left), "the step over the cubic fields leaves a subspace"));
+  need(!holds_subspace(Set(concat(left, -left)), k, span([], n, 3), left),
+    "the step over the cubic fields leaves a subspace"));
 (are_forms_independent(vectors, n) = rank([tensor(v, v) | v <- vectors]) == n * (n + 1) / 2);
 
 \\ Two characters whose ratio is that of d; the trace is 0 mod lambda where d is no square. The quadratic
@@ -46,9 +48,11 @@
 \\ of the cubic characters of K; and, by their primes of degree 1, that of some field in each plane of V.
 (check_ratio(d) =
   my(V = norm_kernel(cubic, x^2 - d), T = [t.at | t <- step("nonsplit"), !digit(t.tr)]);
-  need(are_forms_independent([cubic_form(V, t.at) | t <- step("split"), digit(t.tr)], #V.basis), "the step split leaves a form");
+  my(forms = [cubic_form(V, t.at) | t <- step("split"), digit(t.tr)]);
+  need(are_forms_independent(forms, #V.basis), "the step split leaves a form");
   need_rank("nonsplit", [symbols(cubic, P) | P <- T], cubic.dimension);
-  need_in_each_subspace(V, d, 2, G -> rank([symbols(G, Q) | P <- T; Q <- above(G.over, P), Q.f == P.f]) == G.dimension));
+  need_in_each_subspace(V, d, 2,
+    G -> rank([symbols(G, Q) | P <- T; Q <- above(G.over, P), Q.f == P.f]) == G.dimension));
 
 \\ Two equal characters. The quadratic forms in the cubic characters are independent on the primes:
 \\ over K, and over some field in each space of dimension 3 of cyclic cubic fields.
@@ -59,11 +63,12 @@
     G -> are_forms_independent([symbols(G, Q) | P <- T; Q <- above(G.over, P)], G.dimension)));
 
 (check_criterion_at_3() =
-  my(is_scalar_image = image == "reducible" && square_in_K(Delta));
-  check_twist(if (image == "D4" || image == "Q8", 2, image == "SD16" || image == "C4" || image == "reducible", !is_scalar_image, 0));
-  if (level == 1, ,
-    is_scalar_image, check_scalar(),
+  my(is_one_character = image == "reducible" && square_in_K(Delta));
+  my(self_twists = Map(["GL(2,3)", 0; "SL(2,3)", 0; "C8", 0; "SD16", 1; "C4", 1; "reducible", 1; "D4", 2; "Q8", 2]));
+  check_twist(if (is_one_character, 0, mapget(self_twists, image)));
+  if (level == 1, return);
+  if (is_one_character, check_scalar(),
     image == "reducible", check_ratio(Delta),
-    image == "C4", check_ratio([radicand(projective[1].groups[i], projective[2][i]) | i <- [1..3], projective[2][i] != 0][1]),
+    image == "C4", my([W, delta] = projective, i = 1 + (delta[1] == 0)); check_ratio(radicand(W.groups[i], delta[i])),
     image == "C8", check_C8(),
     check_adjoint()));

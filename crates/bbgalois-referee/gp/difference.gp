@@ -11,7 +11,8 @@
   my(roots = if (#second, nfroots(E.pol, subst(second[1], c, x)), [0]));
   if (#second && (!#roots || poldegree(second[1]) != poldegree(E.pol)),
     my(apart = (row, i) -> minpoly(Mod(lift(value(row, 1)[i]), E.pol)) != minpoly(Mod(row[4][i], second[1])));
-    need(#[row | row <- values, #row[3] == 2 && #row[4] == 2 && (apart(row, 1) || apart(row, 2))], "the sides do not differ"),
+    my(exact = [row | row <- values, #row[3] == 2 && #row[4] == 2]);
+    need(#[row | row <- exact, apart(row, 1) || apart(row, 2)], "the sides do not differ"),
     foreach(roots, root,
       if (#second, second[2] = lift(root));
       need(#[row | row <- values, differs(row, 1) || differs(row, 2)], "the sides do not differ")));

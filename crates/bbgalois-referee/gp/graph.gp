@@ -20,7 +20,8 @@
   nfbasistoalg(E, nfeltreduce(E, v, idealpow(E, lambda, n))), 1));
 (interpolation(generators, T, n) =
   my(ray = characters(base, ell, n).ray, logs = list -> Mat([bnrisprincipal(ray, t.at, 0) | t <- list]));
-  my(exponents = [if (#generators, matsolvemod(logs(generators), [gcd(m, ell^n) | m <- ray.cyc]~, v) % ell^n) | v <- logs(T)]);
+  my(M = logs(generators), orders = [gcd(m, ell^n) | m <- ray.cyc]~);
+  my(exponents = [if (#generators, matsolvemod(M, orders, v) % ell^n) | v <- logs(T)]);
   Psi -> vectorv(#T, i, prod(g = 1, #Psi, power(Psi[g], exponents[i][g], n))));
 
 \\ F(psi) / pi^w modulo lambda, for the Frobenius polynomials F.
@@ -61,4 +62,5 @@
 
 (check_graph() =
   need(image == "reducible", "an irreducible image has only one lattice");
+  need(graph[3] || !#leaves, "only a whole graph has leaves");
   if (ell == 2, walk(step("graph")), check_graph_at_3()));

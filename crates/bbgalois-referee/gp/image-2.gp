@@ -13,13 +13,13 @@
 \\ Reducible: the traces are even, and no cubic field fits.
 \\ Irreducible: a trace is odd, the field of `polynomial` fits, and no other does.
 (check_image() =
-  my(T = step("residual"), odd = #[t | t <- everywhere, digit(t.tr)]);
-  need((odd == 0) == (image == "reducible"), "the parities are not those of the image ", image);
-  if (odd,
-    my(A = unramified(polynomial));
-    need(#A == 1 && poldegree(polynomial) == 3, "the polynomial gives no cubic field");
-    need(image == if (square_in_K(poldisc(polynomial)), "C3", "S3"), "the cubic's group is not ", image);
-    foreach(everywhere, t,
-      need((degrees(A, t.at) == [3]) == digit(t.tr), "the cubic does not fit the parities")));
-  if (odd || !has_shortcut(),
-    need(fitting_cubics(T) == (odd > 0), "the step residual leaves another cubic field")));
+  my(T = step("residual"));
+  if (image == "reducible",
+    need(!#[t | t <- everywhere, digit(t.tr)], "a trace is odd, so the image is not reducible");
+    return(need(has_shortcut() || fitting_cubics(T) == 0, "the step residual leaves a cubic field")));
+  need(#[t | t <- T, digit(t.tr)], "the step residual leaves the reducible case");
+  my(A = unramified(polynomial));
+  need(#A == 1 && poldegree(polynomial) == 3, "the polynomial gives no cubic field");
+  need(image == if (square_in_K(poldisc(polynomial)), "C3", "S3"), "the cubic's group is not ", image);
+  foreach(everywhere, t, need((degrees(A, t.at) == [3]) == digit(t.tr), "the cubic does not fit the parities"));
+  need(fitting_cubics(T) == 1, "the step residual leaves another cubic field"));

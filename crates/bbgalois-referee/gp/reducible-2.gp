@@ -41,12 +41,14 @@
   my(xs = if (rank([tensor(v, v) | v <- tested]) < r * (r + 1) / 2, span(kernel([], r, 2), r, 2), []));
   \\ Level 1: Q + xy + s (x^2 + y^2), where that form has the cup product 0.
   foreach(xs, x, for (s = 0, 1,
-    exclude(v -> concat((x * v~ + s) * v, bc(1, v) + s * x * v~), [concat(x * H + s * squares(H), s * x * H * x~) | H <- cups], 1)));
+    exclude(v -> concat((x * v~ + s) * v, bc(1, v) + s * x * v~),
+      [concat(x * H + s * squares(H), s * x * H * x~) | H <- cups], 1)));
   if (level == 2, return);
   \\ Level 2, wider than an edge: R + alpha h + xy, with x u (x + e) = y u (y + e) = x u y = 0.
   my(lifting = [squares(H) + e * H | H <- cups]);
   if (width > 1, foreach([x | x <- xs, [f * x~ | f <- lifting] == 0], x,
-    exclude(v -> concat([h(v) * v, x * v~ * v, [bc(2, v)]]), [concat([o, f, [0]]) | f <- concat(lifting, [x * H | H <- cups])], 1)));
+    exclude(v -> concat([h(v) * v, x * v~ * v, [bc(2, v)]]),
+      [concat([o, f, [0]]) | f <- concat(lifting, [x * H | H <- cups])], 1)));
   \\ Level 2, an edge: alpha h + beta c + gamma b, with beta u c + gamma u b = 0, if b is not c.
   if (width == 1, if (b == c, exclude(theorem_1),
     exclude(v -> concat([h(v) * v, c * v~ * v, b * v~ * v]), [concat([o, c * H, b * H]) | H <- cups])));

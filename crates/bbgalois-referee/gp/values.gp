@@ -34,7 +34,7 @@
   foreach(values, row, need(!is_in_S(the_prime(K, row[2])), row[1], " is in S"));
   for (i = 1, #names,
     if (#curves[i], check_curve(i),
-      print("Taken on trust: ", names[i], " is a representation with these values, unramified outside S."))));
+      print("Taken on trust: ", names[i], " has its traces in E, is unramified outside S, and has these values."))));
 
 \\ The residue field is F_ell. The points are those of one side, the guide.
 (read_points() =

@@ -61,7 +61,11 @@ pub(crate) fn polynomial(coefficients: &[Int], variable: char) -> String {
 pub(crate) fn coefficient(value: &Coefficient, variable: char) -> String {
     let (numerator, denominator) = value.coefficients();
     let numerator = polynomial(&numerator, variable);
-    if denominator.is_one() { numerator } else { format!("({numerator})/{denominator}") }
+    match (denominator.is_one(), numerator.contains(' ')) {
+        (true, _) => numerator,
+        (false, true) => format!("({numerator})/{denominator}"),
+        (false, false) => format!("{numerator}/{denominator}"),
+    }
 }
 
 /// Sets `name` to `init` of a field's polynomial, with `root` as its root. GP wants a monic

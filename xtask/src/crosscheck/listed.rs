@@ -29,6 +29,16 @@ impl Listed {
                 .collect(),
         }
     }
+
+    /// Twists by a character that ramifies only above `ell`: that of −1 or of −3.
+    pub fn twist(&mut self, ell: u32) {
+        let d = self.field.integer(if ell == 2 { -1 } else { -3 });
+        for (prime, value) in &mut self.values {
+            if prime.quadratic_symbol(&d) == Some(1) {
+                value.trace = -&value.trace;
+            }
+        }
+    }
 }
 
 impl BlackBox for Listed {

@@ -3,6 +3,7 @@
 mod cases;
 mod curves;
 mod fields;
+mod handling;
 mod listed;
 mod mutations;
 mod newforms;
@@ -53,6 +54,8 @@ enum Suite {
     CurvesAt3,
     /// The referee's scripts for proofs of every kind, whole and spoiled
     Proofs,
+    /// One script, edited, cut short and run in each way that a referee might
+    Handling,
     /// PARI's newforms, at primes above 2 and 3; a seed is a space of forms
     Newforms,
 }
@@ -64,6 +67,7 @@ impl Suite {
             Suite::Fields | Suite::CurvesAt2 => (8, 200),
             Suite::CurvesAt3 => (30, 2000),
             Suite::Proofs => (24, 600),
+            Suite::Handling => (1, 5),
             Suite::Newforms => (6, 200),
         }
     }
@@ -76,6 +80,7 @@ impl Suite {
             Suite::CurvesAt2 => vec![curves::judge(seed, degree, 2, options)],
             Suite::CurvesAt3 => vec![curves::judge(seed, degree.min(3), 3, options)],
             Suite::Proofs => vec![proofs::judge(seed, degree.min(3), options)],
+            Suite::Handling => handling::judge(seed, &options)?,
             Suite::Newforms => newforms::judge(seed, &options)?,
         })
     }

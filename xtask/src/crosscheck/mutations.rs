@@ -11,8 +11,10 @@ use crate::tools::Outcome;
 pub enum Mutation {
     /// Takes primes out of the steps with these names.
     Drop { primes: Vec<Prime>, steps: Vec<String> },
-    /// Adds to the trace at a prime: that of the first side, or else that of the last.
-    Change { prime: Prime, is_first: bool, by: u32 },
+    /// Adds to the last side's trace at a prime.
+    Change { prime: Prime, by: u32 },
+    /// Gives two sides the same values everywhere.
+    Equalise,
     /// Puts this prime in S.
     Enlarge(Prime),
 }
@@ -46,10 +48,15 @@ impl Mutation {
                 let kept: Vec<&str> = labels.split(", ").filter(is_kept).collect();
                 Some(format!("{head}{}]{tail}", kept.join(", ")))
             }
-            Mutation::Change { prime, is_first, by } => {
+            Mutation::Change { prime, by } => {
                 line.strip_prefix(&format!("  [{}", quoted(prime)))?;
-                let (start, _) = line.rmatch_indices('[').nth(usize::from(*is_first))?;
-                Some(format!("{}[{by} + {}", &line[..start], &line[start + 1..]))
+                let (head, tail) = line.rsplit_once('[')?;
+                Some(format!("{head}[{by} + {tail}"))
+            }
+            Mutation::Equalise => {
+                line.strip_prefix("  [\"")?;
+                let (start, _) = line.rmatch_indices('[').nth(1)?;
+                Some(format!("{}[0, 1], [0, 1]]{}", &line[..start], line.rsplit_once(']')?.1))
             }
             Mutation::Enlarge(prime) => {
                 let rest = line.strip_prefix("S = [")?;
@@ -62,7 +69,7 @@ impl Mutation {
     fn complaints(&self) -> &[&str] {
         match self {
             Mutation::Drop { .. } | Mutation::Enlarge(_) => &["the step", "the bound"],
-            Mutation::Change { .. } => &["the curve has", "do not agree", "not fit", "parities"],
+            Mutation::Change { .. } | Mutation::Equalise => &["the curve has", "the sides do not"],
         }
     }
 }

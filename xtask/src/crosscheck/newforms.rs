@@ -22,8 +22,8 @@ const ORBITS: u64 = 3;
 const STRIDE: u64 = 277;
 /// The coefficients are computed at the primes up to this.
 const BOUND: u32 = 400;
-/// One in so many is also compared with itself, in another presentation of its field.
-const COMPARED: usize = 4;
+/// One in so many is also compared with a form whose field has another polynomial.
+const COMPARED: usize = 3;
 
 pub fn judge(seed: u64, options: &Options) -> Outcome<Vec<Finding>> {
     let index = seed * STRIDE;
@@ -33,7 +33,8 @@ pub fn judge(seed: u64, options: &Options) -> Outcome<Vec<Finding>> {
     let call = format!("print_newforms({level}, {weight}, {orbit}, {BOUND})");
     let printed = gp(&["reference", "crosscheck"], &format!("{call}\n"))?;
     let (mut rng, mut findings) = (Rng::new(seed), Vec::new());
-    for (number, form) in printed.split("form\t").enumerate().skip(1) {
+    let forms: Vec<&str> = printed.split("form\t").skip(1).collect();
+    for (number, form) in (1..).zip(&forms) {
         for ell in [2, 3] {
             let bad = level * u64::from(ell);
             let table = read(form, bad, options)?;
@@ -45,7 +46,12 @@ pub fn judge(seed: u64, options: &Options) -> Outcome<Vec<Finding>> {
                 let check = |finding: &mut Finding| analysis(&table, family, &options, finding);
                 findings.push(Finding::of(degree, description.clone(), check));
                 if rng.below(COMPARED) == 0 && is_provable(&table, &options)? {
-                    let other = read(&form.replace('b', "(2*c - 1)"), bad, &options)?;
+                    // Itself or another of the space, and perhaps twisted.
+                    let other = forms[rng.below(forms.len())].replace('b', "(2*c - 1)");
+                    let mut other = read(&other, bad, &options)?;
+                    if rng.below(3) == 0 {
+                        other.twist(ell);
+                    }
                     findings.push(Finding::of(degree, description, |finding| {
                         let mut trial = Trial { options, rng: Rng::new(seed), finding };
                         trial.comparison((&table, &Side::new("the form")), &other)

@@ -1,7 +1,7 @@
 //! The two engines: the functions of `xtask/gp/crosscheck.gp`, and the referee's scripts.
 
 use std::fmt::Display;
-use std::process::Command;
+use std::process::{Command, Output};
 
 use bbgalois::Prime;
 
@@ -44,10 +44,14 @@ pub fn call(calls: &[String]) -> Outcome<Verdict> {
     })
 }
 
-/// Runs a referee's script. It is an error unless the last line and the exit status agree.
+/// Runs a referee's script.
 pub fn script(text: &str) -> Outcome<Verdict> {
     let timed = text.replacen("\ncertify = 0;", &format!("\ncertify = 0; alarm({SECONDS});"), 1);
-    let output = feed(Command::new("gp").args(["-q", "-f"]), &timed)?;
+    ending(&feed(Command::new("gp").args(["-q", "-f"]), &timed)?)
+}
+
+/// How a script ended. It is an error unless the last line and the exit status agree.
+pub fn ending(output: &Output) -> Outcome<Verdict> {
     let printed = String::from_utf8_lossy(&output.stdout);
     match (printed.lines().last().unwrap_or_default(), output.status.success()) {
         ("verified", true) => Ok(Verdict::Agrees),

@@ -3,7 +3,6 @@
 use bbgalois::{Curve, Options};
 use bbgalois_arith::Rng;
 use bbgalois_referee::Side;
-use bbgalois_referee::analysis::nf::Coefficient;
 use bbgalois_referee::analysis::{BlackBox, Frobenius, plan};
 
 use super::Finding;
@@ -76,22 +75,14 @@ fn prove(curve: &Curve, task: Task, mut trial: Trial) -> Outcome<Verdict> {
         }
         Task::Twist => {
             trial.options.congruence = true;
-            table = twisted(curve, &trial.options)?;
+            let good = curve.field().primes().filter(|prime| !table.s.contains(prime));
+            for prime in good.take(TABLE).collect::<Vec<_>>() {
+                let trace = curve.trace(&prime, &trial.options.control)?;
+                table.values.insert(prime.clone(), Frobenius::of_weight(trace, &prime, 2));
+            }
+            table.twist(trial.options.ell);
         }
         Task::Analysis | Task::Isomorphism => {}
     }
     trial.comparison((curve, &side), &table)
-}
-
-/// The values of the twist by −1, or at 3 by −3.
-fn twisted(curve: &Curve, options: &Options) -> Outcome<Listed> {
-    let (field, mut table) = (curve.field(), Listed::like(curve, []));
-    let d = field.integer(if options.ell == 2 { -1 } else { -3 });
-    for prime in field.primes().filter(|prime| !curve.ramified_primes().contains(prime)).take(TABLE)
-    {
-        let sign = if prime.quadratic_symbol(&d) == Some(0) { 1 } else { -1 };
-        let trace = curve.trace(&prime, &options.control)? * sign;
-        table.values.insert(prime.clone(), Frobenius::<Coefficient>::of_weight(trace, &prime, 2));
-    }
-    Ok(table)
 }

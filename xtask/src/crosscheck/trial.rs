@@ -92,10 +92,9 @@ impl Trial<'_> {
         script.add_comparison(&result, side, &Side::new("the table"))?;
         let task = if result.verdict == Answer::Isomorphic { "Isomorphism" } else { "Congruence" };
         match &result.verdict {
-            Answer::Different(prime) if result.steps.is_empty() => {
+            Answer::Different(_) if result.steps.is_empty() => {
                 self.finding.kind = "Difference".to_owned();
-                let change = Mutation::Change { prime: prime.clone(), is_first: true, by: 1 };
-                mutations::judge(&script, &[change], self.finding)
+                mutations::judge(&script, &[Mutation::Equalise], self.finding)
             }
             _ => self.agreement(task, &script, &result, (left, right)),
         }
@@ -165,7 +164,7 @@ impl Trial<'_> {
         let position = self.rng.below(table.values.len().max(1));
         let prime = table.values.keys().nth(position).ok_or("the proof has no prime")?.clone();
         let enlarge = Mutation::enlarge(table, &script.to_string(), &self.options)?;
-        let change = Mutation::Change { prime, is_first: false, by };
+        let change = Mutation::Change { prime, by };
         mutations::judge(script, &[drop, change, enlarge], self.finding)
     }
 }
