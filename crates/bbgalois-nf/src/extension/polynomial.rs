@@ -36,6 +36,11 @@ impl Polynomial {
         Polynomial { coefficients }
     }
 
+    fn integer(&self, n: Int) -> Element {
+        let ring = &self.coefficients[0].ring;
+        Element::new(ring, ring.table.integer(n), Int::ONE)
+    }
+
     /// The degree n.
     pub fn degree(&self) -> usize {
         self.coefficients.len()
@@ -50,7 +55,9 @@ impl Polynomial {
     #[doc(hidden)]
     #[must_use]
     pub fn of_square(&self) -> Self {
-        Self::monic(self.coefficients.iter().flat_map(|c| [c.clone(), c * 0]).collect())
+        Self::monic(
+            self.coefficients.iter().flat_map(|c| [c.clone(), self.integer(Int::ZERO)]).collect(),
+        )
     }
 
     /// f(x + 1), whose roots are those of f less 1.
@@ -58,7 +65,7 @@ impl Polynomial {
     #[must_use]
     pub fn shifted(&self) -> Self {
         let mut all = self.coefficients.clone();
-        all.push(all[0].pow(0));
+        all.push(self.integer(Int::ONE));
         for low in 0..self.degree() {
             (low..self.degree()).rev().for_each(|k| all[k] = &all[k] + &all[k + 1]);
         }
@@ -89,7 +96,7 @@ impl Mul for &Polynomial {
 
     fn mul(self, other: &Polynomial) -> Polynomial {
         let (f, g) = (&self.coefficients, &other.coefficients);
-        let mut product = vec![&f[0] * 0; f.len()];
+        let mut product = vec![self.integer(Int::ZERO); f.len()];
         product.extend_from_slice(g);
         for (i, a) in f.iter().enumerate() {
             for (j, term) in g.iter().map(|b| a * b).chain([a.clone()]).enumerate() {
