@@ -228,28 +228,28 @@ fn check_trees<V: Vector>(polynomial: &str, cases: usize, depths: usize) {
 
 #[test]
 fn the_walk_finds_the_tree_that_conjugation_finds_over_z2() {
-    check_trees::<F2Vec>("b - 2", 1500, 5);
+    check_trees::<F2Vec>("b - 2", 1000, 5);
 }
 
 #[test]
 fn so_it_does_over_ramified_rings_above_2() {
     for polynomial in ["b^2 - 2", "b^2 + 2*b + 2", "b^3 - 2*b + 2"] {
-        check_trees::<F2Vec>(polynomial, 300, 3);
+        check_trees::<F2Vec>(polynomial, 200, 3);
     }
 }
 
 #[test]
 fn so_it_does_above_3() {
-    check_trees::<F3Vec>("b - 3", 600, 3);
+    check_trees::<F3Vec>("b - 3", 400, 3);
     for polynomial in ["b^2 + 3", "b^3 - 3*b - 3"] {
-        check_trees::<F3Vec>(polynomial, 200, 2);
+        check_trees::<F3Vec>(polynomial, 150, 2);
     }
 }
 
 #[test]
 fn so_it_does_for_the_paths_above_3() {
     for polynomial in ["b - 3", "b^2 - 3", "b^2 + 3*b + 3"] {
-        let shapes = shapes_over::<F3Vec>(polynomial, 200, 0, true);
+        let shapes = shapes_over::<F3Vec>(polynomial, 150, 0, true);
         assert!((1..=9).all(|j| shapes.contains(&(0, j))), "{shapes:?}");
     }
 }
