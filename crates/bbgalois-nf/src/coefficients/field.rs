@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, LazyLock};
 
-use bbgalois_arith::{Control, Int, Vector, matrix, poly_z};
+use bbgalois_arith::{Control, Int, Vector, matrix};
 
 use super::Coefficient;
 use crate::Error;
@@ -51,7 +51,7 @@ impl CoefficientField {
     ///
     /// If the text is no such polynomial, or passes one of the [`limits`](crate::limits).
     pub fn parse(text: &str, control: &Control) -> Result<Self, Error> {
-        Self::from_written(syntax::read_field(text)?, control)
+        Self::from_written(Written::read(text, control)?, control)
     }
 
     /// The field of the polynomial with these coefficients, the constant first.
@@ -68,7 +68,10 @@ impl CoefficientField {
     }
 
     fn from_written(written: Written, control: &Control) -> Result<Self, Error> {
-        let monic = monic_of(&written, control)?;
+        if written.polynomial[..] == *RATIONALS.polynomial() {
+ return Ok(Self::rationals());
+}
+        let monic = written.monic(control)?;
         let Written { polynomial, variable, .. } = written;
         Ok(CoefficientField(Arc::new(Definition { polynomial, monic, variable })))
     }
@@ -155,24 +158,6 @@ impl CoefficientField {
     }
 }
 
-/// The monic polynomial of θ, once it is known to be irreducible.
-fn monic_of(written: &Written, control: &Control) -> Result<Vector, Error> {
-    let Written { polynomial, variable, .. } = written;
-    let n = polynomial.len() - 1;
-    let leading = |power: usize| polynomial[n].pow(power as u32);
-    let monic: Vector =
-        (0..n).map(|i| &polynomial[i] * leading(n - 1 - i)).chain([Int::ONE]).collect();
-    if let Some(g) = poly_z::proper_factor(&monic, control)? {
-        let g: Vector = g.iter().enumerate().map(|(i, c)| c * leading(i)).collect();
-        let show = |f: &[Int]| syntax::polynomial(f, &Int::ONE, variable);
-        return Err(Error::Reducible {
-            polynomial: show(polynomial),
-            factor: show(&poly_z::primitive_part(&g)),
-        });
-    }
-    Ok(monic)
-}
-
 /// The quotient of `f` by the monic `g`, and the remainder with as many entries as the degree of `g`.
 pub(super) fn divide(f: &[Int], g: &[Int]) -> (Vector, Vector) {
     let (n, mut rest) = (g.len() - 1, Vector::from(f));
@@ -228,13 +213,13 @@ impl Algebra for Expressions<'_> {
     }
 
     fn name(&mut self, name: &str) -> Result<Coefficient, String> {
-        let (field, name) = (self.0, shorten(name));
+        let (field, short) = (self.0, shorten(name));
         if Arc::ptr_eq(&field.0, &RATIONALS.0) {
-            Err(format!("`{name}` has no meaning over Q; is the field of coefficients missing?"))
-        } else if name == shorten(field.variable()) {
+            Err(format!("`{short}` has no meaning over Q; is the field of coefficients missing?"))
+        } else if name == field.variable() {
             Ok(field.generator())
         } else {
-            Err(format!("unknown name `{name}`; the root of {field} is `{}`", field.variable()))
+            Err(format!("unknown name `{short}`; the root of {field} is `{}`", field.variable()))
         }
     }
 
