@@ -59,6 +59,37 @@ pub trait BlackBox {
 
 /// [`BlackBox::frobenius`] for a black box that implements [`BlackBox::value`].
 ///
+/// ```
+/// use bbgalois_analysis::nf::{Coefficient, CoefficientField, Control, NumberField, Prime};
+/// use bbgalois_analysis::{BlackBox, Frobenius, Options, SourceError, analyze, integer_value};
+///
+/// /// 1 + ε·N, for a character ε of order 4 modulo 5.
+/// struct Eisenstein(NumberField, Vec<Prime>, CoefficientField);
+/// type Answer<T> = Result<Option<T>, SourceError>;
+///
+/// impl BlackBox for Eisenstein {
+///     fn field(&self) -> &NumberField { &self.0 }
+///     fn ramified_primes(&self) -> &[Prime] { &self.1 }
+///     fn coefficients(&self) -> CoefficientField { self.2.clone() }
+///     fn value(&mut self, p: &Prime, _: &Control) -> Answer<Frobenius<Coefficient>> {
+///         let epsilon = self.2.generator().pow([0, 1, 3, 2][p.norm().mod_u64(5) as usize - 1]);
+///         let determinant = epsilon * Coefficient::from(p.norm().clone());
+///         Ok(Some(Frobenius::algebraic(&determinant + Coefficient::from(1), determinant)))
+///     }
+///     fn frobenius(&mut self, p: &Prime, control: &Control) -> Answer<Frobenius> {
+///         integer_value(self, p, control)
+///     }
+/// }
+///
+/// let (k, options) = (NumberField::rationals(), Options::default());
+/// let e = CoefficientField::parse("i^2 + 1", &options.control)?;
+/// let s = k.prime_set(&["10"], &options.control)?;
+/// let analysis = analyze(&mut Eisenstein(k, s, e), &options)?;
+/// assert_eq!(analysis.lambda.to_string(), "(2, i + 1)");
+/// assert_eq!(analysis.determinant.and_then(|d| d.finite_twist).map(|twist| twist.order), Some(4));
+/// # Ok::<(), bbgalois_analysis::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// If the black box fails, or its value cannot be told in integers.

@@ -101,7 +101,7 @@ pub(crate) fn determine(
     control: &Control,
 ) -> Result<Determinant, Error> {
     let primes: Vec<Prime> = t1.iter().map(|value| value.prime.clone()).collect();
-    let checker = Checker { group, lambda, t1, values: t1.iter().chain(held).collect(), control };
+    let checker = Checker { group, lambda, t1, values: [t1, held].concat(), control };
     let (form, finite_twist) = match closed_form(group, lambda, t1)? {
         Some(FiniteTwist { power, order: ..=2 }) => (Some(checker.check_signs(power)?), None),
         finite_twist => {
@@ -151,7 +151,7 @@ struct Checker<'a> {
     lambda: &'a Lambda,
     t1: &'a [Value],
     /// Those of T1, and then all that are held.
-    values: Vec<&'a Value>,
+    values: Vec<Value>,
     control: &'a Control,
 }
 
@@ -196,7 +196,7 @@ impl Checker<'_> {
         let delta = self.quadratic(|value| {
             value.frobenius.determinant.as_integer().is_some_and(Int::is_negative)
         })?;
-        for &value @ Value { prime, frobenius, .. } in &self.values {
+        for value @ Value { prime, frobenius, .. } in &self.values {
             let sign = if self.is_inert(&delta, prime)? { -1 } else { 1 };
             let expected = Coefficient::from(prime.norm().pow(power) * sign);
             if !self.lambda.congruent(
@@ -228,7 +228,7 @@ impl Checker<'_> {
         let mut lifts = GaloisLifts::new(
             self.group,
             &ring,
-            self.values.iter().map(|value| &value.prime),
+            &self.values,
             self.control,
         );
         let Some(character) = lifts.extend(&principal, 0..self.t1.len(), digits)? else {

@@ -3,20 +3,22 @@
 use std::ops::Range;
 
 use bbgalois_arith::{Vector, matrix};
-use bbgalois_nf::{Adic, Control, Error, Int, LocalRing, Prime};
+use bbgalois_linalg::{F3Vec, Vector as _};
+use bbgalois_nf::{Adic, Control, Error, Int, LocalRing};
 use bbgalois_selmer::{Assumption, CharacterGroup, Discriminants};
 
+use crate::reader::Value;
 use crate::walk::Lifts;
 
 /// The group of characters is first built to this precision, and then to twice as much each time.
 const FIRST_DIGITS: u32 = 8;
 
 /// The characters with values in O that are trivial modulo λ. The points are the Frobenius elements
-/// of `primes`.
+/// of the primes of some values.
 pub(crate) struct GaloisLifts<'a> {
     group: &'a Discriminants,
     ring: &'a LocalRing,
-    primes: Vec<&'a Prime>,
+    values: &'a [Value],
     control: &'a Control,
     known: Option<Known<'a>>,
 }
@@ -28,13 +30,13 @@ impl<'a> GaloisLifts<'a> {
     pub fn new(
         group: &'a Discriminants,
         ring: &'a LocalRing,
-        primes: impl IntoIterator<Item = &'a Prime>,
+        values: &'a [Value],
         control: &'a Control,
     ) -> Self {
-        GaloisLifts { group, ring, primes: primes.into_iter().collect(), control, known: None }
+        GaloisLifts { group, ring, values, control, known: None }
     }
 
-    fn to_precision(&mut self, digits: u32) -> Result<&Known<'a>, Error> {
+    fn known_to(&mut self, digits: u32) -> Result<&Known<'a>, Error> {
         let known = match self.known.take().filter(|(characters, _)| characters.bits() >= digits) {
             Some(known) => known,
             None => {
@@ -42,7 +44,7 @@ impl<'a> GaloisLifts<'a> {
                     (digits.next_power_of_two().max(FIRST_DIGITS), self.control);
                 let characters =
                     CharacterGroup::at(self.group, self.ring.lambda(), digits, control)?;
-                let elements = self.primes.iter().map(|prime| {
+                let elements = self.values.iter().map(|Value { prime, .. }| {
                     control.check()?;
                     characters.frobenius(prime, control)
                 });
@@ -53,12 +55,12 @@ impl<'a> GaloisLifts<'a> {
         Ok(self.known.insert(known))
     }
 
-    /// At each point, the values of one basis of the characters of order ℓ.
-    pub fn symbols<V: bbgalois_linalg::Vector>(&mut self) -> Result<Vec<V>, Error> {
+    /// At each point, the values of one basis of the cubic characters. λ is above 3.
+    pub fn cubic_symbols(&mut self) -> Result<Vec<F3Vec>, Error> {
         let reduce = |element: &Vec<Int>| {
-            V::from_entries(element.iter().map(|x| x.mod_u64(V::P.into()) as u8))
+            F3Vec::from_entries(element.iter().map(|x| x.mod_u64(3) as u8))
         };
-        Ok(self.to_precision(1)?.1.iter().map(reduce).collect())
+        Ok(self.known_to(1)?.1.iter().map(reduce).collect())
     }
 
     /// What the characters that were used rest on.
@@ -68,8 +70,6 @@ impl<'a> GaloisLifts<'a> {
 }
 
 impl Lifts for GaloisLifts<'_> {
-    type Error = Error;
-
     fn extend(
         &mut self,
         psi: &[Adic],
@@ -77,7 +77,7 @@ impl Lifts for GaloisLifts<'_> {
         digits: u32,
     ) -> Result<Option<Vec<Adic>>, Error> {
         let (ring, control) = (self.ring, self.control);
-        let (characters, elements) = self.to_precision(digits)?;
+        let (characters, elements) = self.known_to(digits)?;
         // Elements generate an abelian ℓ-group if they do so modulo ℓ.
         let column = |j: usize| elements[among.clone()].iter().map(|x| x[j].clone()).collect();
         let mut columns: Vec<Vector> = (0..characters.invariants().len()).map(column).collect();

@@ -48,28 +48,35 @@ fn lines_are_listed_once() {
     assert_eq!((lines.len(), vectors.len()), (40, 80));
 }
 
-#[test]
-fn forms_are_interpolated_divided_and_factored() {
+fn check_forms<V: Vector>() {
     let mut rng = Rng::new(2);
     for r in (1..8).cycle().take(200) {
         let (mut echelon, mut points) = (Echelon::new(monomial_count(r, 2)), Vec::new());
         while points.len() < r * (r + 1) / 2 {
-            let point: F2Vec = random(&mut rng, r);
-            points.extend(echelon.insert(monomials(&point, 2)).then_some(point));
+            let point: V = random(&mut rng, r);
+            points.extend(echelon.insert(quadratic_monomials(&point)).then_some(point));
         }
-        let [b, c, e, x] = [(); 4].map(|()| random::<F2Vec>(&mut rng, r));
-        let values = F2Vec::from_entries(points.iter().map(|p| b.dot(p) * c.dot(p)));
+        let [b, c, e, x] = [(); 4].map(|()| random::<V>(&mut rng, r));
+        let values = V::from_entries(points.iter().map(|p| b.dot(p) * c.dot(p)));
         let form = Interpolation::new(r, &points).unwrap().form(&values);
         assert_eq!(form, QuadraticForm::product(&b, &c));
-        assert_eq!(form.value(&x), b.dot(&x) * c.dot(&x));
+        assert_eq!(form.value(&x), b.dot(&x) * c.dot(&x) % V::P);
         let (a, rest) = form.divide(&e);
         assert_eq!(QuadraticForm::product(&a, &e).plus(&rest), form);
-        assert_eq!(rest.is_zero(), form.is_zero() || e == b || e == c);
+        assert_eq!(rest.is_zero(), form.is_zero() || (1..V::P).any(|s| [&b, &c].contains(&&e.times(s))));
         match form.factor() {
-            Some(pair) => assert!(pair == [b.clone(), c.clone()] || pair == [c, b]),
+            Some([x, y]) => assert_eq!(QuadraticForm::product(&x, &y), form),
             None => assert!(b.is_zero() || c.is_zero()),
         }
     }
+}
+
+#[test]
+fn forms_are_interpolated_divided_and_factored() {
+    check_forms::<F2Vec>();
+    check_forms::<F3Vec>();
+    let [x, y] = [0, 1].map(|i| F3Vec::unit(2, i));
+    assert_eq!(QuadraticForm::product(&x, &x).plus(&QuadraticForm::product(&y, &y)).factor(), None);
 }
 
 #[test]
@@ -96,7 +103,9 @@ fn the_smith_form_survives_a_change_of_basis() {
             row[(i + 3) % 5] = &row[(i + 3) % 5] + &c * &row[i];
         }
     }
-    let module = Presentation::new(10, 5, &rows);
-    assert_eq!(module.invariants(), [2, 3, 10, 10]);
-    assert!(rows.iter().all(|row| matrix::is_zero(&module.project(row))));
+    let modules = [Presentation::new(10, 5, &rows), Presentation::at(3, 7, 5, &rows)];
+    for (module, invariants) in modules.iter().zip([&[2, 3, 10, 10][..], &[1, 1, 7]]) {
+        assert_eq!(module.invariants(), invariants);
+        assert!(rows.iter().all(|row| matrix::is_zero(&module.project(row))));
+    }
 }

@@ -52,25 +52,25 @@ impl<V> Outcome<V> {
 
 /// Walks as far as `max_width`, which is at least 2 unless the graph is a path. The ring must have
 /// more digits than that.
-pub(crate) fn walk<V: Vector, L: Lifts>(
-    points: Points<V, L>,
+pub(crate) fn walk<V: Vector>(
+    points: Points<V>,
     max_width: u32,
-) -> Result<Outcome<V>, Halt<L::Error>> {
+) -> Result<Outcome<V>, Halt> {
     let mut walk = Walk { points, max_width, outcome: Outcome::edge(Extent::Exact) };
     walk.run().map(|extent| Outcome { extent, ..walk.outcome })
 }
 
-struct Walk<'a, V, L> {
-    points: Points<'a, V, L>,
+struct Walk<'a, V> {
+    points: Points<'a, V>,
     max_width: u32,
     outcome: Outcome<V>,
 }
 
 /// How the walk ended, or `None` if it goes on.
-type Ending<L> = Result<Option<Extent>, Halt<<L as Lifts>::Error>>;
+type Ending = Result<Option<Extent>, Halt>;
 
-impl<V: Vector, L: Lifts> Walk<'_, V, L> {
-    fn run(&mut self) -> Result<Extent, Halt<L::Error>> {
+impl<V: Vector> Walk<'_, V> {
+    fn run(&mut self) -> Result<Extent, Halt> {
         let mut ending: Option<Extent> = self.follow_path()?;
         loop {
             match ending {
@@ -81,7 +81,7 @@ impl<V: Vector, L: Lifts> Walk<'_, V, L> {
     }
 
     /// At depth 0: from one edge to the whole path, or on to a lattice where ρ is scalar mod π.
-    fn follow_path(&mut self) -> Ending<L> {
+    fn follow_path(&mut self) -> Ending {
         self.outcome.level_is_largest = self.points.is_path();
         loop {
             if let Some(short) = self.lacks_precision() {
@@ -108,7 +108,7 @@ impl<V: Vector, L: Lifts> Walk<'_, V, L> {
     }
 
     /// From a lattice on which ρ ≡ ψ mod π^k, for the next k: ends there, or grows the stem.
-    fn deepen(&mut self) -> Ending<L> {
+    fn deepen(&mut self) -> Ending {
         let k = self.outcome.depth + 1;
         (self.outcome.depth, self.outcome.stem) = (k, 0);
         // While ψ is 1, the walk is also the paper's section 6.
@@ -130,7 +130,7 @@ impl<V: Vector, L: Lifts> Walk<'_, V, L> {
     }
 
     /// From a lattice on which M is triangular with the diagonal (`first`, `second`).
-    fn grow_stem(&mut self, first: &V, second: &V, trivial: bool) -> Ending<L> {
+    fn grow_stem(&mut self, first: &V, second: &V, trivial: bool) -> Ending {
         let (k, e, zero) = (self.outcome.depth, second.minus(first), V::zero(first.length()));
         let entries = |b: &V| [first.clone(), b.clone(), zero.clone(), second.clone()];
         let mut a = first.clone();
@@ -177,15 +177,15 @@ impl<V: Vector, L: Lifts> Walk<'_, V, L> {
         (!self.points.are_known_to(needed)).then_some(Extent::Precision(needed))
     }
 
-    fn lift(&mut self, digits: u32) -> Result<(), Halt<L::Error>> {
+    fn lift(&mut self, digits: u32) -> Result<(), Halt> {
         if self.points.lift(digits)? { Ok(()) } else { Err(self.misshapen()) }
     }
 
-    fn test_form(&self) -> Result<QuadraticForm<V>, Halt<L::Error>> {
+    fn test_form(&self) -> Result<QuadraticForm<V>, Halt> {
         self.points.test_form(self.outcome.width())
     }
 
-    fn misshapen(&self) -> Halt<L::Error> {
+    fn misshapen(&self) -> Halt {
         Halt::Contradiction { point: None, digits: self.outcome.width() + 1 }
     }
 }

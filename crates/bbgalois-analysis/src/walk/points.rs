@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use bbgalois_linalg::{Echelon, Interpolation, QuadraticForm, Vector, dual_basis, monomial_count};
-use bbgalois_nf::{Adic, LocalRing};
+use bbgalois_nf::{Adic, Control, Error, LocalRing};
 
 use crate::Frobenius;
 
@@ -17,8 +17,6 @@ pub(crate) struct Point<V> {
 
 /// The characters of the group.
 pub(crate) trait Lifts {
-    type Error;
-
     /// The values at all the points of the character mod π^`digits` that agrees with `psi` on the first
     /// minimal set of generators `among` some points, if there is such a character.
     fn extend(
@@ -26,27 +24,35 @@ pub(crate) trait Lifts {
         psi: &[Adic],
         among: Range<usize>,
         digits: u32,
-    ) -> Result<Option<Vec<Adic>>, Self::Error>;
+    ) -> Result<Option<Vec<Adic>>, Error>;
 }
 
 /// Why the walk cannot go on.
 #[derive(Debug)]
-pub(crate) enum Halt<E> {
+pub(crate) enum Halt {
     /// Modulo π^`digits` the data are those of no representation: at this point, or else at those
     /// on which the walk rests.
     Contradiction {
         point: Option<usize>,
         digits: u32,
     },
-    Lifts(E),
+    /// A limit was met, or the time ran out.
+    Failed(Error),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Halt::Failed(error)
+    }
 }
 
 /// The first r(r + 1)/2 points are quadratically independent. For a path, some generators with two
 /// eigenvalues follow. The walk rests on these, and the others are checks.
-pub(crate) struct Points<'a, V, L> {
+pub(crate) struct Points<'a, V> {
     ring: &'a LocalRing,
     points: &'a [Point<V>],
-    lifts: &'a mut L,
+    lifts: &'a mut dyn Lifts,
+ control: &'a Control,
     independent: usize,
     /// Their number, if the graph is a path.
     generators: Option<usize>,
@@ -58,14 +64,15 @@ pub(crate) struct Points<'a, V, L> {
     digits: u32,
 }
 
-impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
+impl<'a, V: Vector> Points<'a, V> {
     /// The points with ψ = 1; `None` if the first ones are not quadratically independent.
     pub fn new(
         ring: &'a LocalRing,
         r: usize,
         points: &'a [Point<V>],
         generators: Option<usize>,
-        lifts: &'a mut L,
+        lifts: &'a mut dyn Lifts,
+ control: &'a Control,
     ) -> Option<Self> {
         let independent = monomial_count(r, 2);
         let symbols = points.get(..independent)?.iter().map(|point| point.symbols.as_ref());
@@ -78,6 +85,7 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
             ring,
             points,
             lifts,
+ control,
             independent,
             generators,
             interpolation: Interpolation::new(r, symbols)?,
@@ -112,7 +120,7 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
     }
 
     /// The quadratic form F(ψ)/π^`shift` mod π.
-    pub fn test_form(&self, shift: u32) -> Result<QuadraticForm<V>, Halt<L::Error>> {
+    pub fn test_form(&self, shift: u32) -> Result<QuadraticForm<V>, Halt> {
         let digits = self.read(shift, |value, psi| self.polynomial(value, psi))?;
         let form =
             self.interpolation.form(&V::from_entries(digits[..self.independent].iter().copied()));
@@ -121,7 +129,7 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
     }
 
     /// The character (tr ρ − 2ψ)/π^`shift` mod π.
-    pub fn trace_character(&self, shift: u32) -> Result<V, Halt<L::Error>> {
+    pub fn trace_character(&self, shift: u32) -> Result<V, Halt> {
         let digits =
             self.read(shift, |value, psi| self.ring.add_multiple(&value.trace, -2, psi))?;
         let (positions, dual) = &self.linear;
@@ -135,7 +143,8 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
         &self,
         shift: u32,
         quantity: impl Fn(&Frobenius<Adic>, &Adic) -> Adic,
-    ) -> Result<Vec<u8>, Halt<L::Error>> {
+    ) -> Result<Vec<u8>, Halt> {
+        self.control.check().map_err(Error::from)?;
         let digit = self.ring.digit(shift);
         let at = |(i, (Point { value, .. }, psi)): (usize, (&Point<V>, &Adic))| {
             let digit =
@@ -150,7 +159,7 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
         shift: u32,
         digits: &[u8],
         expected: impl Fn(&V) -> u8,
-    ) -> Result<(), Halt<L::Error>> {
+    ) -> Result<(), Halt> {
         let is_misfit = |(Point { symbols, value }, &digit): (&Point<V>, &u8)| {
             value.is_known_to(shift + 1) && symbols.as_ref().is_some_and(|x| expected(x) != digit)
         };
@@ -174,13 +183,13 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
     ///
     /// Two lifts differ by 1 + π^n·a, for any character a of order ℓ. So if there is a lift, there is
     /// one that keeps the very same elements of O as its values on a minimal set of generators.
-    pub fn lift(&mut self, digits: u32) -> Result<bool, Halt<L::Error>> {
+    pub fn lift(&mut self, digits: u32) -> Result<bool, Halt> {
         Ok(digits <= self.digits || self.extend(0..self.independent, self.digits, digits)?)
     }
 
     /// For a path, makes ψ the character mod π^`digits` that is an eigenvalue at each generator, if
     /// there is one.
-    pub fn follow_eigenvalue(&mut self, digits: u32) -> Result<bool, Halt<L::Error>> {
+    pub fn follow_eigenvalue(&mut self, digits: u32) -> Result<bool, Halt> {
         // This is Newton's step, as F′(ψ) = 2ψ − tr ρ is −1 there.
         for i in self.independent..self.needed() {
             let step = self.polynomial(&self.points[i].value, &self.psi[i]);
@@ -195,13 +204,13 @@ impl<'a, V: Vector, L: Lifts> Points<'a, V, L> {
         among: Range<usize>,
         known: u32,
         digits: u32,
-    ) -> Result<bool, Halt<L::Error>> {
+    ) -> Result<bool, Halt> {
         // A character with the values ±1 is its own lift. Over Z₂ that covers every lift to mod 8.
         let signs = [1, -1].map(|sign: i32| self.ring.integer(&sign.into()));
         let sign =
             |psi: &Adic| signs.iter().find(|sign| self.ring.congruent(psi, sign, known)).cloned();
         let psi: Option<Vec<Adic>> = match self.psi.iter().map(sign).collect() {
-            None => self.lifts.extend(&self.psi, among, digits).map_err(Halt::Lifts)?,
+            None => self.lifts.extend(&self.psi, among, digits)?,
             signs => signs,
         };
         let Some(psi) = psi else { return Ok(false) };

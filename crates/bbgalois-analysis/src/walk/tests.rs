@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use bbgalois_arith::Rng;
 use bbgalois_linalg::{Echelon, F2Vec, F3Vec, monomial_count, quadratic_monomials};
-use bbgalois_nf::{Adic, Coefficient, LocalRing};
+use bbgalois_nf::{Adic, Coefficient, Control, Error, LocalRing};
 
 use super::*;
 use crate::Frobenius;
@@ -87,14 +87,12 @@ struct FreeLifts<'a> {
 }
 
 impl Lifts for FreeLifts<'_> {
-    type Error = ();
-
     fn extend(
         &mut self,
         psi: &[Adic],
         among: Range<usize>,
         digits: u32,
-    ) -> Result<Option<Vec<Adic>>, ()> {
+    ) -> Result<Option<Vec<Adic>>, Error> {
         let (ring, noise) = (self.ring, self.ring.pi_power(digits));
         let given = &psi[among][..self.r];
         let value = |word: &Vec<usize>| {
@@ -125,11 +123,11 @@ impl<'a, V: Vector> Case<'a, V> {
         Case { order, points: words.iter().map(point).collect(), group, words }
     }
 
-    fn walk(&self, limit: u32) -> Result<Outcome<V>, Halt<()>> {
+    fn walk(&self, limit: u32) -> Result<Outcome<V>, Halt> {
         let (ring, r) = (&self.order.ring, self.group.r);
         let mut lifts = FreeLifts { ring, words: &self.words, r, rng: Rng::new(limit.into()) };
         let generators = self.group.is_path.then_some(r);
-        walk(Points::new(ring, r, &self.points, generators, &mut lifts).unwrap(), limit)
+        walk(Points::new(ring, r, &self.points, generators, &mut lifts, &Control::default()).unwrap(), limit)
     }
 
     /// The tree, the character of each leaf, the level of triviality and M.

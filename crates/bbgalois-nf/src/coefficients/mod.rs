@@ -9,6 +9,8 @@ mod field;
 mod isomorphism;
 mod lambda;
 mod local_ring;
+mod primes;
+mod roots;
 
 pub use coefficient::Coefficient;
 pub use field::CoefficientField;
