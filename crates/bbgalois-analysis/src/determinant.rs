@@ -225,12 +225,7 @@ impl Checker<'_> {
         let principal =
             self.values.iter().map(|value| signed(value, ring.image(&value.frobenius.determinant)));
         let principal: Vec<Adic> = principal.collect::<Result<_, _>>()?;
-        let mut lifts = GaloisLifts::new(
-            self.group,
-            &ring,
-            &self.values,
-            self.control,
-        );
+        let mut lifts = GaloisLifts::new(self.group, &ring, &self.values, self.control);
         let Some(character) = lifts.extend(&principal, 0..self.t1.len(), digits)? else {
             let primes = self.primes();
             let reason = format!(

@@ -57,9 +57,8 @@ impl<'a> GaloisLifts<'a> {
 
     /// At each point, the values of one basis of the cubic characters. λ is above 3.
     pub fn cubic_symbols(&mut self) -> Result<Vec<F3Vec>, Error> {
-        let reduce = |element: &Vec<Int>| {
-            F3Vec::from_entries(element.iter().map(|x| x.mod_u64(3) as u8))
-        };
+        let reduce =
+            |element: &Vec<Int>| F3Vec::from_entries(element.iter().map(|x| x.mod_u64(3) as u8));
         Ok(self.known_to(1)?.1.iter().map(reduce).collect())
     }
 

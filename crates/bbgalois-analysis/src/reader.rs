@@ -18,7 +18,7 @@ pub(crate) struct Value {
 }
 
 impl Value {
-    pub fn new(
+    fn new(
         prime: &Prime,
         frobenius: Frobenius<Coefficient>,
         lambda: &Lambda,
@@ -61,6 +61,7 @@ pub(crate) struct Reader<'a> {
     lambda: Lambda,
     control: &'a Control,
     known: Option<Arc<[Prime]>>,
+    /// The primes whose values cost nothing, until they have been read.
     free: Vec<Prime>,
     values: BTreeMap<Prime, Option<Value>>,
     used: BTreeSet<Prime>,
@@ -76,13 +77,13 @@ impl<'a> Reader<'a> {
         lambda: &Lambda,
         control: &'a Control,
     ) -> Self {
-        let known = source.known_primes().map(|primes| {
+        let known: Option<Arc<[Prime]>> = source.known_primes().map(|primes| {
             let outside: BTreeSet<Prime> =
                 primes.into_iter().filter(|prime| !s.contains(prime)).collect();
             outside.into_iter().collect()
         });
-        let mut free = source.free_primes();
-        free.retain(|prime| !s.contains(prime));
+        let mut free: Vec<Prime> = known.as_deref().unwrap_or_default().to_vec();
+        free.extend(source.free_primes().into_iter().filter(|prime| !s.contains(prime)));
         Reader {
             free,
             is_costly: source.is_costly(),
@@ -141,9 +142,8 @@ impl<'a> Reader<'a> {
 
     /// Every value that can be had for nothing: all of a table, and whatever has been asked.
     pub fn holdings(&mut self) -> Result<Vec<Value>, Error> {
-        let (known, free) = (self.known.clone(), std::mem::take(&mut self.free));
-        for prime in known.iter().flat_map(|known| known.iter()).chain(&free) {
-            self.fetch(prime)?;
+        for prime in std::mem::take(&mut self.free) {
+            self.fetch(&prime)?;
         }
         Ok(self.values.values().flatten().cloned().collect())
     }

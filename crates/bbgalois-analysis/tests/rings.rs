@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use bbgalois_analysis::nf::{Coefficient, CoefficientField, Control, Cubic, Int, NumberField, Prime};
+use bbgalois_analysis::nf::{
+    Coefficient, CoefficientField, Control, Cubic, Int, NumberField, Prime,
+};
 use bbgalois_analysis::*;
 
 /// A table, or else a formula.
@@ -27,12 +29,24 @@ impl BlackBox for Values {
         self.e.clone()
     }
 
-    fn frobenius(&mut self, prime: &Prime, control: &Control) -> Result<Option<Frobenius>, SourceError> {
+    fn frobenius(
+        &mut self,
+        prime: &Prime,
+        control: &Control,
+    ) -> Result<Option<Frobenius>, SourceError> {
         integer_value(self, prime, control)
     }
 
-    fn value(&mut self, prime: &Prime, _: &Control) -> Result<Option<Frobenius<Coefficient>>, SourceError> {
-        Ok(self.table.get(prime).cloned().or_else(|| self.formula.as_ref().map(|f| f(prime.norm()))))
+    fn value(
+        &mut self,
+        prime: &Prime,
+        _: &Control,
+    ) -> Result<Option<Frobenius<Coefficient>>, SourceError> {
+        Ok(self
+            .table
+            .get(prime)
+            .cloned()
+            .or_else(|| self.formula.as_ref().map(|f| f(prime.norm()))))
     }
 
     fn known_primes(&self) -> Option<Vec<Prime>> {
@@ -43,16 +57,20 @@ impl BlackBox for Values {
 impl Values {
     fn new(field: &str, s: &[&str], e: &str) -> Self {
         let (field, control) = (NumberField::parse(field).unwrap(), Control::default());
-        let (s, e) = (field.prime_set(s, &control).unwrap(), CoefficientField::parse(e, &control).unwrap());
+        let (s, e) =
+            (field.prime_set(s, &control).unwrap(), CoefficientField::parse(e, &control).unwrap());
         Values { field, s, e, table: BTreeMap::new(), formula: None }
     }
 
     /// From `prime:trace` or `prime:trace:determinant`, with semicolons between.
     fn with_table(mut self, text: &str) -> Self {
         for cells in text.split(';').map(|entry| entry.split(':').collect::<Vec<_>>()) {
-            let (prime, trace) = (self.field.prime(cells[0]).unwrap(), self.e.element(cells[1]).unwrap());
+            let (prime, trace) =
+                (self.field.prime(cells[0]).unwrap(), self.e.element(cells[1]).unwrap());
             let value = match cells.get(2) {
-                Some(determinant) => Frobenius::algebraic(trace, self.e.element(determinant).unwrap()),
+                Some(determinant) => {
+                    Frobenius::algebraic(trace, self.e.element(determinant).unwrap())
+                }
                 None => Frobenius::of_weight(trace, &prime, 2),
             };
             self.table.insert(prime, value);
@@ -93,7 +111,12 @@ fn the_width_of_a_newform_is_the_depth_to_which_its_polynomials_have_roots() {
             let ell = cells[0].parse().unwrap();
             let analysis = newform(&row, ell).analyze(ell, Some(cells[1])).unwrap();
             let graph = analysis.graph.unwrap();
-            assert_eq!((graph.is_exact(), &*graph.width().to_string()), (true, cells[2]), "{:?}", &row[..4]);
+            assert_eq!(
+                (graph.is_exact(), &*graph.width().to_string()),
+                (true, cells[2]),
+                "{:?}",
+                &row[..4]
+            );
             assert!(analysis.queried.is_empty() && !analysis.values.is_empty());
         }
     }
@@ -102,27 +125,41 @@ fn the_width_of_a_newform_is_the_depth_to_which_its_polynomials_have_roots() {
 #[test]
 fn the_leaves_at_3_are_those_of_explicit_isogenies() {
     for row in rows(include_str!("../../../fixtures/three-isogenies.tsv")) {
-        let mut curve = Values::new(row[0], &row[1].split(';').collect::<Vec<_>>(), "x").with_table(row[4]);
+        let mut curve =
+            Values::new(row[0], &row[1].split(';').collect::<Vec<_>>(), "x").with_table(row[4]);
         let (graph, field) = (curve.analyze(3, None).unwrap().graph.unwrap(), &curve.field);
         let probes: Vec<Prime> = field.primes().skip(300).take(40).collect();
-        let shape = |cubic: &Cubic| -> Vec<Option<usize>> { probes.iter().map(|p| cubic.root_count(p)).collect() };
+        let shape = |cubic: &Cubic| -> Vec<Option<usize>> {
+            probes.iter().map(|p| cubic.root_count(p)).collect()
+        };
         let theirs = |text: &str| {
             let coefficients: Vec<_> = text.split(',').map(|c| field.element(c).unwrap()).collect();
             shape(&Cubic::new(field, coefficients.try_into().unwrap()).unwrap())
         };
         let tree = graph.tree(100).unwrap();
-        let mut sides: [Vec<_>; 2] =
-            [tree.cubics.iter().flatten().map(shape).collect(), row[3].split(';').map(theirs).collect()];
+        let mut sides: [Vec<_>; 2] = [
+            tree.cubics.iter().flatten().map(shape).collect(),
+            row[3].split(';').map(theirs).collect(),
+        ];
         sides.iter_mut().for_each(|side| side.sort());
         assert_eq!(sides[0], sides[1], "{:?}", &row[..3]);
-        assert_eq!([graph.vertex_count().to_string(), tree.vertices.len().to_string()], [row[2]; 2]);
+        assert_eq!(
+            [graph.vertex_count().to_string(), tree.vertices.len().to_string()],
+            [row[2]; 2]
+        );
     }
 }
 
 #[test]
 fn sums_of_characters_are_followed_to_the_limit() {
     // Class numbers 1, 3 and 2. Over Q the graph at 3 is a path for the powers 0 and 1, and else a tree.
-    for (field, ell, powers) in [("x", 3, [0, 1]), ("x", 3, [1, 3]), ("x^2 - x + 6", 3, [2, 5]), ("x^2 + x + 1", 3, [1, 2]), ("x^2 + 5", 2, [1, 2])] {
+    for (field, ell, powers) in [
+        ("x", 3, [0, 1]),
+        ("x", 3, [1, 3]),
+        ("x^2 - x + 6", 3, [2, 5]),
+        ("x^2 + x + 1", 3, [1, 2]),
+        ("x^2 + 5", 2, [1, 2]),
+    ] {
         let e = if ell == 2 { "b^4 + 1" } else { "b^2 + b + 1" };
         let mut sum = Values::new(field, &[&ell.to_string(), "17", "7"], e);
         // A character of order 8 modulo 17, or of order 3 modulo 7, where 3 is a primitive root.
@@ -136,9 +173,13 @@ fn sums_of_characters_are_followed_to_the_limit() {
         let mut options = Options::default();
         (options.ell, options.assume_reducible) = (ell, true);
         let analysis = analyze(&mut sum, &options).unwrap();
-        let (graph, twist) = (analysis.graph.unwrap(), analysis.determinant.unwrap().finite_twist.unwrap());
+        let (graph, twist) =
+            (analysis.graph.unwrap(), analysis.determinant.unwrap().finite_twist.unwrap());
         assert_eq!((graph.extent, graph.width()), (Extent::WidthLimit, 32), "{field}");
-        assert_eq!((twist.power, twist.order), (powers[0] + powers[1], if ell == 2 { 8 } else { 3 }));
+        assert_eq!(
+            (twist.power, twist.order),
+            (powers[0] + powers[1], if ell == 2 { 8 } else { 3 })
+        );
     }
 }
 
@@ -189,11 +230,15 @@ fn suspect(result: Result<Analysis, Error>) -> String {
 fn every_determinant_is_checked_against_its_closed_form() {
     for (level, ell, order) in [("16", 2, 4), ("13", 3, 6), ("7", 3, 3)] {
         let determinant = of_level(level, ell).analyze(ell, None).unwrap().determinant.unwrap();
-        assert_eq!((determinant.finite_twist.unwrap().order, determinant.form.is_none()), (order, true));
+        assert_eq!(
+            (determinant.finite_twist.unwrap().order, determinant.form.is_none()),
+            (order, true)
+        );
         // Another root of unity that is 1 mod λ, and an error too small for any congruence to show.
         for factor in [if ell == 2 { "b" } else { "b^2" }, "1 + 6^40"] {
             let mut wrong = of_level(level, ell);
-            wrong.at("211").determinant = &wrong.at("211").determinant.clone() * wrong.e.element(factor).unwrap();
+            wrong.at("211").determinant =
+                &wrong.at("211").determinant.clone() * wrong.e.element(factor).unwrap();
             assert_eq!(suspect(wrong.analyze(ell, None)), "211");
         }
     }
@@ -202,7 +247,9 @@ fn every_determinant_is_checked_against_its_closed_form() {
 #[test]
 fn values_outside_a_ring_that_serves_are_refused() {
     let result = Values::new("x", &["2"], "b^2 - b - 1").analyze(2, None);
-    assert!(matches!(result, Err(Error::NoLambda { residue_degrees, .. }) if residue_degrees == [2]));
+    assert!(
+        matches!(result, Err(Error::NoLambda { residue_degrees, .. }) if residue_degrees == [2])
+    );
 
     // b is in the second prime above 2, and a unit at the first.
     let mut form = of_level("51", 2);

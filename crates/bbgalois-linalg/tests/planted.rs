@@ -63,7 +63,10 @@ fn check_forms<V: Vector>() {
         assert_eq!(form.value(&x), b.dot(&x) * c.dot(&x) % V::P);
         let (a, rest) = form.divide(&e);
         assert_eq!(QuadraticForm::product(&a, &e).plus(&rest), form);
-        assert_eq!(rest.is_zero(), form.is_zero() || (1..V::P).any(|s| [&b, &c].contains(&&e.times(s))));
+        assert_eq!(
+            rest.is_zero(),
+            form.is_zero() || (1..V::P).any(|s| [&b, &c].contains(&&e.times(s)))
+        );
         match form.factor() {
             Some([x, y]) => assert_eq!(QuadraticForm::product(&x, &y), form),
             None => assert!(b.is_zero() || c.is_zero()),

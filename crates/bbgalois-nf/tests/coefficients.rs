@@ -55,6 +55,7 @@ fn primes_labels_and_valuations_are_those_of_the_maximal_order() {
             for _ in 0..6 {
                 let x = random_element(&mut rng, &e, ell);
                 let same = k.element(&x.to_string()).unwrap();
+                assert_eq!(e.trace(&x).coefficients(), (vec![same.trace().0], same.trace().1));
                 assert_eq!(lambda.valuation(&x), prime.valuation(&same), "{x} in {e}");
                 let residue = prime.reduce(&same).map(|r| r.coordinate(0));
                 assert_eq!(lambda.residue(&x).map(Int::from), residue, "{x} in {e}");

@@ -43,18 +43,30 @@ impl WalkSet {
         WalkSet { independent: Vec::new(), inert: Vec::new(), needs, three: None }
     }
 
-    pub fn at_two(group: &Discriminants, reader: &mut Reader, control: &Control) -> Result<Self, Error> {
-        let Selected { primes, needs } = select(Selection::quadratic(group), group, reader, control)?;
+    pub fn at_two(
+        group: &Discriminants,
+        reader: &mut Reader,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let Selected { primes, needs } =
+            select(Selection::quadratic(group), group, reader, control)?;
         Ok(WalkSet { independent: primes, ..Self::lacking(needs) })
     }
 
     /// The primes in label order, if none is missing.
     pub fn primes(&self) -> Option<Vec<Prime>> {
-        self.needs.is_empty().then(|| sorted_set(self.independent.iter().chain(&self.inert).cloned()))
+        self.needs
+            .is_empty()
+            .then(|| sorted_set(self.independent.iter().chain(&self.inert).cloned()))
     }
 
     /// Runs the walk, with every other value that the reader holds as a check.
-    pub fn walk(&self, group: &Discriminants, reader: &mut Reader, options: &Options) -> Result<Lattices, Error> {
+    pub fn walk(
+        &self,
+        group: &Discriminants,
+        reader: &mut Reader,
+        options: &Options,
+    ) -> Result<Lattices, Error> {
         let Some(primes) = self.primes() else {
             let edge: Outcome<F2Vec> = Outcome::edge(Extent::Incomplete);
             return Ok(Lattices {
@@ -68,7 +80,8 @@ impl WalkSet {
         let is_spare = |value: &Value| primes.binary_search(&value.prime).is_err();
         values.extend(reader.holdings()?.into_iter().filter(is_spare));
         let max_width = options.max_width.clamp(2, MAX_WIDTH);
-        let walker = Walker::new(self, group, reader.lambda(), &values, max_width, &options.control);
+        let walker =
+            Walker::new(self, group, reader.lambda(), &values, max_width, &options.control);
         let mut lattices = match &self.three {
             None => walker.at_two()?,
             Some(three) => walker.at_three(three)?,
@@ -104,7 +117,14 @@ impl<'a> Walker<'a> {
         max_width: u32,
         control: &'a Control,
     ) -> Self {
-        Walker { set, group, ring: LocalRing::new(lambda, max_width + 1), values, max_width, control }
+        Walker {
+            set,
+            group,
+            ring: LocalRing::new(lambda, max_width + 1),
+            values,
+            max_width,
+            control,
+        }
     }
 
     fn lifts(&self) -> GaloisLifts<'_> {
@@ -145,7 +165,8 @@ impl<'a> Walker<'a> {
         lifts: &mut GaloisLifts,
     ) -> Result<Outcome<V>, Error> {
         let points = Points::new(&self.ring, r, points, generators, lifts, self.control);
-        let points = points.ok_or(bbgalois_nf::Error::Internal("T2 is not quadratically independent"))?;
+        let points =
+            points.ok_or(bbgalois_nf::Error::Internal("T2 is not quadratically independent"))?;
         walk(points, self.max_width).map_err(|halt| match halt {
             Halt::Failed(error) => error.into(),
             Halt::Contradiction { point, digits } => self.contradiction(point, digits),
@@ -170,7 +191,10 @@ impl<'a> Walker<'a> {
 }
 
 /// The graph with the fields of its leaves, each of which is computed once.
-fn graph<V: Vector>(outcome: &Outcome<V>, leaf: impl Fn(&V) -> Result<Leaf, Error>) -> Result<Graph, Error> {
+fn graph<V: Vector>(
+    outcome: &Outcome<V>,
+    leaf: impl Fn(&V) -> Result<Leaf, Error>,
+) -> Result<Graph, Error> {
     let mut branches: Vec<Branch> = Vec::new();
     for (vertex, x) in &outcome.branches {
         let is_on_line = |(_, y): &(u32, V)| (1..V::P).any(|c| y.times(c) == *x);

@@ -38,7 +38,8 @@ impl WalkSet {
         let monomials = |prime: &Prime| Ok(vec![quadratic_monomials(&three.space.form(prime)?)]);
         let (t2, already) = (Selection::new(group, size, size, monomials), reader.used_primes());
         let Selected { primes, needs } = select_after(t2, &already, group, reader, control)?;
-        let mut set = WalkSet { independent: primes, three: Some(three.clone()), ..Self::lacking(needs) };
+        let mut set =
+            WalkSet { independent: primes, three: Some(three.clone()), ..Self::lacking(needs) };
         if delta.is_trivial() || !set.needs.is_empty() {
             return Ok(set);
         }
@@ -62,7 +63,8 @@ impl Walker<'_> {
         let outcome = self.outcome_at_three(three, &mut lifts)?;
         let leaf = |line: &F3Vec| {
             let field = CubicField::new(space.clone(), line.clone());
-            let cubic = field.ok_or(Internal("a leaf has no cubic field"))?.polynomial(self.control)?;
+            let cubic =
+                field.ok_or(Internal("a leaf has no cubic field"))?.polynomial(self.control)?;
             Ok((self.group.element(space.discriminant())?, Some(cubic)))
         };
         Ok(Lattices {
@@ -74,7 +76,11 @@ impl Walker<'_> {
     }
 
     /// The branches of the outcome are vectors of V_Δ.
-    fn outcome_at_three(&self, AtThree { chi, space }: &AtThree, lifts: &mut GaloisLifts) -> Result<Outcome<F3Vec>, Error> {
+    fn outcome_at_three(
+        &self,
+        AtThree { chi, space }: &AtThree,
+        lifts: &mut GaloisLifts,
+    ) -> Result<Outcome<F3Vec>, Error> {
         let (delta, r) = (space.discriminant(), space.dimension());
         let mut points: Vec<Point<F3Vec>> = self.points(|prime| {
             (self.group.symbol(delta, prime)? == 0).then(|| space.form(prime)).transpose()
@@ -97,8 +103,14 @@ impl Walker<'_> {
     /// The forms of V₁ are known only up to a sign at each prime, and the walk through a tree has linear
     /// terms. So it runs on the symbols of class field theory. The square of a character is the same
     /// function in both, which leads back to V₁.
-    fn run_with_signs(&self, r: usize, mut points: Vec<Point<F3Vec>>, lifts: &mut GaloisLifts) -> Result<Outcome<F3Vec>, Error> {
-        let mismatch = || Internal("class field theory and Kummer theory disagree on a cubic field");
+    fn run_with_signs(
+        &self,
+        r: usize,
+        mut points: Vec<Point<F3Vec>>,
+        lifts: &mut GaloisLifts,
+    ) -> Result<Outcome<F3Vec>, Error> {
+        let mismatch =
+            || Internal("class field theory and Kummer theory disagree on a cubic field");
         let t2 = self.set.independent.len();
         let unsigned = Interpolation::new(r, points[..t2].iter().flat_map(|point| &point.symbols));
         let (unsigned, symbols) = (unsigned.ok_or_else(mismatch)?, lifts.cubic_symbols()?);

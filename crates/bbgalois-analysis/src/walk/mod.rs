@@ -52,10 +52,7 @@ impl<V> Outcome<V> {
 
 /// Walks as far as `max_width`, which is at least 2 unless the graph is a path. The ring must have
 /// more digits than that.
-pub(crate) fn walk<V: Vector>(
-    points: Points<V>,
-    max_width: u32,
-) -> Result<Outcome<V>, Halt> {
+pub(crate) fn walk<V: Vector>(points: Points<V>, max_width: u32) -> Result<Outcome<V>, Halt> {
     let mut walk = Walk { points, max_width, outcome: Outcome::edge(Extent::Exact) };
     walk.run().map(|extent| Outcome { extent, ..walk.outcome })
 }

@@ -32,10 +32,7 @@ pub(crate) trait Lifts {
 pub(crate) enum Halt {
     /// Modulo π^`digits` the data are those of no representation: at this point, or else at those
     /// on which the walk rests.
-    Contradiction {
-        point: Option<usize>,
-        digits: u32,
-    },
+    Contradiction { point: Option<usize>, digits: u32 },
     /// A limit was met, or the time ran out.
     Failed(Error),
 }
@@ -52,7 +49,7 @@ pub(crate) struct Points<'a, V> {
     ring: &'a LocalRing,
     points: &'a [Point<V>],
     lifts: &'a mut dyn Lifts,
- control: &'a Control,
+    control: &'a Control,
     independent: usize,
     /// Their number, if the graph is a path.
     generators: Option<usize>,
@@ -72,7 +69,7 @@ impl<'a, V: Vector> Points<'a, V> {
         points: &'a [Point<V>],
         generators: Option<usize>,
         lifts: &'a mut dyn Lifts,
- control: &'a Control,
+        control: &'a Control,
     ) -> Option<Self> {
         let independent = monomial_count(r, 2);
         let symbols = points.get(..independent)?.iter().map(|point| point.symbols.as_ref());
@@ -85,7 +82,7 @@ impl<'a, V: Vector> Points<'a, V> {
             ring,
             points,
             lifts,
- control,
+            control,
             independent,
             generators,
             interpolation: Interpolation::new(r, symbols)?,
@@ -154,12 +151,7 @@ impl<'a, V: Vector> Points<'a, V> {
         self.points.iter().zip(&self.psi).enumerate().map(at).collect()
     }
 
-    fn check(
-        &self,
-        shift: u32,
-        digits: &[u8],
-        expected: impl Fn(&V) -> u8,
-    ) -> Result<(), Halt> {
+    fn check(&self, shift: u32, digits: &[u8], expected: impl Fn(&V) -> u8) -> Result<(), Halt> {
         let is_misfit = |(Point { symbols, value }, &digit): (&Point<V>, &u8)| {
             value.is_known_to(shift + 1) && symbols.as_ref().is_some_and(|x| expected(x) != digit)
         };
@@ -199,12 +191,7 @@ impl<'a, V: Vector> Points<'a, V> {
     }
 
     /// From the values `among` some points, of which `known` digits must stay.
-    fn extend(
-        &mut self,
-        among: Range<usize>,
-        known: u32,
-        digits: u32,
-    ) -> Result<bool, Halt> {
+    fn extend(&mut self, among: Range<usize>, known: u32, digits: u32) -> Result<bool, Halt> {
         // A character with the values ±1 is its own lift. Over Z₂ that covers every lift to mod 8.
         let signs = [1, -1].map(|sign: i32| self.ring.integer(&sign.into()));
         let sign =

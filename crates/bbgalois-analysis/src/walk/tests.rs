@@ -127,7 +127,11 @@ impl<'a, V: Vector> Case<'a, V> {
         let (ring, r) = (&self.order.ring, self.group.r);
         let mut lifts = FreeLifts { ring, words: &self.words, r, rng: Rng::new(limit.into()) };
         let generators = self.group.is_path.then_some(r);
-        walk(Points::new(ring, r, &self.points, generators, &mut lifts, &Control::default()).unwrap(), limit)
+        walk(
+            Points::new(ring, r, &self.points, generators, &mut lifts, &Control::default())
+                .unwrap(),
+            limit,
+        )
     }
 
     /// The tree, the character of each leaf, the level of triviality and M.
@@ -232,7 +236,7 @@ fn the_walk_finds_the_tree_that_conjugation_finds_over_z2() {
 #[test]
 fn so_it_does_over_ramified_rings_above_2() {
     for polynomial in ["b^2 - 2", "b^2 + 2*b + 2", "b^3 - 2*b + 2"] {
-        check_trees::<F2Vec>(polynomial, 200, 3);
+        check_trees::<F2Vec>(polynomial, 300, 3);
     }
 }
 
@@ -240,7 +244,7 @@ fn so_it_does_over_ramified_rings_above_2() {
 fn so_it_does_above_3() {
     check_trees::<F3Vec>("b - 3", 400, 3);
     for polynomial in ["b^2 + 3", "b^3 - 3*b - 3"] {
-        check_trees::<F3Vec>(polynomial, 150, 2);
+        check_trees::<F3Vec>(polynomial, 200, 2);
     }
 }
 

@@ -42,6 +42,9 @@ static ONE: Int = Int::ONE;
 impl Coefficient {
     /// A polynomial in θ of any degree, over a positive denominator.
     pub(super) fn new(field: &CoefficientField, numerator: &[Int], denominator: Int) -> Self {
+        if let ([n], true) = (numerator, denominator.is_one()) {
+            return n.clone().into();
+        }
         let numerator = match numerator.len() > field.degree() {
             true => divide(numerator, field.monic()).1,
             false => numerator.into(),
@@ -131,9 +134,11 @@ impl Coefficient {
     /// The coefficients of the powers of the generator, from the constant to the last that is not 0,
     /// and their least common denominator.
     pub fn coefficients(&self) -> (Vec<Int>, Int) {
-        let scale = |k: usize| self.field().map_or(Int::ONE, |field| field.leading().pow(k as u32));
+        let Some(c) = self.field().map(CoefficientField::leading).filter(|c| !c.is_one()) else {
+            return (self.numerator().to_vec(), self.denominator().clone());
+        };
         let scaled: Vector =
-            self.numerator().iter().enumerate().map(|(k, c)| c * scale(k)).collect();
+            self.numerator().iter().enumerate().map(|(k, x)| x * c.pow(k as u32)).collect();
         let common = scaled.iter().fold(self.denominator().clone(), |g, c| g.gcd(c));
         (scaled.iter().map(|c| c / &common).collect(), self.denominator() / common)
     }

@@ -31,12 +31,14 @@ struct Definition {
     polynomial: Vector,
     /// The monic polynomial of θ = c·b.
     monic: Vector,
+    /// The traces of the powers of θ below the degree.
+    traces: Vector,
     variable: String,
 }
 
 static RATIONALS: LazyLock<CoefficientField> = LazyLock::new(|| {
     let x = matrix::axis(2, 1, Int::ONE);
-    CoefficientField(Arc::new(Definition { polynomial: x.clone(), monic: x, variable: "x".into() }))
+    CoefficientField::new(x.clone(), x, "x".to_owned())
 });
 
 impl CoefficientField {
@@ -69,11 +71,23 @@ impl CoefficientField {
 
     fn from_written(written: Written, control: &Control) -> Result<Self, Error> {
         if written.polynomial[..] == *RATIONALS.polynomial() {
- return Ok(Self::rationals());
-}
+            return Ok(Self::rationals());
+        }
         let monic = written.monic(control)?;
         let Written { polynomial, variable, .. } = written;
-        Ok(CoefficientField(Arc::new(Definition { polynomial, monic, variable })))
+        Ok(Self::new(polynomial, monic, variable))
+    }
+
+    fn new(polynomial: Vector, monic: Vector, variable: String) -> Self {
+        // Newton's identities.
+        let n = monic.len() - 1;
+        let mut traces = matrix::axis(1, 0, n.into());
+        for k in 1..n {
+            traces.push(
+                -matrix::dot(&monic[n - k + 1..], &traces[1..]) - &monic[n - k] * Int::from(k),
+            );
+        }
+        CoefficientField(Arc::new(Definition { polynomial, monic, traces, variable }))
     }
 
     /// The degree over Q.
@@ -147,8 +161,7 @@ impl CoefficientField {
     /// If `x` is of another field.
     pub fn trace(&self, x: &Coefficient) -> Coefficient {
         assert!(self.contains(x), "the trace of an element of another field");
-        let rows = multiplication(x.numerator(), self.monic());
-        let trace: Int = rows.iter().enumerate().map(|(i, row)| row[i].clone()).sum();
+        let trace = matrix::dot(x.numerator(), &self.0.traces);
         Coefficient::new(self, &[trace], x.denominator().clone())
     }
 

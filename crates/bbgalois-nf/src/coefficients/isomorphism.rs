@@ -134,4 +134,3 @@ impl fmt::Display for Isomorphism {
         f.pad(&format!("{} -> {}", self.source.variable(), self.image))
     }
 }
-

@@ -156,14 +156,9 @@ impl LocalRing {
         Term::dominant(&x.0, &self.levels, self.lambda.prime())
     }
 
-    /// The valuation; `None` for 0.
-    pub fn valuation(&self, x: &Adic) -> Option<u32> {
-        self.term(x).map(|term| term.valuation as u32)
-    }
-
     /// Whether `x` ≡ `y` modulo λ^`n`.
     pub fn congruent(&self, x: &Adic, y: &Adic, n: u32) -> bool {
-        self.valuation(&self.sub(x, y)).is_none_or(|valuation| valuation >= n)
+        x == y || self.term(&self.sub(x, y)).is_none_or(|term| term.valuation >= n.into())
     }
 
     /// The map from x to the residue of x/π^`n`, which is `None` if that is not integral.
@@ -191,8 +186,7 @@ impl LocalRing {
         }
     }
 
-    /// The least n for which ℓ^n kills the units that are 1 modulo λ, modulo λ^`precision`, or a
-    /// bound for it.
+    /// An n for which the ℓ^n-th power of each unit that is 1 modulo λ is 1 modulo λ^`precision`.
     pub fn unit_exponent(lambda: &Lambda, precision: u32) -> u32 {
         let (ell, e) = (lambda.ell(), lambda.ramification_index());
         // (1 + x)² = 1 + 2x + x², where the two terms cancel if they have one valuation.

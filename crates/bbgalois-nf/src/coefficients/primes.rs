@@ -137,4 +137,3 @@ impl CoefficientField {
         Ok(degrees)
     }
 }
-

@@ -45,10 +45,6 @@ pub struct Written {
     pub(crate) rival: Option<String>,
 }
 
-pub(crate) fn read_field(text: &str) -> Result<Written, Error> {
-    Written::read(text, &Control::default())
-}
-
 impl Written {
     /// From coefficients with the constant first.
     pub(crate) fn new(coefficients: &[Int], variable: &str) -> Result<Self, Error> {

@@ -20,7 +20,6 @@ pub use code::{Code, Statement};
 pub use element::Elements;
 pub(crate) use element::uses_generator;
 pub use expression::{Algebra, evaluate};
-pub(crate) use field::read_field;
 pub use field::{Written, field_of_modulus};
 pub(crate) use ideal::read_ideal;
 pub use names::Label;
