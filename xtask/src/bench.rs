@@ -47,8 +47,9 @@ fn beside_pari(title: &str, cases: &[Case], runs: u32) -> Outcome<()> {
     let mut logs: [f64; 2] = [0.0; 2];
     for case in cases {
         let ([all, one], mut theirs) = (time_ours(case, runs, None)?, String::new());
-        let peer: f64 =
-            median(runs, || gp(&["reference"], &case.script).map(|counts| theirs = counts))?;
+        let peer: f64 = median(runs, || {
+            gp(&["reference", "peer"], &case.script).map(|counts| theirs = counts)
+        })?;
         if !theirs.is_empty() {
             let ours: String =
                 cases::counts(&serde_json::from_slice(&fs::read(in_target("bench.out"))?)?);
