@@ -25,6 +25,8 @@ type Value = Option<(String, Option<String>)>;
 /// What the job has to say to Python.
 #[derive(IntoPyObject)]
 enum Event {
+    /// That some work will be long.
+    Announces(String),
     Asks(Question),
     Ends(Outcome),
 }
@@ -83,6 +85,9 @@ impl Task {
         let control = Control::default().with_cancellation(task.cancelled.clone()).with_progress(
             move |stage, done, total| *lock(&progress) = Some((stage.to_owned(), done, total)),
         );
+        let notices = sender.clone();
+        let runner =
+            runner.with_notices(move |text| drop(notices.send(Event::Announces(text.to_owned()))));
         let mut request = Request::new(job);
         for (position, (name, bytes)) in attachments.into_iter().enumerate() {
             request = request.attach(match bytes {

@@ -91,6 +91,12 @@ def test_other_threads_run_until_the_timeout():
     assert during and len(ticks) > 60
 
 
+def test_a_long_run_says_so(capsys):
+    with pytest.raises(bbgalois.TimedOutError):
+        bbgalois.test_sets(**ENDLESS, timeout=2, progress=True, threads=1)
+    assert "will take roughly" in capsys.readouterr().err
+
+
 @pytest.mark.skipif(not sys.platform.startswith("linux"), reason="counts threads in /proc")
 @pytest.mark.parametrize(
     "call",

@@ -36,13 +36,13 @@ def test_primes_go_to_their_ideals_and_back(K):
 
 
 def test_a_curve_is_the_one_whose_points_sage_counts(K):
-    g = K.gen() * K.gen().denominator()
+    g = K(K.integral_basis()[-1])
     E = EllipticCurve(K, [0, g, 0, 1, 0])
 
     def traces(p):
-        ideal = p.sage()
-        F = ideal.residue_field()
-        return p.norm + 1 - EllipticCurve(F, [F(c) for c in E.ainvs()]).cardinality()
+        F = p.sage().residue_field()
+        cubic = [t**3 + F(g) * t**2 + t for t in F]
+        return sum(-1 if y.is_square() else 1 for y in cubic if y)
 
     assert bbgalois.compare(E, traces, S=[E.discriminant()])
     twist = bbgalois.compare(E, E.quadratic_twist(5 * g + 1))

@@ -55,7 +55,7 @@ def test_a_result_prints_as_the_report_and_shows_in_jupyter():
     assert str(result) == repr(result) == result.text().rstrip() and "width 2" in str(result)
     assert result._repr_svg_() == result.svg() and "<svg" in result.svg()
     proof, picture = result._repr_markdown_().split("base64,")
-    assert "$" in proof and base64.b64decode(picture.rstrip(")\n")).decode() == result.svg()
+    assert "$" in proof and base64.b64decode(picture.rstrip('">')).decode() == result.svg()
     assert "\\" in result.latex() and "--" in result.dot() and "verified" in result.gp()
     listing = bbgalois.primes(up_to=5)
     assert "5.1" in str(listing) and "early" not in str(listing)
@@ -197,6 +197,9 @@ def test_numbers_of_any_size_and_kind():
         (bbgalois.InputError, "field", {"field": 5, "curve": [1, 1]}),
         (bbgalois.InputError, "has the traces 0 and 2", {"traces": {3: 0, "3": 2}}),
         (bbgalois.InputError, "tuple", {"traces": {3: [0, 3]}}),
+        (bbgalois.InputError, "list of values", {"table": {"an": 3}}),
+        (bbgalois.InputError, "timeout", {"curve": [1, 1], "timeout": float("inf")}),
+        (bbgalois.UsageError, "task", {"curve": [1, 1], "task": "primes"}),
         (bbgalois.OracleError, "at 3.1", {"traces": lambda p: 0.5}),
         (bbgalois.Error, "3.1", {"traces": lambda p: "many"}),
         (bbgalois.Error, "wieght", {"traces": {3: 0}, "wieght": 4}),

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import io
 import json
+import math
 import os
 import re
 from collections.abc import Iterator, Mapping
@@ -24,7 +25,8 @@ _LISTS = ("s", "basis", "inert", "values", "against")
 #: The keys that say where a side's values come from, and those that depend on it.
 _SOURCES = ("curve", "table", "traces")
 _SIDE_KEYS = (*_SOURCES, "determinants", "coefficients", "level", "weight", "ap_list", "name")
-_FILE_NAME = re.compile(r"(?=.*[^\W\d])[\w.~/\\ -]+")
+#: Text with a letter, a dot or a slash, and none of the punctuation of a table or a curve.
+_FILE_NAME = re.compile(r"(?=.*[^\W\d])(?=.*[./\\])[\w.~/\\ -]+")
 
 
 @contextmanager
@@ -176,7 +178,7 @@ class Job:
 
 
 def is_file_name(text: str) -> bool:
-    """Whether text is meant as a path. The text of a table has line ends or punctuation."""
+    """Whether text is meant as a path. It need not exist, so that a typo is reported."""
     return bool(_FILE_NAME.fullmatch(text)) or ("\n" not in text and os.path.isfile(text))
 
 
@@ -212,8 +214,10 @@ def _spelt(keys: Mapping[str, Any]) -> dict[str, Any]:
 
 def _plain(value: Any, key: str) -> Any:
     """JSON for a value that belongs to no field, such as a weight that Sage made an Integer."""
-    if value is None or isinstance(value, (str, bool, int, float)):
+    if value is None or isinstance(value, (str, bool, int)):
         return value
+    if isinstance(value, float):
+        return value if math.isfinite(value) else str(value)
     if isinstance(value, Mapping):
         return {str(name): _plain(entry, key) for name, entry in value.items()}
     if isinstance(value, (list, tuple)):

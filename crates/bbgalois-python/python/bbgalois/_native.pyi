@@ -2,6 +2,8 @@
 
 from typing import final
 
+__all__ = ["VERSION", "Outcome", "Question", "Runner", "Stream", "Task", "read_field"]
+
 VERSION: str
 
 def read_field(text: str) -> tuple[list[str], str]:
@@ -21,8 +23,8 @@ class Runner:
 
 @final
 class Task:
-    def wait(self, milliseconds: int) -> Question | Outcome | None:
-        """What the job says next, or None if it says nothing in this time."""
+    def wait(self, milliseconds: int) -> str | Question | Outcome | None:
+        """What the job says next, or None if nothing in this time. Text announces long work."""
 
     def progress(self) -> tuple[str, int, int] | None:
         """The stage, the steps done and their total, if they changed since the last call."""

@@ -29,6 +29,11 @@ class ProgressLine:
         if time.monotonic() - self._start >= _QUIET_SECONDS:
             self._show(f"{stage}: {done}/{total}")
 
+    def announce(self, text: str) -> None:
+        """Says on a line of its own that some work will be long."""
+        self.clear()
+        print(f"note: {text}", file=sys.stderr, flush=True)
+
     def clear(self) -> None:
         if self._width:
             self._show("")

@@ -129,7 +129,7 @@ class Result(Record):
         if proof is None or picture is None:
             return proof
         encoded = base64.b64encode(picture.encode()).decode()
-        return f"{proof}\n\n![The isogeny graph](data:image/svg+xml;base64,{encoded})\n"
+        return f'{proof}\n\n<img alt="The isogeny graph" src="data:image/svg+xml;base64,{encoded}">'
 
     def __reduce__(self) -> tuple[Any, ...]:
         texts = {format: self._write(format) for format in _FORMATS}

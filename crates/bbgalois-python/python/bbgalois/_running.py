@@ -12,7 +12,7 @@ from . import _native
 from ._errors import Error, InternalError, UsageError
 from ._job import Job
 from ._objects import Field, integer
-from ._progress import Observer
+from ._progress import Observer, ProgressLine
 from ._values import Prime
 
 #: Python looks for Ctrl-C between waits of so many milliseconds.
@@ -57,7 +57,9 @@ def answer(
                 progress(*step)
             if isinstance(event, _native.Outcome):
                 return event
-            if event is not None and isinstance(job, Job):
+            if isinstance(event, str) and isinstance(progress, ProgressLine):
+                progress.announce(event)
+            if isinstance(event, _native.Question) and isinstance(job, Job):
                 _reply(event, job)
     finally:
         task.cancel()

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ._errors import InputError, OracleError, UsageError
-from ._notation import Coefficients, Notation
+from ._notation import Coefficients, Notation, is_list
 from ._objects import Newform, Series
 from ._values import Prime
 
@@ -70,9 +70,7 @@ def table_object(source: Any, keys: dict[str, Any], field: Notation, values: Coe
         elif key == "determinants":
             _merge(table, {key: _rows(value, field, values)["traces"]})
         elif key in ("an", "ap"):
-            entries = values.read(value)
-            entries = entries.coefficients if isinstance(entries, Series) else entries
-            table[key] = [None if entry is None else values.element(entry) for entry in entries]
+            table[key] = _column(value, values)
         else:
             table[key] = field.one(value)
     return table
@@ -85,6 +83,13 @@ def _list_object(entries: list[Any], is_ap: bool) -> dict[str, Any]:
             "traces": [(row[0], row[1] if len(row) == 2 else tuple(row[1:])) for row in entries]
         }
     return {"ap" if is_ap else "an": entries}
+
+
+def _column(given: Any, values: Coefficients) -> list[str | None]:
+    entries = values.read(given)
+    if not is_list(entries):
+        raise InputError(f"expected a list of values, not {given!r}")
+    return [None if entry is None else values.element(entry) for entry in entries]
 
 
 def _rows(rows: Any, field: Notation, values: Coefficients) -> dict[str, dict[str, str]]:

@@ -16,6 +16,8 @@ _R = TypeVar("_R", bound=Result)
 
 def _run(task: str, result_class: type[_R], keys: dict[str, Any], **named: Any) -> _R:
     threads, progress = keys.pop("threads", None), keys.pop("progress", is_watched())
+    if keys.get("task", task) != task:
+        raise UsageError(f"the task here is {task}, not {keys['task']}")
     job = Job({**named, **keys, "task": task}, may_attach=True)
     line = ProgressLine()
     try:

@@ -167,7 +167,7 @@ class Prime(Record, _Convertible):
         return field.prime([_evaluate(generator, field) for generator in self.generators])
 
     def __index__(self) -> int:
-        if self._home.polynomial != RATIONALS.polynomial:
+        if self._home.degree > 1:
             raise TypeError(f"the prime {self} is no integer; use its norm, label or generators")
         return self.norm
 
