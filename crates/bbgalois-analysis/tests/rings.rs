@@ -7,13 +7,16 @@ use bbgalois_analysis::nf::{
 };
 use bbgalois_analysis::*;
 
+/// The value at a prime, from its norm.
+type Formula = Box<dyn Fn(&Int) -> Frobenius<Coefficient>>;
+
 /// A table, or else a formula.
 struct Values {
     field: NumberField,
     s: Vec<Prime>,
     e: CoefficientField,
     table: BTreeMap<Prime, Frobenius<Coefficient>>,
-    formula: Option<Box<dyn Fn(&Int) -> Frobenius<Coefficient>>>,
+    formula: Option<Formula>,
 }
 
 impl BlackBox for Values {
@@ -148,6 +151,39 @@ fn the_leaves_at_3_are_those_of_explicit_isogenies() {
             [row[2]; 2]
         );
     }
+}
+
+/// Q(i) has no cube root of unity, so its cubic symbols have no natural sign.
+#[test]
+fn a_path_becomes_a_tree_over_the_field_of_its_characters() {
+    let (mut form, mut restricted) = (of_level("12", 3), Values::new("x^2 + 1", &["6"], "x"));
+    restricted.e = form.e.clone();
+    for (p, value @ Frobenius { trace, determinant, .. }) in &form.table {
+        let squared = Frobenius::algebraic(
+            trace * trace - determinant - determinant,
+            determinant * determinant,
+        );
+        for prime in restricted.field.primes_above(p.norm().clone()).unwrap() {
+            let value = if prime.norm() == p.norm() { value } else { &squared };
+            restricted.table.insert(prime, value.clone());
+        }
+    }
+    let [path, tree] =
+        [&mut form, &mut restricted].map(|side| side.analyze(3, None).unwrap().graph.unwrap());
+    assert_eq!([(path.depth, path.stem), (tree.depth, tree.stem)], [(0, 2), (1, 0)]);
+
+    // The two ends stay leaves, with the same cubic.
+    let (end, k) = (path.branches[0].cubic.as_ref().unwrap(), &restricted.field);
+    let end =
+        Cubic::new(k, end.coefficients().each_ref().map(|c| k.element(&c.to_string()).unwrap()))
+            .unwrap();
+    let is_end = |cubic: &Cubic| {
+        k.primes().skip(100).take(40).all(|p| cubic.root_count(&p) == end.root_count(&p))
+    };
+    assert_eq!(
+        tree.branches.iter().flat_map(|branch| &branch.cubic).filter(|cubic| is_end(cubic)).count(),
+        2
+    );
 }
 
 #[test]
