@@ -87,8 +87,9 @@ impl Format {
         }
         let worst_line = lines.and_then(|lines| lines.iter().map(Match::status).max());
         let answer = outcome.result?;
+        let place = id.map_or(String::new(), |id| format!("{id}: "));
         for warning in &answer.warnings {
-            diagnose(format_args!("warning: {}", warning.message));
+            diagnose(format_args!("warning: {place}{}", warning.message));
         }
         Ok(worst_line.unwrap_or(answer.status()))
     }

@@ -56,6 +56,8 @@ fn a_wrong_weight_is_warned_of() {
     assert_eq!(warnings(&["--weight", "12"], tau), "few_checks");
     assert_eq!(warnings(&[], tau), "ramanujan few_checks");
     assert_eq!(warnings(&["-S", "7", "--weight", "3"], "3 0"), "odd_weight few_checks");
+    feed(&["analyze", "--table", "-"], format!("{tau}\n11 534612\n13 -577738\n17 -6905934\n19 1"))
+        .assert_fails(1, "Ramanujan");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::task::Poll;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use bbgalois::Control;
 
@@ -119,6 +119,10 @@ impl Stream {
         if queue.waiting.len() == 1 {
             self.shared.has_work.notify_all();
         }
+        if queue.results.len() == 1 {
+            // A caller of `pop` sleeps long only while the stream is empty.
+            self.shared.has_result.notify_all();
+        }
     }
 
     /// Says that no more jobs will come.
@@ -137,8 +141,8 @@ impl Stream {
 
     /// The next result, if it comes within about `patience`. It is `None` once the stream is closed
     /// and empty.
-    pub fn pop(&self, mut patience: Duration) -> Poll<Option<Line>> {
-        let mut queue = self.shared.lock();
+    pub fn pop(&self, patience: Duration) -> Poll<Option<Line>> {
+        let (start, mut queue) = (Instant::now(), self.shared.lock());
         loop {
             if let Some(line) = queue.results.front_mut().and_then(Option::take) {
                 queue.results.pop_front();
@@ -154,12 +158,13 @@ impl Stream {
             if queue.is_closed && queue.results.is_empty() {
                 return Poll::Ready(None);
             }
-            if patience.is_zero() {
+            let left = patience.saturating_sub(start.elapsed());
+            if left.is_zero() {
                 return Poll::Pending;
             }
-            let pause = patience.min(GATHER);
+            let pause = left.min(if queue.results.is_empty() { SLEEP } else { GATHER });
             let woken = self.shared.has_result.wait_timeout(queue, pause);
-            (queue, patience) = (woken.unwrap_or_else(PoisonError::into_inner).0, patience - pause);
+            queue = woken.unwrap_or_else(PoisonError::into_inner).0;
         }
     }
 }

@@ -8,7 +8,7 @@ use super::either_prime;
 use crate::opened::{Opened, Values};
 use crate::setup::Setup;
 use crate::warning::ENOUGH_CHECKS;
-use crate::{Answer, Body, Error, Warning};
+use crate::{Answer, Body, Error, ErrorKind, Warning};
 
 pub(super) fn analyze(side: Opened, setup: &Setup) -> Result<Answer, Error> {
     let mut sides = [side];
@@ -86,7 +86,15 @@ fn checked_values(found: &Comparison, sides: &mut [Opened; 2]) -> Option<usize> 
 /// Ends the black boxes. Their failure comes first, since it may be the cause of any other.
 fn finish<T>(result: Result<T, Error>, sides: &mut [Opened]) -> Result<Box<T>, Error> {
     sides.iter_mut().try_for_each(Opened::finish)?;
-    result.map(Box::new)
+    result.map(Box::new).map_err(|error| {
+        // A warning often names the mistake behind a contradiction.
+        let is_contradiction = error.kind() == ErrorKind::Contradiction;
+        let warnings = sides.iter_mut().filter(|_| is_contradiction).flat_map(Opened::warnings);
+        match warnings.map(|warning| warning.message).reduce(|all, next| all + " " + &next) {
+            Some(warnings) => error.with_advice(format!("note the warning: {warnings}")),
+            None => error,
+        }
+    })
 }
 
 /// Adds the sides, with their notes and warnings, and none twice.

@@ -1,10 +1,9 @@
 //! The results of `compare`.
 
 use bbgalois::{
-    Coefficient, CoefficientField, Comparison, Isomorphism, PairedReading, Plan, Purpose, Step,
-    Verdict,
+    Coefficient, CoefficientField, Comparison, Congruence, Guide, Isomorphism, PairedReading, Plan,
+    Purpose, Step, Unproved, Verdict,
 };
-use bbgalois_analysis::{Congruence, Guide, Unproved};
 use serde::Serialize;
 
 use super::analysis::GraphKeys;
