@@ -49,6 +49,9 @@ pub(crate) fn in_extensions(
 
 /// A prime whose Frobenius polynomial has no root mod λ, among the first values that cost nothing.
 fn irreducible_at(source: &mut dyn BlackBox, options: &Options) -> Option<Prime> {
+    // The job's own time may be over.
+    let mut options = options.clone();
+    options.control = Control::default();
     let lambda = options.lambda_of(&source.coefficients()).ok()?;
     let (field, s, ell) = (source.field().clone(), source.ramified_primes().to_vec(), lambda.ell());
     let free: Vec<Prime> = match source.known_primes() {
@@ -57,8 +60,7 @@ fn irreducible_at(source: &mut dyn BlackBox, options: &Options) -> Option<Prime>
         None => field.primes().take(GLANCE + s.len()).collect(),
     };
     let mut is_rootless = |prime: &Prime| {
-        // The job's own time may be over.
-        let value = source.value(prime, &Control::default()).ok()??;
+        let value = source.value(prime, &options.control).ok()??;
         let [t, d] = [&value.trace, &value.determinant].map(|x| lambda.residue(x).map(u32::from));
         let (t, d) = (t?, d?);
         Some((1..ell).all(|x| (x * x + d) % ell != t * x % ell))

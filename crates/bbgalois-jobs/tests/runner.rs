@@ -65,7 +65,7 @@ fn a_job_cannot_name_a_file_or_a_command() {
 
 #[test]
 fn advice_is_given_only_where_it_works() {
-    let in_k = result(json!({"field": "x^2+10^60+7", "curve": [1, 0]}));
+    let in_k = result(json!({"field": "x^2+10^100+267", "curve": [1, 0], "timeout": 60}));
     assert_eq!(in_k["kind"], "limit");
     assert!(!in_k["error"].as_str().unwrap().contains("assume"), "{in_k}");
 
@@ -78,8 +78,12 @@ fn advice_is_given_only_where_it_works() {
     assert_eq!(result(job)["status"], "ok");
 
     // The cubic field of this curve is out of reach, but to take it for reducible would be false.
-    let irreducible = result(json!({"curve": ["10^20+39", "10^30+57"], "timeout": 20}));
+    let irreducible = result(json!({"curve": [1, "10^45+313"], "timeout": 60}));
+    assert_eq!(irreducible["kind"], "auxiliary_limit");
     assert!(!irreducible["error"].as_str().unwrap().contains("assume"), "{irreducible}");
+    let slow = json!({"curve": ["12345678901234567891", "98765432109876543211"], "timeout": 1});
+    let slow = result(slow).to_string();
+    assert!(!slow.contains("assume_reducible"), "{slow}");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use bbgalois_jobs::Ell;
 use clap::{ArgGroup, Args, Parser, Subcommand, value_parser};
 
-pub use shared::{Effort, Ring, Said, Setting, Sources};
+pub use shared::{Effort, Paper, Ring, Said, Setting, Sources};
 
 /// Proves what a 2-dimensional 2-adic or 3-adic Galois representation is, from its traces at a few primes.
 #[derive(Parser)]
@@ -103,9 +103,8 @@ Examples:
 pub struct Analyze {
     #[command(flatten)]
     pub setting: Setting,
-    /// Print the proof as LaTeX
-    #[arg(long, conflicts_with = "json")]
-    pub latex: bool,
+    #[command(flatten)]
+    pub paper: Paper,
     /// Draw the isogeny graph as SVG (- for standard output, instead of the report)
     #[arg(long, value_name = "FILE")]
     pub svg: Option<PathBuf>,
@@ -115,9 +114,6 @@ pub struct Analyze {
     /// The caption of the picture [default: the curve, or the name of the table]
     #[arg(long, value_name = "TEXT")]
     pub title: Option<String>,
-    /// Write a PARI/GP script that checks the result (- for standard output, instead of the report)
-    #[arg(long, value_name = "FILE")]
-    pub gp: Option<PathBuf>,
     #[command(flatten)]
     pub sources: Sources,
     #[command(flatten)]
@@ -130,12 +126,8 @@ pub struct Analyze {
 pub struct Compare {
     #[command(flatten)]
     pub setting: Setting,
-    /// Print the proof as LaTeX
-    #[arg(long, conflicts_with = "json")]
-    pub latex: bool,
-    /// Write a PARI/GP script that checks the result (- for standard output, instead of the report)
-    #[arg(long, value_name = "FILE")]
-    pub gp: Option<PathBuf>,
+    #[command(flatten)]
+    pub paper: Paper,
     /// Take N spare primes beyond those of the proof, which catch a wrong level or a wrong form
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub checks: u32,

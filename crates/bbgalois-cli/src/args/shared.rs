@@ -24,6 +24,17 @@ pub struct Setting {
     pub json: bool,
 }
 
+// What a proof needs to go into a paper.
+#[derive(Args)]
+pub struct Paper {
+    /// Print the proof as LaTeX
+    #[arg(long, conflicts_with = "json")]
+    pub latex: bool,
+    /// Write a PARI/GP script that checks the result (- for standard output, instead of the report)
+    #[arg(long, value_name = "FILE")]
+    pub gp: Option<PathBuf>,
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Black boxes")]
 #[command(group(ArgGroup::new("source").required(true).multiple(true)))]
@@ -48,7 +59,7 @@ pub struct Sources {
     pub said: Said,
 }
 
-/// What is said of the values of tables and oracles. A command puts those in the group `values`.
+// What is said of the values of tables and oracles. A command puts those in the group `values`.
 #[derive(Args)]
 pub struct Said {
     /// Determinants that are not given are N(p)^(W-1) [default: the file's, or 2]

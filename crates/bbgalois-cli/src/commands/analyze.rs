@@ -17,8 +17,8 @@ pub fn run(args: &Analyze, given: &ArgMatches) -> Result<Status, Error> {
     let mut files = args.sources.files()?;
     files.draws("--svg", args.svg.as_deref(), &["svg"])?;
     files.draws("--dot", args.dot.as_deref(), &["dot", "gv"])?;
-    files.writes("--gp", args.gp.as_deref())?;
-    let format = files.format(args.setting.json, args.latex)?;
+    files.writes("--gp", args.paper.gp.as_deref())?;
+    let format = files.format(args.setting.json, args.paper.latex)?;
     let session = Session::new(&args.setting, &args.ring, &args.effort);
     let mut side = match args.sources.sides(given) {
         Ok(mut sides) => sides.swap_remove(0),
@@ -40,7 +40,7 @@ fn write_files(args: &Analyze, answer: &Answer) -> Result<(), Error> {
     let (title, no_graph) = (args.title.as_deref().unwrap_or(""), "the graph is undetermined");
     let svg = files::write(args.svg.as_deref(), || answer.svg(title), no_graph);
     let dot = files::write(args.dot.as_deref(), || answer.dot(title), no_graph);
-    files::write_script(args.gp.as_deref(), || answer.gp()).and(svg).and(dot)
+    files::write_script(args.paper.gp.as_deref(), || answer.gp()).and(svg).and(dot)
 }
 
 /// Analyses each form of a file. One that fails does not stop the others.
@@ -51,7 +51,7 @@ fn each_form(
     session: &Session,
 ) -> Result<Status, Error> {
     let forms = file.each_form(&Control::default())?;
-    if args.svg.is_some() || args.dot.is_some() || args.latex {
+    if args.svg.is_some() || args.dot.is_some() || args.paper.latex {
         let example = forms[0].0.label().unwrap_or_default();
         return Err(Error::usage(format!(
             "--svg, --dot and --latex take one form; choose it, as in --form {example}"
@@ -69,7 +69,7 @@ fn each_form(
                 diagnose(format_args!("skipped {label}: {error}"));
                 continue;
             }
-            Ok(answer) if args.gp.is_some() => answers.push(answer.clone()),
+            Ok(answer) if args.paper.gp.is_some() => answers.push(answer.clone()),
             _ => {}
         }
         if worst.is_some() && format == Format::Text {
@@ -84,6 +84,6 @@ fn each_form(
         };
         worst = worst.max(Some(status));
     }
-    files::write_script(args.gp.as_deref(), || script(&answers))?;
+    files::write_script(args.paper.gp.as_deref(), || script(&answers))?;
     worst.ok_or_else(|| Error::new(ErrorKind::Input, "every form of the file was skipped"))
 }

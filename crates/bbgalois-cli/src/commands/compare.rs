@@ -16,15 +16,15 @@ pub fn compare(args: &Compare, given: &ArgMatches) -> Result<Status, Error> {
         return Err(Error::usage("compare takes one or two of --curve, --table and --oracle"));
     }
     let mut files = args.sources.files()?;
-    files.writes("--gp", args.gp.as_deref())?;
-    let format = files.format(args.setting.json, args.latex)?;
+    files.writes("--gp", args.paper.gp.as_deref())?;
+    let format = files.format(args.setting.json, args.paper.latex)?;
     let mut session = Session::new(&args.setting, &args.ring, &args.effort);
     (session.settings.checks, session.settings.congruence) = (args.checks, args.congruence);
     let task = args.sources.sides(given).map(|mut sides| match (sides.remove(0), sides.pop()) {
         (left, Some(right)) => Task::Compare(left, right),
         (left, None) => Task::Plan(left),
     });
-    conclude(task.and_then(|task| session.run(task)), format, args.gp.as_deref())
+    conclude(task.and_then(|task| session.run(task)), format, args.paper.gp.as_deref())
 }
 
 pub fn match_files(args: &Match) -> Result<Status, Error> {

@@ -30,7 +30,7 @@ fn find(question: &Question, group: &Discriminants, setup: &Setup) -> Result<Fin
                 return Err(refusal(&format!("the prime {stray} is not in T1"), t1));
             }
             let delta = identify_quadratic(group, |prime| inert.contains(prime));
-            Ok(Finding::Quadratic(group.element(&delta)?))
+            Ok(Finding::Quadratic(group.element_with(&delta, setup.control())?))
         }
         Question::Against(first, second) => {
             let (first, second) = (on_t1(first, "values")?, on_t1(second, "against")?);
