@@ -5,13 +5,13 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use bbgalois_arith::{Control, Int, Primality, Vector, matrix, poly_z, primality, sorted_set};
+use bbgalois_arith::{Control, Int, Primality, Vector, matrix, poly_z, primality};
 
 use crate::engine::{Ring, Table};
 use crate::maximal::Order;
 use crate::prime_list::PrimeList;
-use crate::syntax::{Elements, Written};
-use crate::{Element, Error, Ideal, Prime, syntax};
+use crate::syntax::Written;
+use crate::{Element, Error, Prime, syntax};
 
 /// A number field K = Q(a), with its ring of integers. Cloning is cheap, and shares the primes.
 ///
@@ -22,7 +22,7 @@ pub struct NumberField {
     /// The letter in which the polynomial was written.
     variable: Arc<str>,
     /// Another polynomial, whose root the field's name may suggest for the generator.
-    rival: Option<Arc<str>>,
+    pub(crate) rival: Option<Arc<str>>,
 }
 
 impl NumberField {
@@ -167,72 +167,6 @@ impl NumberField {
     #[doc(hidden)]
     pub fn with_coordinates(&self, coordinates: Vector) -> Element {
         Element::new(self.ring(), coordinates, Int::ONE)
-    }
-
-    /// Reads an expression in the generator, such as `(1 + a)/2` or `4+7i`. It may be LaTeX, or as
-    /// Sage, Magma or GP write it.
-    ///
-    /// The generator is `a`, `w`, `t` or the polynomial's own variable; also `i` for x² + 1 and
-    /// `phi` for x² − x − 1.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Syntax`] has the column of what cannot be read, or could be read in two ways.
-    pub fn element(&self, text: &str) -> Result<Element, Error> {
-        Elements::new(self, None).read(text)
-    }
-
-    /// A warning, if `text` uses the generator although the field was given by a name that leaves
-    /// two candidates for it, as `Q(sqrt(-7))` does.
-    pub fn doubt(&self, text: &str) -> Option<String> {
-        let rival = self.rival.as_ref().filter(|_| syntax::uses_generator(text))?;
-        Some(format!(
-            "The generator is taken to be a root of {self}, and not of {rival}. To be sure of it, \
-             give the field by its polynomial."
-        ))
-    }
-
-    /// Reads and factors an ideal: an LMFDB label `5.2`, an element `1+2*a`, generators `(2, a+1)`,
-    /// the LMFDB's `[norm, n, alpha]`, or a product of powers of these.
-    ///
-    /// # Errors
-    ///
-    /// If the text is no ideal of this field, or the ideal is 0 or too hard to factor.
-    pub fn ideal(&self, text: &str, control: &Control) -> Result<Ideal, Error> {
-        syntax::read_ideal(self, text, control)
-    }
-
-    /// Reads an ideal that must be prime.
-    ///
-    /// # Errors
-    ///
-    /// Those of [`ideal`](Self::ideal), and if it is not prime.
-    pub fn prime(&self, text: &str) -> Result<Prime, Error> {
-        self.ideal(text, &Control::default())?.into_prime(text)
-    }
-
-    /// The primes that divide any of these ideals, in label order. Each text may be a whole list.
-    ///
-    /// ```
-    /// use bbgalois_nf::{Control, NumberField};
-    ///
-    /// let (k, control) = (NumberField::parse("Q(i)")?, Control::default());
-    /// let s = k.prime_set(&["[2, 3]", "(5, i + 2)"], &control)?;
-    /// assert_eq!(format!("{s:?}"), "[2.1, 5.1, 9.1]");
-    /// assert!(k.prime_set(&["(2, 3)"], &control).is_err());
-    /// # Ok::<(), bbgalois_nf::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// Those of [`ideal`](Self::ideal), and if a text could be either one ideal or a list.
-    pub fn prime_set(
-        &self,
-        ideals: &[impl AsRef<str>],
-        control: &Control,
-    ) -> Result<Vec<Prime>, Error> {
-        let sets = ideals.iter().map(|text| syntax::read_set(self, text.as_ref(), control));
-        Ok(sorted_set(sets.collect::<Result<Vec<_>, _>>()?.concat()))
     }
 
     /// The primes above a prime number, in label order.

@@ -3,16 +3,15 @@
 use bbgalois_arith::Int;
 
 use super::cyclotomic::cyclotomic;
-use super::expression::{Algebra, evaluate};
 use super::field::from_polynomial;
-use super::{plain, shorten};
+use super::{Algebra, evaluate, plain, shorten};
 use crate::{Element, Error, NumberField};
 
 /// The names that are the generator of any field, in either case.
 const GENERIC: [&str; 3] = ["a", "w", "t"];
 
 /// Whether the text has one of the names that say nothing of which generator is meant.
-pub(crate) fn uses_generator(text: &str) -> bool {
+pub(super) fn uses_generator(text: &str) -> bool {
     let text = plain(text).to_lowercase();
     let mut words = text.split(|c: char| !c.is_alphabetic());
     words.any(|word| GENERIC.contains(&word.trim_end_matches(['x', 'y', 'z'])))

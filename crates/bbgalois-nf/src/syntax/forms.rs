@@ -3,7 +3,8 @@
 use bbgalois_arith::Int;
 
 use super::brackets::{Call, split_name};
-use super::expression::{Algebra, Parser};
+use super::Algebra;
+use super::expression::Parser;
 use crate::{Error, limits};
 
 /// Whether a list given to something of this name is in powers of the generator. The usual names of

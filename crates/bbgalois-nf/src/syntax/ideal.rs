@@ -9,7 +9,7 @@ use super::element::Elements;
 use super::{plain, shorten};
 use crate::{Element, Error, Ideal, NumberField, limits};
 
-pub(crate) fn read_ideal(
+pub(super) fn read_ideal(
     field: &NumberField,
     text: &str,
     control: &Control,

@@ -2,8 +2,7 @@
 
 use bbgalois_arith::{Int, Vector, matrix, poly_z};
 
-use super::expression::{Algebra, evaluate};
-use super::shorten;
+use super::{Algebra, evaluate, shorten};
 use crate::Error;
 
 /// The coefficients of a multiple of the polynomial in `text`, and its variable if it names one.

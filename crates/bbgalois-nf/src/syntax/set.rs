@@ -10,7 +10,7 @@ use crate::{Element, Error, NumberField, Prime};
 const INFINITY: [&str; 5] = ["oo", "inf", "infty", "infinity", "∞"];
 
 /// The primes, in any order and perhaps repeated.
-pub(crate) fn read_set(
+pub(super) fn read_set(
     field: &NumberField,
     text: &str,
     control: &Control,
