@@ -139,13 +139,15 @@ fn a_file_gives_each_curve_its_id_and_field() {
     ];
     assert_eq!(entries("x^2 + 1", file).unwrap(), expected);
     assert!(entries("x", "[1, 2]\n[1, 2, 3]\n").unwrap_err().starts_with("line 2: a curve has 5"));
+    assert_eq!(entries("x", "sep=;\n\"[0,0,1,-1,0]\";37a1").unwrap(), ["37a1 x [0, 0, 1, -1, 0]"]);
     assert!(entries("x", "# nothing\n").unwrap_err().contains("no curve"));
 }
 
 #[test]
 fn a_cubic_field_must_be_given_and_fit_its_lines() {
-    let line = "3.1.23.1 5.1 a 1 [5,5,w-2] 5 1,1,0;0,0,0;0,1,0;0,0,0;1,0,0";
+    // PARI gives this curve a conductor of norm 137054581.
+    let line = "3.1.23.1 137054581.1 a 1 (w) 137054581 1,1,0; 0,0,0; 0,1,0; 0,0,0; 1,0,0";
     assert!(entries("x^3 - x^2 + 1", line).unwrap()[0].ends_with("[a + 1, 0, a, 0, 1]"));
-    assert!(entries("x^3 - x + 1", line).unwrap_err().contains("the right polynomial"));
+    assert!(entries("x^3 - x + 1", line).unwrap_err().contains("no conductor of norm"));
     assert!(entries("x^3 - 2", line).unwrap_err().contains("3.1.23.1"));
 }

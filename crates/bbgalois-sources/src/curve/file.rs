@@ -75,15 +75,15 @@ impl CurveEntry {
         fields: &mut Fields,
         control: &Control,
     ) -> Result<Self, Error> {
-        let (cells, curve) = row(text).unwrap_or((Vec::new(), text));
+        let (cells, curve) = named_curve(text).or_else(|| row(text)).unwrap_or((Vec::new(), text));
         let mut pasted = Pasted::read(curve, control)?;
         pasted.id = cells.first().map(|&name| name.to_owned()).or(pasted.id);
         // The LMFDB's label of a curve starts with that of its field.
         if let Some(label) = cells.iter().find_map(|cell| Label::parse(cell.split('-').next()?)) {
-            pasted.place_over(label, None)?;
+            pasted.place_over(label, Int::ONE)?;
         }
         let field = fields.of(&pasted, control)?;
-        let coefficients = pasted.coefficients(&field, control)?;
+        let coefficients = pasted.coefficients(&field)?;
         super::all_five(&field, &coefficients)?;
         let id = pasted.id.unwrap_or_else(|| line.to_string());
         Ok(CurveEntry { id, line, field, coefficients })
@@ -103,34 +103,42 @@ impl CurveEntry {
 fn is_heading(line: &str) -> bool {
     let first = line.split(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty());
     let starts_with_word = first.is_some_and(|word| word.chars().all(char::is_alphabetic));
-    starts_with_word && !line.contains(['[', '=', '^']) && line.matches(';').count() != 4
+    // A spreadsheet may state its separator on the first line.
+    line == "sep=" || starts_with_word && !line.contains(['[', '=', '^'])
 }
 
-/// The cells of a row that starts with a name and has one curve, and that curve.
-fn row(line: &str) -> Option<(Vec<&str>, &str)> {
-    let is_separator = |c: char| " \t:,;".contains(c);
-    let line = inside(line, "[(").filter(|row| row.starts_with('"')).unwrap_or(line);
-    let mut cells: Vec<&str> = split_outside(line, is_separator).into_iter().map(unquote).collect();
-    cells.retain(|cell| !cell.is_empty());
-    let name = *cells.first()?;
-    let is_name = name.chars().all(|c| c.is_alphanumeric() || ".-_/#'".contains(c));
-    if !is_name || ["sage", "gp", "magma"].contains(&name) || Record::parse(line).is_some() {
-        return None;
-    }
-    let (_, rest) = line.split_once(is_separator)?;
-    let rest = unquote(rest.trim_start_matches(is_separator));
+fn is_separator(c: char) -> bool {
+    " \t:,;".contains(c)
+}
+
+fn is_name(word: &str) -> bool {
+    let is_prompt = ["sage", "gp", "magma"].contains(&word);
+    !is_prompt && word.chars().all(|c| c.is_alphanumeric() || ".-_/#'".contains(c))
+}
+
+/// The name, as a row of one cell, and the curve that is the rest of the line.
+fn named_curve(line: &str) -> Option<(Vec<&str>, &str)> {
+    let (name, rest) = line.split_once(is_separator)?;
+    let (name, rest) = (unquote(name), unquote(rest.trim_start_matches(is_separator)));
     // In `2 y^2 = …`, a coefficient comes first, and no name.
     let is_equation = plain(rest).trim_start_matches('{').starts_with(['y', 'Y'])
         && (name.len() > 1 && !is_digits(name) || line.contains([':', '\t']));
     let is_code = Call::starting(rest).is_some_and(|call| CONSTRUCTORS.contains(&call.name));
-    if is_equation || is_code || inside(rest, "[").is_some() {
-        return Some((vec![name], rest));
+    let is_curve = is_equation || is_code || inside(rest, "[").is_some();
+    (is_name(name) && is_curve).then(|| (vec![name], rest))
+}
+
+/// The other cells of a row that has one list of five, and that list. The first must be a name.
+fn row(line: &str) -> Option<(Vec<&str>, &str)> {
+    if line.contains('=') || Record::parse(line).is_some() {
+        return None;
     }
+    let line = inside(line, "[(").filter(|row| row.starts_with('"')).unwrap_or(line);
+    let cells = split_outside(line, is_separator).into_iter().map(unquote).filter(|cell| !cell.is_empty());
     let has_five = |cell: &&str| inside(cell, "[").is_some_and(|list| split_list(list).len() == 5);
-    match cells.iter().copied().filter(has_five).collect::<Vec<_>>()[..] {
-        [curve] if !line.contains('=') => Some((cells, curve)),
-        _ => None,
-    }
+    let (curves, others): (Vec<&str>, Vec<&str>) = cells.partition(has_five);
+    let is_row = others.first().is_some_and(|first| is_name(first));
+    matches!(curves[..], [_] if is_row).then(|| (others, curves[0]))
 }
 
 /// The fields of a file, each built once.

@@ -94,8 +94,7 @@ impl Curve {
     ///
     /// If the text is none of these, could mean two curves, or names another field.
     pub fn read_coefficients(field: &NumberField, text: &str) -> Result<Vec<Element>, Error> {
-        let control = Control::default();
-        Pasted::read(text, &control)?.coefficients(field, &control)
+        Pasted::read(text, &Control::default())?.coefficients(field)
     }
 
     /// The field that the text of a curve names, unless it names none or Q.

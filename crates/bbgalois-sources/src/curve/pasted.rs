@@ -4,10 +4,11 @@ use bbgalois_nf::syntax::{
     Call, Code, Elements, Label, Written, field_of_modulus, inside, is_digits, plain, shorten,
     split_list, split_outside, unquote,
 };
-use bbgalois_nf::{Control, Element, NumberField};
+use bbgalois_nf::{Control, Element, Int, NumberField};
 
 use super::equation::read_equation;
 use super::record::Record;
+use super::reduction::Model;
 use crate::Error;
 
 /// The functions that make a curve.
@@ -22,8 +23,9 @@ pub(super) struct Pasted {
     pub id: Option<String>,
     /// The field that the text names, unless that is Q: a curve over Q is one over any field.
     pub field: Option<Written>,
-    /// The label of a field whose polynomial the label does not give, and the curve's conductor.
-    unresolved: Option<(Label, Option<String>)>,
+    /// The label of a field whose polynomial the label does not give, and a divisor of the norm
+    /// of the curve's conductor.
+    unresolved: Option<(Label, Int)>,
     /// A list of coefficients, or an equation.
     model: String,
 }
@@ -44,10 +46,10 @@ impl Pasted {
     }
 
     /// Takes the field from its label, unless the text has named one.
-    pub fn place_over(&mut self, label: Label, conductor: Option<&str>) -> Result<(), Error> {
+    pub fn place_over(&mut self, label: Label, norm: Int) -> Result<(), Error> {
         match label.is_resolvable() && self.field.is_none() {
             true => self.field = Some(label.resolve()?),
-            false => self.unresolved = Some((label, conductor.map(str::to_owned))),
+            false => self.unresolved = Some((label, norm)),
         }
         Ok(())
     }
@@ -55,8 +57,8 @@ impl Pasted {
     fn recognise(text: &str, control: &Control) -> Result<Self, Error> {
         if let Some(Record { id, over, coefficients }) = Record::parse(text) {
             let mut pasted = Pasted { id: Some(id), ..Self::over(None, &coefficients) };
-            if let Some((label, conductor)) = over {
-                pasted.place_over(label, Some(conductor))?;
+            if let Some((label, norm)) = over {
+                pasted.place_over(label, norm)?;
             }
             return Ok(pasted);
         }
@@ -103,20 +105,33 @@ impl Pasted {
     }
 
     /// The five or two coefficients.
-    pub fn coefficients(
-        &self,
-        field: &NumberField,
-        control: &Control,
-    ) -> Result<Vec<Element>, Error> {
+    pub fn coefficients(&self, field: &NumberField) -> Result<Vec<Element>, Error> {
         if let Some(named) = self.field.as_ref().filter(|f| f.polynomial[..] != *field.polynomial())
         {
             return Err(Error::Data(format!(
                 "the curve is written over the field of {named}, not of {field}"
             )));
         }
-        if let Some((label, conductor)) = &self.unresolved {
-            check_field(label, conductor.as_deref(), field, control)?;
+        let Some((label, norm)) = &self.unresolved else { return self.evaluate(field) };
+        let refusal = |problem: String| {
+            Error::Data(format!(
+                "{problem}; copy the defining polynomial from the page of {label} in the LMFDB, and \
+                 give it as the field"
+            ))
+        };
+        if !label.fits(field) {
+            return Err(refusal("the label of the curve's field does not give its polynomial".into()));
         }
+        // In another polynomial for the same field, the same numbers are nearly always another curve.
+        let coefficients = self.evaluate(field)?;
+        let model = Model::new(field, &super::all_five(field, &coefficients)?)?;
+        match model.discriminant.norm().0.modulo(norm).is_zero() {
+            true => Ok(coefficients),
+            false => Err(refusal(format!("over {field} the curve has no conductor of norm {norm}"))),
+        }
+    }
+
+    fn evaluate(&self, field: &NumberField) -> Result<Vec<Element>, Error> {
         let declared = self.field.as_ref().map(|named| named.variable.as_str());
         let (mut elements, model) = (Elements::new(field, declared), self.model.as_str());
         let list = inside(model, "[(").filter(|list| list.contains([',', ';']));
@@ -198,25 +213,6 @@ fn arguments(value: &str) -> Option<(&str, Option<&str>)> {
     Some((model, larger.or(ring)))
 }
 
-/// Fails unless `field` can be the one with this label, in the LMFDB's polynomial.
-fn check_field(
-    label: &Label,
-    conductor: Option<&str>,
-    field: &NumberField,
-    control: &Control,
-) -> Result<(), Error> {
-    if !label.fits(field) {
-        return Err(Error::Data(format!(
-            "the curve is over the field {label}, whose polynomial its label does not give; copy \
-             the defining polynomial from the field's page in the LMFDB, and give it as the field"
-        )));
-    }
-    field
-        .ideal(conductor.unwrap_or("1"), control)
-        .map(drop)
-        .map_err(|e| Error::from(e).at("the conductor"))
-}
-
 fn not_a_curve(text: &str) -> Error {
     let text = unquote(text);
     let is_label = text.starts_with(|c: char| c.is_ascii_digit())
@@ -225,7 +221,7 @@ fn not_a_curve(text: &str) -> Error {
     let advice = match is_label || text.contains("lmfdb.org") {
         true => {
             ". A label cannot be looked up: copy the Weierstrass equation, or the code, from \
-                 the curve's page in the LMFDB"
+             the curve's page in the LMFDB"
         }
         false => "",
     };

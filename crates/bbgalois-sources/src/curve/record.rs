@@ -1,21 +1,23 @@
 //! A line of Cremona's tables: `curves.*` of ecnf-data, or `allcurves` of ecdata.
 
+use bbgalois_nf::Int;
 use bbgalois_nf::syntax::{Label, inside, is_digits, split_outside};
 
 /// The parts of a line that matter here.
-pub(super) struct Record<'a> {
+pub(super) struct Record {
     /// The curve's label.
     pub id: String,
-    /// The field's label and the conductor. A line of ecdata has neither, and is over Q.
-    pub over: Option<(Label, &'a str)>,
+    /// The field's label and the norm of the conductor. A line of ecdata has neither, and is over Q.
+    pub over: Option<(Label, Int)>,
     /// As a list in brackets, or as five vectors parted by semicolons.
     pub coefficients: String,
 }
 
-impl<'a> Record<'a> {
+impl Record {
     /// `None` if the plain text is no such line.
-    pub fn parse(text: &'a str) -> Option<Self> {
-        let mut words = split_outside(text, char::is_whitespace);
+    pub fn parse(text: &str) -> Option<Self> {
+        let text = text.replace(", ", ",").replace("; ", ";");
+        let mut words = split_outside(&text, char::is_whitespace);
         words.retain(|word| !word.is_empty());
         let is_class = |class: &str, number: &str| {
             class.bytes().all(|c| c.is_ascii_alphabetic()) && is_digits(number)
@@ -27,7 +29,7 @@ impl<'a> Record<'a> {
                 let id = format!("{level}{class}{number}");
                 Some(Record { id, over: None, coefficients: list.to_owned() })
             }
-            [field, level, class, number, conductor, _norm, ref rest @ ..]
+            [field, level, class, number, _conductor, norm, ref rest @ ..]
                 if is_class(class, number) =>
             {
                 let coefficients = match rest {
@@ -36,8 +38,9 @@ impl<'a> Record<'a> {
                 };
                 // Old files have `[65,18,1]`, which the LMFDB wrote as 65.18.1.
                 let level = inside(level, "[").unwrap_or(level).replace(',', ".");
+                let norm = norm.parse().ok().filter(|norm| *norm > Int::ZERO)?;
                 let id = format!("{field}-{level}-{class}{number}");
-                Some(Record { id, over: Some((Label::parse(field)?, conductor)), coefficients })
+                Some(Record { id, over: Some((Label::parse(field)?, norm)), coefficients })
             }
             _ => None,
         }
