@@ -149,3 +149,12 @@ fn a_comparison_says_which_map_of_the_coefficients_it_used() {
         "{conjugate}"
     );
 }
+
+#[test]
+fn the_many_values_of_a_proof_under_grh_are_not_listed() {
+    let model = "[0, 0, 0, -5482707841/48, -244634179112639/864]";
+    let analysis = analyze(&mut curve("x^2 - 84131656042917", model), &at(2)).unwrap();
+    let (text, bound) = (analysis.text(), analysis.residual.unwrap().norm_bound.unwrap());
+    assert!(analysis.values.len() > 1000 && text.lines().count() < 200, "{text}");
+    assert!(text.contains(&bound.to_string()) && text.contains("GRH"));
+}

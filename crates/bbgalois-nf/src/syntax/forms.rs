@@ -2,8 +2,8 @@
 
 use bbgalois_arith::Int;
 
-use super::brackets::{Call, split_name};
 use super::Algebra;
+use super::brackets::{Call, split_name};
 use super::expression::Parser;
 use crate::{Error, limits};
 

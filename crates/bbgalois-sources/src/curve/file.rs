@@ -134,7 +134,8 @@ fn row(line: &str) -> Option<(Vec<&str>, &str)> {
         return None;
     }
     let line = inside(line, "[(").filter(|row| row.starts_with('"')).unwrap_or(line);
-    let cells = split_outside(line, is_separator).into_iter().map(unquote).filter(|cell| !cell.is_empty());
+    let cells =
+        split_outside(line, is_separator).into_iter().map(unquote).filter(|cell| !cell.is_empty());
     let has_five = |cell: &&str| inside(cell, "[").is_some_and(|list| split_list(list).len() == 5);
     let (curves, others): (Vec<&str>, Vec<&str>) = cells.partition(has_five);
     let is_row = others.first().is_some_and(|first| is_name(first));

@@ -120,14 +120,18 @@ impl Pasted {
             ))
         };
         if !label.fits(field) {
-            return Err(refusal("the label of the curve's field does not give its polynomial".into()));
+            return Err(refusal(
+                "the label of the curve's field does not give its polynomial".into(),
+            ));
         }
         // In another polynomial for the same field, the same numbers are nearly always another curve.
         let coefficients = self.evaluate(field)?;
         let model = Model::new(field, &super::all_five(field, &coefficients)?)?;
         match model.discriminant.norm().0.modulo(norm).is_zero() {
             true => Ok(coefficients),
-            false => Err(refusal(format!("over {field} the curve has no conductor of norm {norm}"))),
+            false => {
+                Err(refusal(format!("over {field} the curve has no conductor of norm {norm}")))
+            }
         }
     }
 

@@ -11,9 +11,10 @@ const OPENING: &str = r"% The next line and the last one let this file compile a
 
 pub(super) fn render(document: &Document) -> String {
     let block = |block: &Block| match block {
-        Block::Paragraph(heading, text) => {
-            Some(format!("{{\\sloppy\\noindent\\emph{{{heading}.}} {}\\par}}\n", prose(text)))
-        }
+        Block::Paragraph(heading, text) => Some(format!(
+            "{{\\sloppy\\smallskip\\noindent\\emph{{{heading}.}} {}\\par}}\n",
+            prose(text)
+        )),
         Block::Table(rows) => Some(table(rows)),
         Block::Picture(_) => None,
     };

@@ -16,7 +16,7 @@ pub(super) struct Residuals<'a> {
 impl Residuals<'_> {
     /// T, if the proof reads every prime of norm up to T. There are then too many to list.
     pub fn norm_bound(&self) -> Option<u64> {
-        self.at_two.and_then(|found| found.norm_bound).or(self.at_three?.norm_bound)
+        self.at_two.and_then(|found| found.norm_bound).or_else(|| self.at_three?.norm_bound)
     }
 
     /// The argument and its conclusion, if there is one.

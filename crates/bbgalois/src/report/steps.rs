@@ -65,7 +65,7 @@ impl Steps<'_> {
             ),
             (Purpose::Quartic | Purpose::Split, 2) if is_empty => "The norm from $F(S,2)_u$ to \
                 $K(S,2)_u$ is injective, so any difference of traces would show at the primes of the \
-                last step [B, compare.md]."
+                previous step [B, compare.md]."
                 .to_owned(),
             (Purpose::Twist, _) if is_empty => format!(
                 "No quadratic twist unramified outside $S$ changes $ρ$ mod {modulus}, so the traces \
@@ -78,13 +78,13 @@ impl Steps<'_> {
             (Purpose::Quartic, _) => format!(
                 "The primes {set} have factors of degrees 1 and 2 in $F$, and the symbols at those of \
                  degree 1 span the dual of the kernel of the norm from $F(S,2)_u$ to $K(S,2)_u$. With \
-                 the last step, this meets every extension in which the method of Faltings and Serre \
+                 the previous step, this meets every extension in which the method of Faltings and Serre \
                  could find a difference [B, compare.md]."
             ),
             (Purpose::Split, 2) => format!(
                 "The primes {set} split in $F$, and the $C3$-invariant quadratic forms on the dual of \
                  the kernel of the norm from $F(S,2)_u$ to $K(S,2)_u$ are independent on them. So any \
-                 difference of traces would show there or in the last step [B, compare.md]."
+                 difference of traces would show there or in the previous step [B, compare.md]."
             ),
             (Purpose::Twist, _) => format!(
                 "The trace is not 0 mod {modulus} at the primes {set}, whose quadratic symbols tell \
@@ -103,7 +103,7 @@ impl Steps<'_> {
             (Purpose::Nonsplit, _) => format!(
                 "The two characters differ at the primes {set}, whose cubic symbols span the dual of \
                  the cyclic cubic characters that are left. So any difference of traces would show \
-                 there or in the last step [B, three.md]."
+                 there or in the previous step [B, three.md]."
             ),
             (Purpose::Check, _) => format!(
                 "The primes {set} are spare. The proof does not need them, but a wrong $S$ would \

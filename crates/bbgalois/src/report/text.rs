@@ -31,7 +31,7 @@ fn wrap(text: &str) -> String {
         c == ' ' && (!in_formula || before == ',' && depth == 0)
     };
     let (mut out, mut column) = (String::new(), 0);
-    for word in text.split(is_break).map(|word| unmarked(word)) {
+    for word in text.split(is_break).map(unmarked) {
         let length = word.chars().count();
         if column > 0 {
             let fits = column + 1 + length <= LINE;
