@@ -11,13 +11,9 @@ use crate::{Analysis, Context, Determinant, Extent, FirstOrder, Prime, Trivialit
 impl Written for Analysis {
     fn document(&self, context: &Context) -> Document {
         let setting = Setting::at(&self.field, &self.lambda);
-        let units = self.values.iter().filter(|reading| setting.is_unit(&reading.frobenius.trace));
-        let residuals = Residuals {
-            at_two: self.residual.as_ref(),
-            at_three: self.residual_mod_3.as_ref(),
-            units: units.map(|reading| &reading.prime).collect(),
-            assumes: &self.assumes,
-        };
+        let values = self.values.iter().map(|reading| (&reading.prime, &reading.frobenius));
+        let residuals =
+            Residuals::new(&setting, (&self.residual, &self.residual_mod_3), values, &self.assumes);
         let mut document = setting.open(&self.s, context);
         write_values(&mut document, self, &setting, residuals.norm_bound().is_some());
         if let Some(found) = &self.determinant {
@@ -25,7 +21,7 @@ impl Written for Analysis {
         }
         if let Some(text) = residuals.in_words(&setting) {
             document.paragraph("Residual image", text);
-            if let Some(twist) = residuals.at_three.and_then(twist_in_words) {
+            if let Some(twist) = self.residual_mod_3.as_ref().and_then(twist_in_words) {
                 document.sentence(twist);
             }
         }

@@ -73,13 +73,9 @@ impl Written for Plan {
             setting.ask(&mut document, "exact values of $ρ$", &self.needs);
             return document;
         }
-        let units = self.values.iter().filter(|reading| setting.is_unit(&reading.frobenius.trace));
-        let residuals = Residuals {
-            at_two: self.residual.as_ref(),
-            at_three: self.residual_mod_3.as_ref(),
-            units: units.map(|reading| &reading.prime).collect(),
-            assumes: &self.assumes,
-        };
+        let values = self.values.iter().map(|reading| (&reading.prime, &reading.frobenius));
+        let residuals =
+            Residuals::new(&setting, (&self.residual, &self.residual_mod_3), values, &self.assumes);
         let guide = self.guide.as_ref().map(guide_parts);
         let steps = Steps { setting: &setting, steps: &self.steps, residuals, guide };
         let count = counted(self.values.len(), "prime", "primes");
@@ -109,13 +105,13 @@ fn steps<'a>(
     values: &'a [Pair],
     assumes: &'a [Assumption],
 ) -> Steps<'a> {
-    let units = values.iter().filter(|pair| setting.is_unit(&pair.left.trace));
-    let residuals = Residuals {
-        at_two: comparison.residual.as_ref(),
-        at_three: comparison.residual_mod_3.as_ref(),
-        units: units.map(|pair| &pair.prime).collect(),
+    let found = (&comparison.residual, &comparison.residual_mod_3);
+    let residuals = Residuals::new(
+        setting,
+        found,
+        values.iter().map(|pair| (&pair.prime, &pair.left)),
         assumes,
-    };
+    );
     let guide = comparison.guide.as_ref().map(guide_parts);
     Steps { setting, steps: &comparison.steps, residuals, guide }
 }

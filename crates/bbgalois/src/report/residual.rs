@@ -2,18 +2,29 @@
 
 use super::document::primes;
 use super::setting::Setting;
-use crate::{Assumption, Element, Image, Prime, Residual, ResidualMod3};
+use crate::{Assumption, Coefficient, Element, Frobenius, Image, Prime, Residual, ResidualMod3};
 
 /// What a result holds of ρ mod λ.
 pub(super) struct Residuals<'a> {
-    pub at_two: Option<&'a Residual>,
-    pub at_three: Option<&'a ResidualMod3>,
+    at_two: Option<&'a Residual>,
+    at_three: Option<&'a ResidualMod3>,
     /// The primes read whose trace is a unit at λ.
-    pub units: Vec<&'a Prime>,
-    pub assumes: &'a [Assumption],
+    units: Vec<&'a Prime>,
+    assumes: &'a [Assumption],
 }
 
-impl Residuals<'_> {
+impl<'a> Residuals<'a> {
+    pub fn new(
+        setting: &Setting,
+        (at_two, at_three): (&'a Option<Residual>, &'a Option<ResidualMod3>),
+        values: impl Iterator<Item = (&'a Prime, &'a Frobenius<Coefficient>)>,
+        assumes: &'a [Assumption],
+    ) -> Self {
+        let units = values.filter(|(_, value)| setting.is_unit(&value.trace));
+        let units = units.map(|(prime, _)| prime).collect();
+        Residuals { at_two: at_two.as_ref(), at_three: at_three.as_ref(), units, assumes }
+    }
+
     /// T, if the proof reads every prime of norm up to T. There are then too many to list.
     pub fn norm_bound(&self) -> Option<u64> {
         self.at_two.and_then(|found| found.norm_bound).or_else(|| self.at_three?.norm_bound)
