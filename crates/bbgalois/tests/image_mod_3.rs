@@ -227,3 +227,11 @@ fn the_split_primes_of_a_reducible_plan_are_inert_in_every_congruent_cubic_field
         }
     }
 }
+
+#[test]
+fn a_criterion_with_too_many_fields_is_undetermined_with_its_reason() {
+    let mut curve = curve_at_three("x", "[1, 0, 2*5*7*11*13*17*19*23*29, 0, 0]");
+    let plan = plan(&mut curve, &at_three()).unwrap();
+    assert!(matches!(plan.unproved, Some(Unproved::TooManyFields(count)) if count > 364));
+    assert!(plan.steps.is_empty());
+}

@@ -13,7 +13,6 @@ use super::proof::Prover;
 use super::{Guide, Purpose};
 use crate::lattices::WalkSet;
 use crate::reader::{Reader, Value};
-use crate::three::Asking;
 use crate::{Error, Graph, Options, Residual, ResidualMod3, residual, three};
 
 /// What the values mod λ show.
@@ -29,10 +28,9 @@ impl Case {
         reader: &mut Reader,
         options: &Options,
     ) -> Result<Self, Error> {
-        let asking = if reader.is_costly { Asking::Sparingly } else { Asking::Freely };
         let case = match reader.lambda().ell() {
             2 => Case::Two(residual::Finding::explore(group, reader, options)?),
-            _ => Case::Three(Box::new(three::Finding::new(group, reader, asking, options)?)),
+            _ => Case::Three(Box::new(three::Finding::new(group, reader, options)?)),
         };
         case.check(group, &reader.holdings()?, &options.control)?;
         Ok(case)
@@ -47,12 +45,7 @@ impl Case {
     ) -> Result<Self, Stop> {
         Ok(match self {
             Case::Two(_) => Case::Two(residual::Finding::new(group, pair, options)?),
-            Case::Three(guide) => Case::Three(Box::new(three::Finding::new(
-                group,
-                pair,
-                Asking::Guided(guide),
-                options,
-            )?)),
+            Case::Three(guide) => Case::Three(Box::new(guide.confirm(group, pair, options)?)),
         })
     }
 

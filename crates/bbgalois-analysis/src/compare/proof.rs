@@ -50,15 +50,17 @@ impl Proof {
         // The leader alone says which case to prove. The proof does not rest on that.
         let expected = Case::explore(group, &mut prover.pair.leader, options)?;
         prover.assume(expected.assumes());
+        prover.lack(0, expected.needs());
         if expected.needs().is_empty() {
-            // The two steps that come first in the argument are taken last, to reuse the other primes.
             expected.rule_out_differences(&mut prover)?;
+        }
+        // The two steps that come first in the argument are taken last, to reuse the other primes.
+        // Without a criterion they would cost much and lead nowhere.
+        if expected.needs().is_empty() && prover.proof.unproved.is_none() {
             let proved = prover.fix_residual(&expected)?;
             prover.fix_determinant()?;
             prover.add_checks()?;
             prover.verify([&expected, &proved])?;
-        } else {
-            prover.lack(0, expected.needs());
         }
         Ok(Proof { values: prover.pair.used_values().cloned().collect(), ..prover.proof })
     }

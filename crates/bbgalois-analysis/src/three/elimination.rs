@@ -3,7 +3,6 @@
 use bbgalois_nf::{Control, Prime};
 use bbgalois_testsets::{Quartic, scan};
 
-use super::Asking;
 use super::cases::Cases;
 use crate::residual::by_values;
 use crate::supply::{Scan, Supply};
@@ -119,30 +118,30 @@ pub(super) struct Ending {
     pub norm_bound: Option<u64>,
 }
 
-/// Rules out cases, first by the values that the supply has given.
+/// Rules out cases, first by the values that the supply has given. One case may be `expected`.
 pub(super) fn run<S: Supply>(
     cases: &mut Cases,
     supply: &mut S,
-    asking: Asking,
+    expected: Option<&Cases>,
     options: &Options,
 ) -> Result<Ending, S::Stop> {
-    let control = &options.control;
-    let needing = |round: Round, cases: &Cases| -> Result<Ending, Error> {
+    let (control, guide) = (&options.control, expected.and_then(Cases::quartic));
+    let seconds = match expected.is_some() || supply.is_costly() {
+        true => BUILT_FOR_PRECIOUS_VALUES,
+        false => BUILT_FOR_CHEAP_VALUES,
+    };
+    let needing = |round: Round, cases: &Cases| -> Result<Ending, S::Stop> {
         Ok(Ending { needs: round.needs(cases, control)?, norm_bound: None })
     };
-    let (guide, seconds) = match asking {
-        Asking::Freely => (None, BUILT_FOR_CHEAP_VALUES),
-        Asking::Sparingly => (None, BUILT_FOR_PRECIOUS_VALUES),
-        Asking::Guided(finding) => (finding.quartic(), BUILT_FOR_PRECIOUS_VALUES),
+    // Whether the values run out in a round, with too many resolvents left to do without it.
+    let is_stuck = |round: Round, cases: &mut Cases, supply: &mut S| -> Result<bool, S::Stop> {
+        Ok(!round.play(cases, supply, control)? && !is_quick(cases, BUILT_AT_A_PINCH))
     };
     cases.observe_given(supply)?;
 
-    if !is_quick(cases, seconds)
-        && !matches!(asking, Asking::Guided(_))
-        && !Round::Search.play(cases, supply, control)?
-        && !is_quick(cases, BUILT_AT_A_PINCH)
-    {
-        return Ok(needing(Round::Search, cases)?);
+    // Spare resolvents: all of them if the image is reducible, and all but a few if it is not.
+    if expected.is_none() && !is_quick(cases, seconds) && is_stuck(Round::Search, cases, supply)? {
+        return needing(Round::Search, cases);
     }
     if cases.may_be_reducible && guide.is_none() && !is_quick(cases, seconds) {
         let proof = by_values(&cases.group, 3, cases.seconds_to_build(), supply, options)?;
@@ -153,14 +152,12 @@ pub(super) fn run<S: Supply>(
         }
     }
     let thin = Round::Thin(seconds, guide.as_ref());
-    if (!cases.may_be_reducible || guide.is_some())
-        && !thin.play(cases, supply, control)?
-        && !is_quick(cases, BUILT_AT_A_PINCH)
-    {
-        return Ok(needing(thin, cases)?);
+    if (!cases.may_be_reducible || guide.is_some()) && is_stuck(thin, cases, supply)? {
+        return needing(thin, cases);
     }
+
     cases.build(options)?;
     let decide = Round::Decide(guide.as_ref());
     decide.play(cases, supply, control)?;
-    Ok(needing(decide, cases)?)
+    needing(decide, cases)
 }

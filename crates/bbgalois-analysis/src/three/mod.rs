@@ -17,7 +17,7 @@ use bbgalois_testsets::{Quartic, Selection, Solutions};
 
 use crate::error::labels;
 use crate::reader::{Reader, Value};
-use crate::supply::{Supply, select};
+use crate::supply::{Supply, select_after};
 use crate::{Error, Options};
 use cases::Cases;
 pub(crate) use criterion::Criterion;
@@ -25,15 +25,6 @@ pub use criterion::{PROOF_FIELDS, Unproved};
 use elimination::Ending;
 pub use image::{ImageMod3, ResidualMod3};
 use twist::Twist;
-
-/// What a value costs, which decides how many fields are built to spare values.
-#[derive(Clone, Copy)]
-pub(crate) enum Asking<'a> {
-    Freely,
-    Sparingly,
-    /// Sparingly, and expecting the values of another black box, whose image is known.
-    Guided(&'a Finding),
-}
 
 /// What the values mod λ show.
 pub(crate) struct Finding {
@@ -48,21 +39,40 @@ pub(crate) struct Finding {
 
 impl Finding {
     /// Settles the projective image, or that the representation is reducible, from the values that
-    /// the supply has given, asking for more as needed. With a guide, Δ is taken to be the guide's.
+    /// the supply has given, asking for more as needed.
     pub fn new<S: Supply>(
         group: &Arc<Discriminants>,
         supply: &mut S,
-        asking: Asking,
         options: &Options,
     ) -> Result<Self, S::Stop> {
-        let delta = match asking {
-            Asking::Guided(Finding { cases: Some(guide), .. }) => Ok(guide.delta.clone()),
-            _ => find_delta(group, supply, &options.control)?,
+        Self::settle(group, supply, None, options)
+    }
+
+    /// The same for a supply with this determinant, whose values are expected to fit this image.
+    /// Knowing what to expect spares primes.
+    pub fn confirm<S: Supply>(
+        &self,
+        group: &Arc<Discriminants>,
+        supply: &mut S,
+        options: &Options,
+    ) -> Result<Self, S::Stop> {
+        Self::settle(group, supply, self.settled(), options)
+    }
+
+    fn settle<S: Supply>(
+        group: &Arc<Discriminants>,
+        supply: &mut S,
+        expected: Option<&Cases>,
+        options: &Options,
+    ) -> Result<Self, S::Stop> {
+        let delta = match expected {
+            Some(expected) => Ok(expected.delta.clone()),
+            None => find_delta(group, supply, &options.control)?,
         };
         let (cases, Ending { needs, norm_bound }) = match delta {
             Ok(delta) => {
                 let mut cases = Cases::new(group, delta, options)?;
-                let ending = elimination::run(&mut cases, supply, asking, options)?;
+                let ending = elimination::run(&mut cases, supply, expected, options)?;
                 (Some(cases), ending)
             }
             Err(needs) => (None, Ending { needs, norm_bound: None }),
@@ -74,14 +84,13 @@ impl Finding {
         Ok(Finding { cases, norm_bound, twist: None, assumes, needs })
     }
 
-    /// The same for one black box, and then the octic or the two characters.
+    /// As [`new`](Self::new) for one black box, and then the octic or the two characters.
     pub fn explore(
         group: &Arc<Discriminants>,
         reader: &mut Reader,
         options: &Options,
     ) -> Result<Self, Error> {
-        let asking = if reader.is_costly { Asking::Sparingly } else { Asking::Freely };
-        let mut finding = Self::new(group, reader, asking, options)?;
+        let mut finding = Self::new(group, reader, options)?;
         let needs = finding.fix_twist(reader, options)?;
         finding.needs.extend(needs);
         Ok(finding)
@@ -89,7 +98,7 @@ impl Finding {
 
     /// Once the image is known, fixes the octic or the two characters. Returns the primes that are
     /// still needed for that.
-    pub fn fix_twist<S: Supply>(
+    fn fix_twist<S: Supply>(
         &mut self,
         supply: &mut S,
         options: &Options,
@@ -142,10 +151,6 @@ impl Finding {
         self.cases.as_ref().filter(|cases| cases.is_settled())
     }
 
-    fn quartic(&self) -> Option<Quartic> {
-        self.settled()?.quartic()
-    }
-
     /// The image, if it is known.
     pub fn image(&self) -> Option<ImageMod3> {
         match self.settled()?.quartic() {
@@ -167,12 +172,13 @@ impl Finding {
             (Some(twist), _) => Some(twist.fields.clone()),
             (None, Some(quartic)) => Some(quartic.fields(control)?),
         };
+        let element = |class: &Discriminant| cases.group.element_with(class, control);
         let elements = |[first, second]: [Discriminant; 2]| -> Result<[Element; 2], Error> {
-            Ok([cases.group.element(&first)?, cases.group.element(&second)?])
+            Ok([element(&first)?, element(&second)?])
         };
         Ok(Some(ResidualMod3 {
             image,
-            discriminant: cases.group.element(&cases.delta)?,
+            discriminant: element(&cases.delta)?,
             quartic: fields.map(|fields| Quartic::product(&fields)),
             octic: self.twist.as_ref().map_or(Ok(None), |twist| twist.octic(control))?,
             characters: self.characters().map(elements).transpose()?,
@@ -198,11 +204,8 @@ fn find_delta<S: Supply>(
     supply: &mut S,
     control: &Control,
 ) -> Result<Result<Discriminant, Vec<Prime>>, S::Stop> {
-    let mut t1 = Selection::linear(group);
-    for (prime, _) in supply.given() {
-        t1.offer(&prime)?;
-    }
-    let t1 = select(t1, group, supply, control)?;
+    let given: Vec<Prime> = supply.given().into_iter().map(|(prime, _)| prime).collect();
+    let t1 = select_after(Selection::linear(group), &given, group, supply, control)?;
     if !t1.needs.is_empty() {
         return Ok(Err(t1.needs));
     }

@@ -58,7 +58,8 @@ impl Twist {
         let mut covers: Vec<Arc<Cover>> = covers.collect::<Result<_, _>>()?;
         covers.extend(quartic.is_none().then(|| Arc::new(Cover::trivial(group))));
         let line = |cover: Arc<Cover>| -> Result<Line, Error> {
-            let ambiguity = usize::from(!cover.class_of(&group.element(delta)?)?.is_trivial());
+            let ambiguity =
+                usize::from(!cover.class_of(&group.element_with(delta, control)?)?.is_trivial());
             Ok(Line { solutions: Solutions::all(cover.group().rank()), cover, ambiguity })
         };
         let lines: Vec<Line> = covers.into_iter().map(line).collect::<Result<_, _>>()?;
@@ -240,7 +241,7 @@ impl Line {
             extension.field().integral_basis().into_iter().chain(shifts).collect();
         let mut elements: Vec<Element> = Vec::new();
         for class in self.solutions.points() {
-            let gamma = self.cover.group().element(&Discriminant::new(class))?;
+            let gamma = self.cover.group().element_with(&Discriminant::new(class), control)?;
             elements.extend(multipliers.iter().map(|beta| &gamma * beta.pow(2)));
         }
         Ok(extension.smallest_polynomial(elements, control)?.ok_or_else(fault)?.of_square())

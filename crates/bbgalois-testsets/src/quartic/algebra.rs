@@ -126,14 +126,14 @@ impl Quartic {
     }
 
     /// For an algebra that is no field, the a with which it is K(√a) × K(√(aΔ)).
-    pub fn quadratic_factor(&self) -> Result<Discriminant, Error> {
+    pub fn quadratic_factor(&self, control: &Control) -> Result<Discriminant, Error> {
         let (base, last) = (self.resolvent.base(), self.resolvent.factors().len() - 1);
         let factor = if self.component(last).is_trivial() { 0 } else { last };
         // δ is the image of a in that factor of R.
         let (cover, target) = (&self.resolvent.factors()[factor], self.component(factor));
         let mut images: Vec<Discriminant> = Vec::new();
         for class in base.basis() {
-            images.push(cover.class_of(&base.element(&class)?)?);
+            images.push(cover.class_of(&base.element_with(&class, control)?)?);
         }
         let mut solutions = Solutions::all(base.rank());
         for i in 0..cover.group().rank() {
@@ -148,12 +148,12 @@ impl Quartic {
     pub fn fields(&self, control: &Control) -> Result<Vec<Polynomial>, Error> {
         let base = self.resolvent.base();
         if self.group().is_transitive() {
-            let field = Extension::new(base.field(), &self.euler()?, base.s(), control)?;
+            let field = Extension::new(base.field(), &self.euler(control)?, base.s(), control)?;
             return Ok(vec![field.small_polynomial(control)?]);
         }
-        let a = self.quadratic_factor()?;
+        let a = self.quadratic_factor(control)?;
         let b = a.coordinates().plus(self.resolvent.discriminant().coordinates());
-        Ok(vec![quadratic(base, &a)?, quadratic(base, &Discriminant::new(b))?])
+        Ok(vec![quadratic(base, &a, control)?, quadratic(base, &Discriminant::new(b), control)?])
     }
 
     /// A squarefree polynomial for the product of the fields of one or two irreducible ones.
@@ -166,14 +166,14 @@ impl Quartic {
     }
 
     /// The polynomial of √δ₁√δ₂ + √δ₁√δ₃ + √δ₂√δ₃, where the δ_i are the conjugates of δ.
-    fn euler(&self) -> Result<Polynomial, Error> {
+    fn euler(&self, control: &Control) -> Result<Polynomial, Error> {
         let factors = self.resolvent.factors();
-        let mut cubic = factors[0].polynomial(&self.component(0))?;
+        let mut cubic = factors[0].polynomial(&self.component(0), control)?;
         for (factor, cover) in factors.iter().enumerate().skip(1) {
-            cubic = &cubic * &cover.polynomial(&self.component(factor))?;
+            cubic = &cubic * &cover.polynomial(&self.component(factor), control)?;
         }
         let [c0, c1, c2]: [&Element; 3] = std::array::from_fn(|k| &cubic.coefficients()[k]);
-        let coefficients = vec![c1.pow(2) - c0 * c2 * 4, c0 * 8, c1 * -2, c0 * 0];
-        Polynomial::new(self.resolvent.base().field(), coefficients)
+        let k = self.resolvent.base().field();
+        Polynomial::new(k, vec![c1.pow(2) - c0 * c2 * 4, c0 * 8, c1 * -2, k.integer(0)])
     }
 }

@@ -65,8 +65,8 @@ impl Cover {
     }
 
     /// The characteristic polynomial over K of a small element in a class of F(S,2)_u.
-    pub fn polynomial(&self, class: &Discriminant) -> Result<Polynomial, Error> {
-        let x = self.group.element(class)?;
+    pub fn polynomial(&self, class: &Discriminant, control: &Control) -> Result<Polynomial, Error> {
+        let x = self.group.element_with(class, control)?;
         match self.extension() {
             Some(extension) => extension.characteristic_polynomial(&x),
             None => Polynomial::new(self.group.field(), vec![-x]),

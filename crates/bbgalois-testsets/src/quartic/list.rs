@@ -77,7 +77,7 @@ impl QuarticList {
         delta: &Discriminant,
         control: &Control,
     ) -> Result<Self, Error> {
-        let discriminant = group.element(delta)?;
+        let discriminant = group.element_with(delta, control)?;
         let (all, assumes) = enumerate(group, delta, control)?;
         let (t0, cells) = separate(group, all, control)?;
         let describe = |cell: &Cell| -> Result<ListedQuartic, Error> {

@@ -39,8 +39,12 @@ pub struct Place {
 }
 
 /// x² − d.
-pub(super) fn quadratic(base: &Discriminants, d: &Discriminant) -> Result<Polynomial, Error> {
-    let coefficients: Vec<Element> = vec![-base.element(d)?];
+pub(super) fn quadratic(
+    base: &Discriminants,
+    d: &Discriminant,
+    control: &Control,
+) -> Result<Polynomial, Error> {
+    let coefficients: Vec<Element> = vec![-base.element_with(d, control)?];
     Ok(Polynomial::new(base.field(), coefficients)?.of_square())
 }
 
@@ -55,7 +59,7 @@ impl Resolvent {
         let k = Arc::new(Cover::trivial(base));
         let factors = match delta.is_trivial() {
             true => vec![k; 3],
-            false => vec![k, covers.get(base, &quadratic(base, delta)?, 1, control)?],
+            false => vec![k, covers.get(base, &quadratic(base, delta, control)?, 1, control)?],
         };
         Self::new(base, delta, factors)
     }

@@ -65,7 +65,7 @@ impl<'a> Criterion<'a> {
             None if delta.is_trivial() => criterion.for_equal_characters(options),
             None => criterion.for_quadratic_ratio(delta, options),
             Some(quartic) if quartic.group() == QuarticGroup::C2 => {
-                criterion.for_quadratic_ratio(&quartic.quadratic_factor()?, options)
+                criterion.for_quadratic_ratio(&quartic.quadratic_factor(&options.control)?, options)
             }
             Some(quartic) => criterion.for_adjoint(&quartic, &options.control).map(Ok),
         }
@@ -80,7 +80,7 @@ impl<'a> Criterion<'a> {
         };
         // The matrices of trace 0 are induced from the character of δΔ on R.
         let (group, mut summands) = (self.group, Vec::new());
-        let delta = group.element(quartic.resolvent.discriminant())?;
+        let delta = group.element_with(quartic.resolvent.discriminant(), control)?;
         for (i, factor) in quartic.resolvent.factors().iter().enumerate() {
             let class =
                 factor.class_of(&delta)?.coordinates().plus(quartic.component(i).coordinates());
