@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 /// A finished job, which can be written in several formats.
 #[pyclass(frozen, module = "bbgalois._native")]
 pub struct Outcome {
-    outcome: bbgalois_jobs::Outcome,
+    answer: Option<Box<Answer>>,
     #[pyo3(get)]
     json: String,
     text: Option<String>,
@@ -16,8 +16,8 @@ pub struct Outcome {
 impl From<bbgalois_jobs::Outcome> for Outcome {
     fn from(outcome: bbgalois_jobs::Outcome) -> Self {
         // Long lists are computed as they are written, so the job must still be running for these.
-        let (json, text) = (outcome.json(), outcome.result.as_ref().ok().map(Answer::text));
-        Outcome { outcome, json, text }
+        let (json, answer) = (outcome.json(), outcome.result.ok().map(Box::new));
+        Outcome { text: answer.as_deref().map(Answer::text), answer, json }
     }
 }
 
@@ -34,6 +34,6 @@ impl Outcome {
             "gp" => Answer::gp,
             _ => return Err(PyValueError::new_err(format!("unknown format {format}"))),
         };
-        Ok(py.detach(|| write(self.outcome.result.as_ref().ok()?)))
+        Ok(py.detach(|| write(self.answer.as_deref()?)))
     }
 }

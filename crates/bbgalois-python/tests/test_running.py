@@ -1,5 +1,6 @@
 """Jobs as dicts, batches, signals, threads and forks."""
 
+import io
 import itertools
 import json
 import multiprocessing
@@ -14,8 +15,8 @@ import pytest
 
 import bbgalois
 
-#: Far more cubic fields than a test could wait for.
-ENDLESS = {"S": [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47], "proof": "unconditional"}
+#: Thousands of auxiliary fields of degree 8, which take far longer than any test.
+ENDLESS = {"field": "x^4 - x - 101", "S": [2, 3, 5, 7, 11, 13]}
 #: A test that is not over in so many seconds hangs.
 HANG = 120
 
@@ -91,10 +92,15 @@ def test_other_threads_run_until_the_timeout():
     assert during and len(ticks) > 60
 
 
-def test_a_long_run_says_so(capsys):
-    with pytest.raises(bbgalois.TimedOutError):
-        bbgalois.test_sets(**ENDLESS, timeout=2, progress=True, threads=1)
-    assert "will take roughly" in capsys.readouterr().err
+def test_a_long_run_says_so(monkeypatch):
+    class Impatient(io.StringIO):
+        def write(self, text):
+            if "will take roughly" in text:
+                raise InterruptedError(text)
+
+    monkeypatch.setattr(sys, "stderr", Impatient())
+    with pytest.raises(InterruptedError, match="auxiliary fields"):
+        bbgalois.test_sets(**ENDLESS, timeout=HANG, progress=True, threads=1)
 
 
 @pytest.mark.skipif(not sys.platform.startswith("linux"), reason="counts threads in /proc")

@@ -1,6 +1,8 @@
 """The objects of real Sage. `cargo xtask sage` runs these."""
 
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -157,9 +159,18 @@ def test_what_could_be_misread_is_refused(keys):
 
 
 def test_an_alarm_of_sage_stops_a_run():
-    sage.alarm(0.5)
-    with pytest.raises(KeyboardInterrupt):
-        bbgalois.test_sets(S=sage.primes(50))
+    # In a process of its own, since the notebook's client replaces Sage's signal handler here.
+    script = """
+from sage.all import alarm, primes
+from cysignals.signals import AlarmInterrupt
+import bbgalois
+alarm(0.5)
+try:
+    bbgalois.test_sets("x^4 - x - 101", primes(14))
+except AlarmInterrupt:
+    print(bbgalois.analyze(curve=[-7, 6]).graph.vertices)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], timeout=600) == b"4\n"
 
 
 def test_the_example_in_the_manual(fixtures):

@@ -120,12 +120,8 @@ def field_of(thing: Any) -> PariField:
     return PariField(thing)
 
 
-def field_for(home: Field, given: Any) -> PariField:
-    """The field in which to build the elements of `home`: the one given, else the job's."""
-    if given is not None:
-        field = field_of(given)
-        home.check_same(field)
-        return field
+def field_like(home: Field) -> PariField:
+    """A job's field in this system: the user's own, else a new one."""
     if isinstance(home, PariField):
         return home
     return PariField(_gp("v -> Polrev(v, 'y)")(list(home.polynomial)))

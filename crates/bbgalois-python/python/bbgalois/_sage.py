@@ -88,12 +88,8 @@ def field_of(thing: Any) -> SageField:
     return _field(thing)
 
 
-def field_for(home: Field, given: Any) -> SageField:
-    """The field in which to build the elements of `home`: the one given, else the job's."""
-    if given is not None:
-        field = field_of(given)
-        home.check_same(field)
-        return field
+def field_like(home: Field) -> SageField:
+    """A job's field in this system: the user's own, else a new one."""
     if isinstance(home, SageField):
         return home
     if "sage" not in sys.modules:

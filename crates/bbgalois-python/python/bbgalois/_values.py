@@ -56,16 +56,20 @@ class _Convertible:
     def _build(self, field: _System) -> Any:
         raise NotImplementedError
 
+    def _over(self, field: _System) -> Any:
+        self._home.check_same(field)
+        return self._build(field)
+
     def sage(self, field: Any = None) -> Any:
         """The same in Sage, over `field`, which must have the polynomial of K.
 
         By default that is the Sage field that the job was given, or else a new one.
         """
-        return self._build(_sage.field_for(self._home, field))
+        return self._over(_sage.field_like(self._home) if field is None else _sage.field_of(field))
 
     def pari(self, field: Any = None) -> Any:
         """The same in cypari2, over `field`: an `nf` or a polynomial, by default the job's."""
-        return self._build(_pari.field_for(self._home, field))
+        return self._over(_pari.field_like(self._home) if field is None else _pari.field_of(field))
 
     def __pari__(self) -> Any:
         return self.pari()
@@ -172,7 +176,7 @@ class Prime(Record, _Convertible):
         return self.norm
 
     def _integer_(self, integers: Any = None) -> Any:
-        return _sage.field_for(RATIONALS, None).integer(operator.index(self)).numerator()
+        return _sage.field_like(RATIONALS).integer(operator.index(self)).numerator()
 
     def _key(self) -> tuple[int, int, tuple[int, ...]]:
         return self.norm, int(self.label.split(".")[1]), self._home.polynomial
