@@ -79,6 +79,14 @@ fn a_curve_over_a_field_is_read_in_every_form() {
 }
 
 #[test]
+fn a_list_of_any_length_is_read_and_only_the_constructor_counts_it() {
+    assert_eq!(
+        [read("x", "[]"), read("x", "(5)"), read("x", "[1, 2, 3]")],
+        ["[]", "[5]", "[1, 2, 3]"]
+    );
+}
+
+#[test]
 fn a_printed_equation_reads_back() {
     let k = NumberField::parse("x^3 - 2").unwrap();
     for text in

@@ -138,7 +138,7 @@ impl Pasted {
     fn evaluate(&self, field: &NumberField) -> Result<Vec<Element>, Error> {
         let declared = self.field.as_ref().map(|named| named.variable.as_str());
         let (mut elements, model) = (Elements::new(field, declared), self.model.as_str());
-        let list = inside(model, "[(").filter(|list| list.contains([',', ';']));
+        let list = inside(model, "[(");
         let vectors = split_outside(list.unwrap_or(model), |c| c == ';');
         let texts: Vec<String> = match (list, &split_outside(model, |c| c == '=')[..]) {
             _ if vectors.len() == 5 => vectors.iter().map(|vector| format!("[{vector}]")).collect(),
