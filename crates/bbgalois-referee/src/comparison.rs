@@ -54,7 +54,7 @@ fn start(kind: &str, part: Part, result: &Comparison, sides: [&Side; 2]) -> (Dat
     let own = &result.right_coefficients;
     let mut values = Values::new(2);
     values.has_second_field = !own.is_rational() && *own != result.coefficients;
-    data.second(values.has_second_field.then(|| (own, result.isomorphism.as_ref())));
+    data.second(values.has_second_field.then_some((own, result.isomorphism.as_ref())));
     (data, values)
 }
 

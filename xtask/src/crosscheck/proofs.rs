@@ -30,7 +30,7 @@ enum Task {
     Plan,
     /// The curve against the table of its plan.
     Isomorphism,
-    /// The same, with the table known only modulo a power of ℓ.
+    /// A table known only modulo a power of ℓ, against the curve or itself.
     FewDigits,
     /// The curve against a twist.
     Twist,
@@ -59,30 +59,40 @@ pub fn judge(seed: u64, max_degree: usize, mut options: Options) -> Finding {
 
 fn prove(curve: &Curve, task: Task, mut trial: Trial) -> Outcome<Verdict> {
     let side = Side::new("the curve").with_curve(curve.coefficients());
-    if task == Task::Analysis {
-        return trial.analysis(curve, &side);
-    }
-    let plan = plan(&mut curve.clone(), &trial.options)?;
-    let mut table = Listed::like(curve, &plan.values);
     match task {
-        _ if plan.unproved.is_some() => return trial.analysis(curve, &side),
-        Task::Plan => return trial.plan((curve, &side), &plan, &table),
+        Task::Analysis => trial.analysis(curve, &side),
+        Task::Plan | Task::Isomorphism => {
+            let plan = plan(&mut curve.clone(), &trial.options)?;
+            let table = Listed::like(curve, &plan.values);
+            match task {
+                Task::Plan => trial.plan((curve, &side), &plan, &table),
+                _ => trial.comparison((curve, &side), &table),
+            }
+        }
         Task::FewDigits => {
             let digits = Some(1 + trial.rng.below(DIGITS) as u32);
-            for value in table.values.values_mut() {
-                *value = value.clone().with_precision(digits, digits);
+            let table = long_table(curve, digits, &trial.options)?;
+            match trial.rng.below(2) {
+                0 => trial.comparison((curve, &side), &table),
+                _ => trial.comparison((&table, &Side::new("a copy")), &table),
             }
         }
         Task::Twist => {
-            trial.options.congruence = true;
-            let good = curve.field().primes().filter(|prime| !table.s.contains(prime));
-            for prime in good.take(TABLE).collect::<Vec<_>>() {
-                let trace = curve.trace(&prime, &trial.options.control)?;
-                table.values.insert(prime.clone(), Frobenius::of_weight(trace, &prime, 2));
-            }
+            let mut table = long_table(curve, None, &trial.options)?;
             table.twist(trial.options.ell);
+            trial.options.congruence = true;
+            trial.comparison((curve, &side), &table)
         }
-        Task::Analysis | Task::Isomorphism => {}
     }
-    trial.comparison((curve, &side), &table)
+}
+
+/// The curve's values, exactly or to so many `digits`.
+fn long_table(curve: &Curve, digits: Option<u32>, options: &Options) -> Outcome<Listed> {
+    let mut table = Listed::like(curve, []);
+    let good = curve.field().primes().filter(|prime| !curve.ramified_primes().contains(prime));
+    for prime in good.take(TABLE) {
+        let value = Frobenius::of_weight(curve.trace(&prime, &options.control)?, &prime, 2);
+        table.values.insert(prime, value.with_precision(digits, digits));
+    }
+    Ok(table)
 }

@@ -124,8 +124,10 @@ impl Trial<'_> {
             self.needed(&table, chosen.map_or(&[], |step| &step.primes), |fewer, options| {
                 Ok(level(&compare(&mut left.clone(), fewer, options)?) < level(result))
             })?;
-        let steps = result.steps.iter().map(|step| step.purpose.to_string()).collect();
-        self.finding.kind = format!("{task} {image}");
+        let steps: Vec<String> = result.steps.iter().map(|step| step.purpose.to_string()).collect();
+        let by_livne =
+            if steps.iter().any(|step| step == "livne") { " by Livné's set" } else { "" };
+        self.finding.kind = format!("{task} {image}{by_livne}");
         // A multiple of ℓ leaves the residues alone, so that only the check of equality can see it.
         let by = if result.verdict == Answer::Isomorphic { self.options.ell } else { 1 };
         self.judge(script, &table, Mutation::Drop { primes, steps }, by)
