@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bbgalois_linalg::{F2Vec, Vector};
 use bbgalois_nf::{Error, Prime};
-use bbgalois_testsets::{Place, Quartic, Resolvent, Solutions};
+use bbgalois_testsets::{Quartic, Resolvent, Solutions, Symbols};
 
 /// An affine space of at most this dimension is replaced by its points. Those of one algebra span
 /// at most 4 dimensions.
@@ -19,11 +19,11 @@ pub(super) struct Candidates {
 
 #[derive(Clone)]
 enum State {
-    /// The solutions of the linear conditions, and the places above each prime that must give a
+    /// The solutions of the linear conditions, and the symbols above each prime that must give a
     /// double transposition, which is no linear condition.
     Affine {
         solutions: Solutions,
-        doubles: Vec<Vec<Place>>,
+        doubles: Vec<Symbols>,
     },
     Points(Vec<F2Vec>),
 }
@@ -43,7 +43,7 @@ impl Candidates {
         {
             let mut points = solutions.points();
             points.retain(|class| {
-                !class.is_zero() && doubles.iter().all(|places| Place::is_rootless(places, class))
+                !class.is_zero() && doubles.iter().all(|symbols| symbols.is_rootless(class))
             });
             self.state = State::Points(points);
         }
@@ -63,14 +63,13 @@ impl Candidates {
 
     /// Whether the quartic might have `[a root, no root]` at a prime.
     pub fn outcomes(&self, prime: &Prime) -> Result<[bool; 2], Error> {
-        let places = self.resolvent.places(prime)?;
+        let symbols = self.resolvent.symbols(prime)?;
         Ok(match &self.state {
-            State::Points(points) => [false, true].map(|rootless| {
-                points.iter().any(|class| Place::is_rootless(&places, class) == rootless)
-            }),
+            State::Points(points) => [false, true]
+                .map(|rootless| points.iter().any(|class| symbols.is_rootless(class) == rootless)),
             State::Affine { solutions, .. } => {
                 let mut with_root = solutions.clone();
-                let some_rootless = require_root(&mut with_root, &places);
+                let some_rootless = require_root(&mut with_root, &symbols);
                 [with_root.point().is_some(), some_rootless]
             }
         })
@@ -78,26 +77,23 @@ impl Candidates {
 
     /// Takes in whether there is a root at a prime, and says whether that may have ruled out a δ.
     pub fn observe(&mut self, prime: &Prime, rootless: bool) -> Result<bool, Error> {
-        let places = self.resolvent.places(prime)?;
+        let symbols = self.resolvent.symbols(prime)?;
         let changed = match &mut self.state {
             State::Points(points) => {
                 let before = points.len();
-                points.retain(|class| Place::is_rootless(&places, class) == rootless);
+                points.retain(|class| symbols.is_rootless(class) == rootless);
                 points.len() < before
             }
-            State::Affine { solutions, .. } if !rootless => require_root(solutions, &places),
-            // The symbols at the places add up to 0. So unless they are three non-zero forms, the
-            // condition is linear.
+            State::Affine { solutions, .. } if !rootless => require_root(solutions, &symbols),
             State::Affine { solutions, doubles } => {
-                match places.len() < 3 || places.iter().any(|place| place.form.is_zero()) {
-                    true => {
-                        let telling = places.iter().find(|place| !place.form.is_zero());
-                        solutions.impose(&telling.unwrap_or(&places[0]).form, 1)
-                    }
-                    false => {
-                        doubles.push(places);
-                        true
-                    }
+                // The forms add up to 0. So unless three are not 0, those that are not are equal.
+                let telling: Vec<&F2Vec> =
+                    symbols.0.iter().filter(|form| !form.is_zero()).collect();
+                if telling.len() < 3 {
+                    solutions.impose(telling.first().copied().unwrap_or(&symbols.0[0]), 1)
+                } else {
+                    doubles.push(symbols);
+                    true
                 }
             }
         };
@@ -106,7 +102,7 @@ impl Candidates {
     }
 }
 
-/// Keeps the δ that are squares at all these places, and says whether that removes any.
-fn require_root(solutions: &mut Solutions, places: &[Place]) -> bool {
-    places.iter().fold(false, |changed, place| solutions.impose(&place.form, 0) | changed)
+/// Keeps the δ that have all these symbols 0, and says whether that removes any.
+fn require_root(solutions: &mut Solutions, symbols: &Symbols) -> bool {
+    symbols.0.iter().fold(false, |changed, form| solutions.impose(form, 0) | changed)
 }

@@ -110,7 +110,6 @@ fn is_quick(cases: &Cases, seconds: f64) -> bool {
 }
 
 /// How an elimination ended.
-#[derive(Default)]
 pub(super) struct Ending {
     /// Empty if one case is left, and otherwise primes that would rule out more.
     pub needs: Vec<Prime>,

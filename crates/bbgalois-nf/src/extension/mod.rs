@@ -13,6 +13,8 @@ pub use polynomial::Polynomial;
 
 /// The field F = K(θ), for a root θ of an irreducible polynomial, with its links to K.
 ///
+/// A method that takes an element or a prime fails with [`Error::Invalid`] for one of the wrong field.
+///
 /// ```
 /// use bbgalois_nf::{Control, Extension, NumberField, Polynomial};
 ///

@@ -8,7 +8,7 @@ use bbgalois_nf::{Control, Element, Error, Extension, Polynomial, Prime};
 use bbgalois_selmer::Discriminant;
 
 use super::resolvent::quadratic;
-use super::{Place, Resolvent, Solutions};
+use super::{Resolvent, Solutions};
 
 /// The Galois group of a quartic without a root, as a subgroup of S4.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -63,11 +63,6 @@ impl Cycles {
     pub fn is_rootless(self) -> bool {
         matches!(self, Self::Double | Self::Four)
     }
-
-    /// Whether the sign is −1.
-    pub fn is_odd(self) -> bool {
-        matches!(self, Self::Transposition | Self::Four)
-    }
 }
 
 /// The quartic algebra of a δ ≠ 1 in W_R. It has no factor K.
@@ -109,20 +104,16 @@ impl Quartic {
         }
     }
 
-    /// The Frobenius class at the prime below these places of R.
-    pub fn cycles_at(&self, places: &[Place]) -> Cycles {
-        match (places.len(), Place::is_rootless(places, &self.class)) {
+    /// The Frobenius class at a prime outside S.
+    pub fn cycles(&self, prime: &Prime) -> Result<Cycles, Error> {
+        let symbols = self.resolvent.symbols(prime)?;
+        Ok(match (symbols.0.len(), symbols.is_rootless(&self.class)) {
             (1, _) => Cycles::Three,
             (2, false) => Cycles::Transposition,
             (2, true) => Cycles::Four,
             (_, false) => Cycles::Identity,
             (_, true) => Cycles::Double,
-        }
-    }
-
-    /// The Frobenius class at a prime outside S.
-    pub fn cycles(&self, prime: &Prime) -> Result<Cycles, Error> {
-        Ok(self.cycles_at(&self.resolvent.places(prime)?))
+        })
     }
 
     /// For an algebra that is no field, the a with which it is K(√a) × K(√(aΔ)).

@@ -8,7 +8,7 @@ use bbgalois_nf::{Control, Element, Error, Polynomial, Prime};
 use bbgalois_selmer::{Assumption, Discriminant, Discriminants};
 use rayon::prelude::*;
 
-use super::{Covers, Place, Quartic, QuarticGroup, Resolvent, Solutions};
+use super::{Covers, Quartic, QuarticGroup, Resolvent, Solutions};
 use crate::scan;
 
 /// The largest number of quartic algebras that are listed, each counted with its conjugates.
@@ -164,8 +164,8 @@ impl Cell {
         let mut rootless = Vec::with_capacity(self.members.len());
         for run in self.members.chunk_by(|a, b| Arc::ptr_eq(&a.resolvent, &b.resolvent)) {
             control.check()?;
-            let places = run[0].resolvent.places(prime)?;
-            rootless.extend(run.iter().map(|quartic| Place::is_rootless(&places, &quartic.class)));
+            let symbols = run[0].resolvent.symbols(prime)?;
+            rootless.extend(run.iter().map(|quartic| symbols.is_rootless(&quartic.class)));
         }
         Ok(rootless)
     }

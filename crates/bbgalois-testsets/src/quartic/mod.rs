@@ -14,6 +14,6 @@ pub use resolvent::RESOLVENTS;
 pub use {
     algebra::{Cycles, Quartic},
     cover::{Cover, Covers},
-    resolvent::{Place, Resolvent},
+    resolvent::{Resolvent, Symbols},
     solutions::Solutions,
 };

@@ -27,15 +27,15 @@ pub struct Resolvent {
     basis: Vec<Vec<F2Vec>>,
 }
 
-/// A prime of R.
+/// The quadratic symbols at the primes of R above one prime of K, as linear forms on W_R.
 #[derive(Clone, Debug)]
-pub struct Place {
-    /// The position of its field among the factors of R.
-    pub factor: usize,
-    /// The prime of that field.
-    pub prime: Prime,
-    /// The quadratic symbol there, as a linear form on W_R.
-    pub form: F2Vec,
+pub struct Symbols(pub Vec<F2Vec>);
+
+impl Symbols {
+    /// Whether the quartic of δ has no root at the prime: whether one of its symbols is not 0.
+    pub fn is_rootless(&self, class: &F2Vec) -> bool {
+        self.0.iter().any(|form| form.dot(class) != 0)
+    }
 }
 
 /// x² − d.
@@ -166,23 +166,14 @@ impl Resolvent {
         Discriminant::new(class.combine(&self.basis[factor], self.factors[factor].group().rank()))
     }
 
-    /// The primes of R above a prime outside S, by increasing degree.
-    pub fn places(&self, prime: &Prime) -> Result<Vec<Place>, Error> {
-        let mut places = Vec::new();
-        for (factor, cover) in self.factors.iter().enumerate() {
-            for prime in cover.primes_above(prime)? {
-                let form = cover.group().symbols(&prime)?.pair_with(&self.basis[factor]);
-                places.push(Place { factor, prime, form });
+    /// The symbols above a prime outside S.
+    pub fn symbols(&self, prime: &Prime) -> Result<Symbols, Error> {
+        let mut forms = Vec::new();
+        for (cover, basis) in self.factors.iter().zip(&self.basis) {
+            for above in cover.primes_above(prime)? {
+                forms.push(cover.group().symbols(&above)?.pair_with(basis));
             }
         }
-        Ok(places)
-    }
-}
-
-impl Place {
-    /// Whether the quartic of δ has no root at the prime below these `places`: whether δ is not a
-    /// square at one of them.
-    pub fn is_rootless(places: &[Place], class: &F2Vec) -> bool {
-        places.iter().any(|place| place.form.dot(class) != 0)
+        Ok(Symbols(forms))
     }
 }
