@@ -38,6 +38,13 @@ pub struct Forecast {
 const NOTABLE_SECONDS: f64 = 1.0;
 
 /// A deadline, a way to cancel and a progress observer. None changes a result; the default has none.
+///
+/// ```
+/// use std::time::Duration;
+/// use bbgalois_arith::{Control, TimedOut};
+///
+/// assert_eq!(Control::default().with_timeout(Duration::ZERO).check(), Err(TimedOut));
+/// ```
 #[derive(Clone, Default)]
 pub struct Control {
     deadline: Option<Instant>,
@@ -99,6 +106,13 @@ impl Control {
         Control { deadline: self.deadline, cancelled: self.cancelled.clone(), ..Control::default() }
     }
 
+    /// The same but for the observer of progress.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_progress(&self) -> Self {
+        Control { observer: None, ..self.clone() }
+    }
+
     /// Tells the observer of forecasts that work of about so many `seconds` is starting.
     #[doc(hidden)]
     pub fn forecast(&self, work: Work, seconds: f64, subject: impl FnOnce() -> String) {
@@ -114,6 +128,10 @@ impl Control {
     }
 
     /// Fails once the deadline has passed, or the work is cancelled.
+    ///
+    /// # Errors
+    ///
+    /// [`TimedOut`], in both cases.
     #[inline]
     pub fn check(&self) -> Result<(), TimedOut> {
         match self.deadline {

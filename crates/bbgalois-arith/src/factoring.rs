@@ -9,6 +9,8 @@ use crate::{Control, Int, Primality, TimedOut, ecm, primality, primes_between, w
 const TRIAL_BOUND: u64 = 1 << 12;
 /// A cofactor with more bits than this is not even tested for primality.
 const MAX_BITS: u64 = 4096;
+/// Pollard's rho method takes one gcd for so many steps.
+const RHO_BLOCK: usize = 32;
 
 static SMALL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| primes_between(2, TRIAL_BOUND));
 
@@ -31,6 +33,19 @@ pub enum FactorError {
 ///
 /// All but the largest should have at most about 22 digits. See [`primality`] for what "prime"
 /// means above 10^24.
+///
+/// ```
+/// use bbgalois_arith::{Control, Int, factor};
+///
+/// let factors = factor(&Int::from(-148), &Control::default())?;
+/// assert_eq!(factors, [(Int::from(2), 2), (Int::from(37), 1)]);
+/// # Ok::<(), bbgalois_arith::FactorError>(())
+/// ```
+///
+/// # Errors
+///
+/// [`FactorError::Zero`] for 0, [`FactorError::TooHard`] if a composite factor is not split within
+/// a fixed effort, and [`FactorError::TimedOut`] if `control` stops the work.
 pub fn factor(n: &Int, control: &Control) -> Result<Vec<(Int, u32)>, FactorError> {
     factor_with_hints(n, &[], control)
 }
@@ -129,14 +144,22 @@ fn split(n: &Int, control: &Control) -> Result<Int, FactorError> {
 /// Pollard's rho method with Brent's cycle detection.
 fn rho(n: u64) -> Option<u64> {
     (1..20).find_map(|shift: u64| {
-        let (mut saved, mut x) = (2, 2);
-        for step in 1u64..1 << 22 {
-            x = word::mul_mod(x, x, n).checked_sub(shift).unwrap_or(n - shift);
-            let divisor = num_integer::gcd(x.abs_diff(saved), n);
-            if divisor != 1 {
+        let next = |x: u64| word::mul_mod(x, x, n).checked_sub(shift).unwrap_or(n - shift);
+        let (mut saved, mut x): (u64, u64) = (2, 2);
+        for block in 1u64..1 << 17 {
+            let mut differences = [0; RHO_BLOCK];
+            for difference in &mut differences {
+                x = next(x);
+                *difference = x.abs_diff(saved);
+            }
+            let product: u64 =
+                differences.iter().fold(1, |product, &d| word::mul_mod(product, d, n));
+            if num_integer::gcd(product, n) != 1 {
+                let divisor: u64 =
+                    differences.iter().map(|&d| num_integer::gcd(d, n)).find(|&g| g != 1)?;
                 return (divisor != n).then_some(divisor);
             }
-            if step.is_power_of_two() {
+            if block.is_power_of_two() {
                 saved = x;
             }
         }

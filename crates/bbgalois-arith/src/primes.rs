@@ -1,5 +1,7 @@
 //! Listing and recognising prime numbers.
 
+use std::sync::LazyLock;
+
 use crate::{Int, word};
 
 /// What is known of an integer's primality.
@@ -16,9 +18,26 @@ pub enum Primality {
 /// Strong tests to these bases decide primality below [`DECIDED_BELOW`] (Sorenson and Webster).
 const BASES: [u64; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
 const DECIDED_BELOW: u128 = 3_317_044_064_679_887_385_961_981;
+/// And the first so many decide it below these bounds.
+const FEWER_BASES: [(usize, u128); 3] =
+    [(2, 1_373_653), (4, 3_215_031_751), (7, 341_550_071_728_321)];
+/// The primes below this are sieved once and kept, when many of them are asked for.
+const KEPT: u64 = 1 << 16;
+const MANY: u64 = 1 << 12;
+
+static KEPT_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| sieve(2, KEPT));
 
 /// The primes p with `low` ≤ p < `high`, in order. Memory is proportional to the interval.
 pub fn primes_between(low: u64, high: u64) -> Vec<u64> {
+    if !(MANY + 1..=KEPT).contains(&high) {
+        return sieve(low, high);
+    }
+    let [start, end] =
+        [low.min(high), high].map(|bound| KEPT_PRIMES.partition_point(|&p| p < bound));
+    KEPT_PRIMES[start..end].to_vec()
+}
+
+fn sieve(low: u64, high: u64) -> Vec<u64> {
     let low = low.max(2);
     if high <= low {
         return Vec::new();
@@ -34,6 +53,16 @@ pub fn primes_between(low: u64, high: u64) -> Vec<u64> {
 }
 
 /// Tests `n` for primality, deterministically.
+///
+/// ```
+/// use bbgalois_arith::{Int, Primality, primality};
+///
+/// // Strong pseudoprimes to the first 2, 4 and 8 prime bases.
+/// for n in [1_373_653_i64, 3_215_031_751, 341_550_071_728_321] {
+///     assert_eq!(primality(&Int::from(n)), Primality::Composite);
+/// }
+/// assert_eq!(primality(&((Int::ONE << 127) - 1)), Primality::Probable);
+/// ```
 pub fn primality(n: &Int) -> Primality {
     let small = n.to_u128();
     if n.is_negative() || small.is_some_and(|n| n < 2) {
@@ -42,9 +71,11 @@ pub fn primality(n: &Int) -> Primality {
     if let Some(&p) = BASES.iter().find(|&&p| n.mod_u64(p) == 0) {
         return if *n == Int::from(p) { Primality::Proved } else { Primality::Composite };
     }
+    let enough = FEWER_BASES.iter().find(|(_, bound)| small.is_some_and(|n| n < *bound));
+    let bases: &[u64] = enough.map_or(&BASES, |&(count, _)| &BASES[..count]);
     if small.is_some_and(|n| n < 43 * 43) {
         Primality::Proved
-    } else if !BASES.iter().all(|&base| is_strong_probable_prime(n, base)) {
+    } else if !bases.iter().all(|&base| is_strong_probable_prime(n, base)) {
         Primality::Composite
     } else if small.is_some_and(|n| n < DECIDED_BELOW) {
         Primality::Proved

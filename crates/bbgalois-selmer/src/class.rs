@@ -205,10 +205,15 @@ pub(crate) trait Arena: Sized {
         }
     }
 
-    /// The value with the smallest coordinates among those of the short multipliers.
+    /// The value with the smallest coordinates among those of the short multipliers. Of x and −x,
+    /// it is the one with a positive last coordinate.
     fn smallest(&self, class: &Class) -> Result<Vector, TimedOut> {
         let values = self.multipliers(class)?.map(|(_, numerator)| self.moved(class, &numerator).0);
-        Ok(values.min_by_key(|value| height(value)).unwrap_or_else(|| class.value.clone()))
+        let is_negative =
+            |x: &Vector| x.iter().rfind(|c| !c.is_zero()).is_some_and(Int::is_negative);
+        Ok(values
+            .min_by_key(|value| (height(value), is_negative(value)))
+            .unwrap_or_else(|| class.value.clone()))
     }
 }
 

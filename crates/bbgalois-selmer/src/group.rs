@@ -11,6 +11,19 @@ use crate::{Assumption, Proof, limits};
 
 /// K(S,ℓ): the classes in K^×/ℓ whose valuations outside S are multiples of ℓ. It comes with maps
 /// to and from its coordinates, which are `F2Vec` for ℓ = 2 and `F3Vec` for ℓ = 3.
+///
+/// ```
+/// use bbgalois_selmer::nf::{Control, NumberField};
+/// use bbgalois_selmer::{Proof, SelmerGroup};
+///
+/// // The class number 3 gives one class, and there are no units but ±1.
+/// let (k, control) = (NumberField::parse("x^2 - x + 6")?, Control::default());
+/// let group = SelmerGroup::three(&k, &[], Proof::Auto, &control)?;
+/// assert_eq!(group.dimension(), 1);
+/// let class = group.coordinates(&k.element("a + 1")?, &control)?.expect("its ideal is a cube");
+/// assert_eq!(group.coordinates(&group.element(&class, &control)?, &control)?, Some(class));
+/// # Ok::<(), bbgalois_selmer::nf::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct SelmerGroup<V> {
     field: NumberField,
@@ -84,6 +97,11 @@ pub(crate) fn is_member(
 
 impl SelmerGroup<F2Vec> {
     /// K(S,2).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] for a prime of another field, [`Error::Limit`] if S or the field's
+    /// discriminant is beyond its [limit](limits), and [`Error::TimedOut`] if `control` stops the work.
     pub fn two(
         field: &NumberField,
         s: &[Prime],
@@ -96,6 +114,10 @@ impl SelmerGroup<F2Vec> {
 
 impl SelmerGroup<F3Vec> {
     /// K(S,3).
+    ///
+    /// # Errors
+    ///
+    /// As for [`two`](SelmerGroup::two).
     pub fn three(
         field: &NumberField,
         s: &[Prime],
@@ -183,6 +205,11 @@ impl<V: Vector> SelmerGroup<V> {
     }
 
     /// A small element with these coordinates, of which there are as many as the dimension.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] for another number of coordinates, and [`Error::TimedOut`] if `control`
+    /// stops the work.
     pub fn element(&self, coordinates: &V, control: &Control) -> Result<Element, Error> {
         if coordinates.length() != self.dimension() {
             return Err(Error::Invalid(format!(
@@ -198,6 +225,11 @@ impl<V: Vector> SelmerGroup<V> {
     }
 
     /// The coordinates of `x`, or `None` if it is not in the group.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `x` is of another field, and [`Error::Limit`] if its norm is too hard
+    /// to factor.
     pub fn coordinates(&self, x: &Element, control: &Control) -> Result<Option<V>, Error> {
         Ok(is_member(&self.field, &self.s, V::P, x, control)?.then(|| {
             let x = x.integral_modulo_powers(V::P.into());

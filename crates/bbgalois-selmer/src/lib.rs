@@ -23,7 +23,6 @@
 mod characters;
 mod class;
 mod cubic;
-mod discriminant;
 mod discriminants;
 mod factored;
 mod group;
@@ -39,7 +38,6 @@ pub use characters::*;
 #[doc(hidden)]
 pub use cubic::Polynomials;
 pub use cubic::{CubicField, CubicGroup, CubicSpace};
-pub use discriminant::Discriminant;
-pub use discriminants::Discriminants;
+pub use discriminants::{Discriminant, Discriminants};
 pub use group::SelmerGroup;
 pub use proof::{Assumption, Proof};

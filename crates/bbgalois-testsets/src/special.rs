@@ -25,6 +25,11 @@ pub struct SpecialPrime {
 ///
 /// No analysis needs these: any T2 will do, and [`Selection::quadratic`](crate::Selection::quadratic)
 /// has far smaller primes.
+///
+/// # Errors
+///
+/// [`Error::Invalid`] if the elements are not a basis, [`Error::Limit`] for a rank above
+/// [`SPECIAL_RANK`], and [`Error::TimedOut`] if `control` stops the work.
 pub fn special_t2(
     group: &Discriminants,
     basis: &[Element],

@@ -80,8 +80,7 @@ fn test_sets_job(field: &str, s: &str) -> Value {
 
 pub fn test_sets() -> Vec<Case> {
     let case = |(field, s): (&str, &str)| {
-        let script: String =
-            format!("{} print(field_counts(K, divisors_of(K, {s})))\n", start(field));
+        let script: String = format!("{} print(field_counts(K, support(K, {s})))\n", start(field));
         Case::new(format!("`{field}` outside `{s}`"), &[test_sets_job(field, s)], script)
     };
     TEST_SETS.map(case).into()
@@ -91,7 +90,7 @@ pub fn selmer() -> Vec<Case> {
     let case = |field: &str| {
         let job = json!({"task": "test-sets", "field": field, "S": [2], "assume_reducible": true});
         let script: String =
-            format!("{} print(character_rank(K, divisors_of(K, 2), 2))\n", start(field));
+            format!("{} print(character_rank(K, support(K, 2), 2))\n", start(field));
         let name: String = match field.len() <= LONGEST_NAME {
             true => format!("`{field}`"),
             false => format!("`{}…`", &field[..LONGEST_NAME]),

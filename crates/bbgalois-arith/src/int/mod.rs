@@ -15,7 +15,16 @@ pub use convert::ParseIntError;
 
 /// An integer of any size. Every operation on words is checked, and falls back to a big integer.
 ///
-/// As with the built-in integers, dividing by zero panics.
+/// ```
+/// use bbgalois_arith::Int;
+///
+/// let n = Int::from(i64::MAX) + 1;
+/// assert_eq!((n.to_string().as_str(), n.to_i64()), ("9223372036854775808", None));
+/// ```
+///
+/// # Panics
+///
+/// As with the built-in integers, dividing by zero panics, and so does a modulus of zero.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Int(Repr);
 

@@ -7,6 +7,7 @@ mod embedding;
 mod filtration;
 mod lattice;
 mod local;
+mod pass;
 mod reducer;
 mod ring;
 mod table;

@@ -24,10 +24,7 @@ impl Table {
         let products: Vec<Vector> = pairs.map(|(i, j)| product(i, j)).collect();
         let words: Vec<i64> = products.iter().flatten().map(|x| x.low_word() as i64).collect();
         let largest: u64 = products.iter().map(|row| matrix::bits(row)).max().unwrap_or(0);
-        let growth: u64 = match largest {
-            0..64 => largest + Int::from(rank * rank).bits(),
-            _ => u32::MAX.into(),
-        };
+        let growth: u64 = largest + Int::from(rank * rank).bits();
         Table { rank, products, words, growth }
     }
 
@@ -66,7 +63,7 @@ impl Table {
             (0..64, 2) => self.mul_in::<i64>(x, y, 2),
             (0..64, 4) => self.mul_in::<i64>(x, y, 4),
             (0..64, n) => self.mul_in::<i64>(x, y, n),
-            (0..128, n) if x_bits.max(y_bits) < 64 => self.mul_in::<i128>(x, y, n),
+            (0..128, n) if x_bits.max(y_bits).max(self.growth) < 64 => self.mul_in::<i128>(x, y, n),
             (_, 3..) if x_bits + self.growth < 64 => matrix::combine(y, &self.matrix(x)),
             (_, 3..) if y_bits + self.growth < 64 => matrix::combine(x, &self.matrix(y)),
             _ => self.mul_in_integers(x, y),

@@ -1,5 +1,6 @@
 //! Cubic fields unramified outside S, by Kummer theory in M = K(√(−3Δ)).
 
+mod embedding;
 mod kummer;
 mod order;
 mod polynomial;

@@ -7,6 +7,7 @@ use bbgalois_nf::engine::{Embedding, Lattice, Reducer, Table};
 use bbgalois_nf::{Error, NumberField, Prime};
 use smallvec::SmallVec;
 
+use super::embedding::embed;
 use crate::class::Class;
 use crate::search::{Above, Place, Setting};
 
@@ -280,40 +281,4 @@ impl Setting for Quadratic {
             QuadraticRoots::Distinct(root, other) => Above::Split(at(root), Some(at(other))),
         }
     }
-}
-
-/// The embedding of the basis. Which places are real is decided exactly.
-fn embed(
-    field: &NumberField,
-    d: &[Int],
-    xs: &[Vector],
-    ys: &[Vector],
-    denominator: f64,
-) -> Embedding {
-    let (below, negative) = (&field.ring().embedding, field.ring().signs(d));
-    let (n, d, root_two) = (below.rank, below.image(d), std::f64::consts::SQRT_2);
-    let mut rows = Vec::with_capacity(4 * n * n);
-    let mut push = |x: &[f64], y: &[f64], scale: f64| {
-        for v in (0..below.real).filter(|&v| !negative[v]) {
-            let term = y[v] * d[v].abs().sqrt();
-            rows.extend([x[v] + term, x[v] - term].map(|c| c * scale));
-        }
-        for v in (0..below.real).filter(|&v| negative[v]) {
-            rows.extend([x[v], y[v] * d[v].abs().sqrt()].map(|c| c * scale * root_two));
-        }
-        for v in (below.real..n).step_by(2) {
-            let (size, angle) =
-                ((d[v].hypot(d[v + 1]) / root_two).sqrt(), 0.5 * d[v + 1].atan2(d[v]));
-            let (re, im) = (size * angle.cos(), size * angle.sin());
-            let term = [y[v] * re - y[v + 1] * im, y[v] * im + y[v + 1] * re];
-            rows.extend(
-                [x[v] + term[0], x[v + 1] + term[1], x[v] - term[0], x[v + 1] - term[1]]
-                    .map(|c| c * scale),
-            );
-        }
-    };
-    let zero = vec![0.0; n];
-    below.rows.chunks_exact(n).for_each(|x| push(x, &zero, 1.0));
-    xs.iter().zip(ys).for_each(|(x, y)| push(&below.image(x), &below.image(y), 1.0 / denominator));
-    Embedding { rank: 2 * n, real: 2 * negative.iter().filter(|&&sign| !sign).count(), rows }
 }

@@ -104,6 +104,10 @@ impl CubicSpace {
 
     /// The linear form that is non-zero exactly on the fields in which a prime outside S is inert,
     /// that is, where the paper's λ is 1. It is defined up to sign.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the space is not zero, and the prime is in S or of another field.
     pub fn form(&self, prime: &Prime) -> Result<F3Vec, Error> {
         let Some(kummer) = &self.kummer else { return Ok(F3Vec::zero(0)) };
         check_outside(&kummer.field, &kummer.s, prime)?;
@@ -111,6 +115,10 @@ impl CubicSpace {
     }
 
     /// A vector on each line.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] for more than [`limits::CUBICS`] lines.
     pub fn lines(&self) -> Result<Vec<F3Vec>, Error> {
         match self.field_count() <= limits::CUBICS {
             true => Ok(F3Vec::lines(&F3Vec::standard_basis(self.dimension()))),
@@ -119,6 +127,10 @@ impl CubicSpace {
     }
 
     /// A cubic with small integral coefficients for each of the [`lines`](Self::lines).
+    ///
+    /// # Errors
+    ///
+    /// Those of [`lines`](Self::lines), and [`Error::TimedOut`] if `control` stops the work.
     pub fn polynomials(&self, control: &Control) -> Result<Vec<Cubic>, Error> {
         let lines: Vec<F3Vec> = self.lines()?;
         let Some(polynomials) = self.polynomial_finder(control)? else { return Ok(Vec::new()) };
@@ -166,11 +178,19 @@ impl CubicField {
     }
 
     /// Whether a prime outside S is inert: the paper's λ. No prime has to be avoided.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the prime is in S, or of another field.
     pub fn is_inert(&self, prime: &Prime) -> Result<bool, Error> {
         Ok(self.space.form(prime)?.dot(&self.line) != 0)
     }
 
     /// A defining polynomial with small integral coefficients.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TimedOut`] if `control` stops the work.
     pub fn polynomial(&self, control: &Control) -> Result<Cubic, Error> {
         polynomial::one(
             self.space.kummer.as_ref().ok_or(Error::Internal("a line in the zero space"))?,

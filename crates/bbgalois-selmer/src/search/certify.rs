@@ -30,9 +30,9 @@ pub(super) fn certify<'a, S: Setting>(
         return Ok(None);
     }
     let field = attempt.setting.base();
-    let discriminant: Option<i64> =
-        NormForm::new(attempt.setting).and_then(|form| form.small_discriminant());
-    let Some(discriminant) = discriminant.filter(|_| norms.end < 1 << 30) else {
+    let discriminant: Option<i128> =
+        NormForm::new(attempt.setting).and_then(|form| form.discriminant());
+    let Some(discriminant) = discriminant else {
         let primes =
             field.primes_below(norms.end).skip_while(|prime| *prime.norm() < norms.start.into());
         return express_all(attempt, sampler, primes, norms.end);

@@ -12,6 +12,7 @@ mod bounds;
 mod certify;
 mod cofactor;
 mod collect;
+pub(crate) mod estimate;
 mod large_primes;
 mod norm_form;
 mod relation_matrix;
@@ -29,17 +30,6 @@ use bbgalois_nf::{NumberField, Prime};
 pub(crate) use base::{Base, Relation};
 pub(crate) use relations::{Budget, Units, find_units};
 pub(crate) use sampler::Sampler;
-
-/// A guess at the time of one search on one core, fitted to measurements.
-pub(crate) fn seconds(degree: usize, log_discriminant: f64) -> f64 {
-    1e-5 * (degree * degree) as f64 * (0.12 * log_discriminant).exp()
-}
-
-/// A guess at the time to certify the primes of norm below `bound`.
-fn seconds_to_certify(degree: usize, bound: u64) -> f64 {
-    let per_prime: f64 = if degree <= 2 { 2e-7 } else { 1e-6 * (degree * degree) as f64 };
-    per_prime * bound as f64 / (bound.max(3) as f64).ln()
-}
 
 /// The field in which relations are sought.
 pub(crate) trait Setting: Sync {

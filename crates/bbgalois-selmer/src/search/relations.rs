@@ -12,8 +12,7 @@ use super::base::LARGEST_DIVISOR;
 use super::certify::certify;
 use super::collect::collect;
 use super::relation_matrix::{RelationMatrix, Unit};
-use super::sampler::log_cofactor;
-use super::{Base, Sampler, Setting, bounds};
+use super::{Base, Sampler, Setting, bounds, estimate};
 use crate::factored::Factored;
 use crate::limits;
 
@@ -214,13 +213,13 @@ impl Sizes {
                 limits::MINKOWSKI_BOUND
             )));
         }
-        control.forecast(Work::Relations, super::seconds(degree, log_discriminant), || {
+        control.forecast(Work::Relations, estimate::relations(degree, log_discriminant), || {
             format!("relations in {}", describe(setting))
         });
         if generating == minkowski {
             control.forecast(
                 Work::MinkowskiBound,
-                super::seconds_to_certify(degree, generating),
+                estimate::certification(degree, generating as f64),
                 || format!("the primes up to norm {generating} in {}", describe(setting)),
             );
         }
@@ -236,14 +235,13 @@ fn free_bound(degree: usize, log_discriminant: f64) -> u64 {
 
 /// A base of this size usually generates, and makes enough candidates smooth.
 fn first_bound(degree: usize, log_discriminant: f64, minkowski: u64) -> u64 {
-    let size: f64 = log_cofactor(degree, log_discriminant);
-    // The sieve tests candidates cheaply. In a high degree, primes are dear and cofactors smaller than `size` says.
+    // The sieve tests candidates cheaply. In a high degree, primes are dear and cofactors smaller than the formula says.
     let exponent: f64 = match degree {
         2 => 0.65,
         3..=8 => 0.8,
         _ => 0.68,
     };
-    let smooth: f64 = (exponent * (size * size.ln()).sqrt()).exp();
+    let smooth: f64 = (exponent * estimate::difficulty(degree, log_discriminant)).exp();
     // Primes outside the base need a relation each too, but no column and no symbols.
     let generating: f64 = log_discriminant.powi(2) / degree.max(4) as f64;
     (generating.max(smooth) as u64)

@@ -239,3 +239,34 @@ fn multiple_congruent_to(m: &Int, x: Int, p: u32) -> Int {
     let p: Int = p.into();
     m * x.mul_mod(&m.inv_mod(&p).unwrap_or_default(), &p)
 }
+
+#[cfg(test)]
+mod tests {
+    use bbgalois_nf::NumberField;
+
+    use super::*;
+    use crate::search::Absolute;
+
+    #[test]
+    fn the_progressions_follow_the_roots_through_every_exchange() {
+        let field = NumberField::parse("x^2 + x + 10^30 + 57").unwrap();
+        let setting = Absolute { field: &field, roots_of_unity: true };
+        let base = Base::new(&setting, field.small_primes(2000));
+        let sieve = Sieve::new(&setting, &base, field.discriminant().ln()).unwrap();
+        let factors = sieve.choose_factors(None, &mut Rng::new(1));
+        let mut line = sieve.first_line(None, &factors);
+        assert!((line.a.ln() - sieve.best_norm.ln()).abs() < 2.0);
+        let mut exchanges = [0, 1, 2].map(|i| sieve.exchange(&line, &factors[i]));
+        for i in [0, 1, 0, 2, 0, 1, 0] {
+            sieve.apply(&mut exchanges[i], &mut line);
+            for (step, starts) in sieve.steps.iter().zip(&line.starts) {
+                for t in starts.map(|start| i64::from(start) - sieve.reach as i64) {
+                    let cofactor =
+                        sieve.form.at(&(&line.a * t + &line.b)).div_exact(&line.a).unwrap();
+                    let p = u64::from(step.p);
+                    assert!(cofactor.mod_u64(p) == 0 || line.a.mod_u64(p) == 0);
+                }
+            }
+        }
+    }
+}

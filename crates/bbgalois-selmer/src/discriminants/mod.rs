@@ -1,31 +1,38 @@
 //! The group K(S,2)_u, whose elements name the quadratic extensions unramified outside S.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+mod discriminant;
+mod elements;
+mod spaces;
 
-use bbgalois_arith::{Vector as Coordinates, Work};
+use std::sync::{Arc, OnceLock};
+
+use bbgalois_arith::Vector as Coordinates;
 use bbgalois_linalg::{F2Vec, F3Vec, Vector};
-use bbgalois_nf::{Control, Element, Error, Int, NumberField, Prime};
-use rayon::prelude::*;
+use bbgalois_nf::{Control, Element, Error, NumberField, Prime};
 
-use crate::class::{Arena, Class};
+use crate::class::Class;
 use crate::factored::Factored;
-pub(crate) use crate::group::check_outside;
-use crate::group::{assumptions, checked_set, is_member};
-use crate::integers::{Integers, POLISHED_DEGREE};
+use crate::group::{assumptions, check_outside, checked_set, is_member};
 use crate::search::{Absolute, Budget, Relation, Units, find_units};
-use crate::{Assumption, CubicField, CubicSpace, Discriminant, Proof, limits};
-
-/// The spaces of a span of discriminants are kept for later calls up to this dimension.
-const KEPT_RANK: usize = 10;
-/// Spaces are built in parallel this many at a time.
-const CHUNK: usize = 512;
-
-type Slot = Arc<Mutex<Option<Arc<CubicSpace>>>>;
+use crate::{Assumption, CubicField, Proof, limits};
+pub use discriminant::Discriminant;
+use spaces::KeptSpaces;
 
 /// K(S,2)_u for one field and set of primes, and the way to the cubic fields over each element.
 ///
 /// What it computes is kept, so one value can serve many analyses, from any number of threads.
+///
+/// ```
+/// use bbgalois_selmer::nf::{Control, NumberField};
+/// use bbgalois_selmer::{Discriminants, Proof};
+///
+/// let (k, control) = (NumberField::rationals(), Control::default());
+/// let group = Discriminants::new(&k, &k.prime_set(&["74"], &control)?, Proof::Auto, &control)?;
+/// let delta = group.class_of(&k.integer(-148), &control)?;
+/// assert_eq!(group.element(&delta)?, k.integer(-37));
+/// assert_eq!(group.symbol(&delta, &k.prime("19")?)?, 0);
+/// # Ok::<(), bbgalois_selmer::nf::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Discriminants {
     field: NumberField,
@@ -44,11 +51,17 @@ pub struct Discriminants {
     /// The basis, and then −3, each multiplied out when it is first needed.
     classes: Vec<OnceLock<Class>>,
     cubic_units: OnceLock<Units<F3Vec>>,
-    spaces: Mutex<HashMap<(Discriminant, u64), Slot>>,
+    spaces: KeptSpaces,
 }
 
 impl Discriminants {
     /// Computes K(S,2)_u. Infinite places may always ramify.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] for a prime of another field, [`Error::Limit`] if S, the rank or the
+    /// field's discriminant is beyond its [limit](limits), and [`Error::TimedOut`] if `control`
+    /// stops the work.
     pub fn new(
         field: &NumberField,
         s: &[Prime],
@@ -105,7 +118,7 @@ impl Discriminants {
             minus_three: None,
             classes,
             cubic_units: OnceLock::new(),
-            spaces: Mutex::default(),
+            spaces: KeptSpaces::default(),
         };
         group.minus_three = group.find(&field.integer(-3), control)?;
         Ok(group)
@@ -134,18 +147,6 @@ impl Discriminants {
     /// What the group's completeness rests on.
     pub fn assumes(&self) -> &[Assumption] {
         &self.assumes
-    }
-
-    /// A guess from sizes, in seconds on one core, at the time for relations in so many `fields`
-    /// that are unramified outside S and have this degree over K.
-    #[doc(hidden)]
-    pub fn seconds_for_fields(&self, fields: f64, relative_degree: usize) -> f64 {
-        // A typical field ramifies tamely at half of S.
-        let ramified: f64 = self.s.iter().map(|prime| prime.norm().ln()).sum::<f64>() / 2.0;
-        let (m, n): (f64, usize) = (relative_degree as f64, self.field.degree());
-        let log_discriminant: f64 =
-            m * (self.field.discriminant().ln() + n as f64) + (m - 1.0) * ramified;
-        fields * crate::search::seconds(relative_degree * n, log_discriminant)
     }
 
     /// The dimension r.
@@ -216,6 +217,10 @@ impl Discriminants {
     }
 
     /// The symbols [Δ_i | 𝔭] of the basis, at a prime outside S.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the prime is in S, or of another field.
     pub fn symbols(&self, prime: &Prime) -> Result<F2Vec, Error> {
         check_outside(&self.field, &self.s, prime)?;
         Ok(self.factored.form(|factor| symbol(prime, factor)))
@@ -234,7 +239,12 @@ impl Discriminants {
         ))))
     }
 
-    /// The class of `x`. Fails if K(√x) ramifies outside S.
+    /// The class of `x`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if `x` is 0 or of another field, or K(√x) ramifies outside S.
+    /// [`Error::Limit`] if its norm is too hard to factor.
     pub fn class_of(&self, x: &Element, control: &Control) -> Result<Discriminant, Error> {
         self.find(x, control)?.ok_or_else(|| {
             Error::Invalid(format!(
@@ -243,7 +253,7 @@ impl Discriminants {
         })
     }
 
-    /// A basis of the B-units modulo cubes, for a B of its own that contains S.
+    /// Generators of the B-units modulo cubes, for a B of its own that contains S.
     pub(crate) fn cubic_units(&self, control: &Control) -> Result<&Units<F3Vec>, Error> {
         if let Some(units) = self.cubic_units.get() {
             return Ok(units);
@@ -254,142 +264,6 @@ impl Discriminants {
         let units: Units<F3Vec> = find_units(&setting, &self.s, budget, control)?;
         Ok(self.cubic_units.get_or_init(|| units))
     }
-
-    fn integers<'a>(&'a self, control: &'a Control) -> Integers<'a> {
-        Integers { field: &self.field, primes: &self.factored.primes, ell: 2, control }
-    }
-
-    /// The `i`-th basis element, or after those −3.
-    fn basis_class(&self, i: usize, control: &Control) -> Result<&Class, Error> {
-        if let Some(class) = self.classes[i].get() {
-            return Ok(class);
-        }
-        let (integers, Factored { primes, factors, rows }) =
-            (self.integers(control), &self.factored);
-        let class: Class = match rows.get(i) {
-            Some(row) => integers.expand(factors, row)?,
-            None => {
-                let three: Coordinates = self.field.ring().table.integer(Int::from(-3));
-                let valuations =
-                    (0..).zip(primes).map(|(key, prime)| (key, prime.local().valuation(&three)));
-                integers.class(three.clone(), Coordinates::new(), valuations)
-            }
-        };
-        Ok(self.classes[i].get_or_init(|| class))
-    }
-
-    /// Δ, or −3Δ, reduced.
-    pub(crate) fn class(
-        &self,
-        delta: &Discriminant,
-        times_minus_three: bool,
-        control: &Control,
-    ) -> Result<Class, Error> {
-        self.check_discriminant(delta)?;
-        let factors = delta.coordinates().support().chain(times_minus_three.then_some(self.rank()));
-        let classes: Vec<&Class> =
-            factors.map(|i| self.basis_class(i, control)).collect::<Result<_, _>>()?;
-        Ok(self.integers(control).product_of(classes.into_iter())?)
-    }
-
-    /// A small algebraic integer in the class; over Q, the squarefree one.
-    pub fn element(&self, delta: &Discriminant) -> Result<Element, Error> {
-        self.element_with(delta, &Control::default())
-    }
-
-    /// As [`element`](Self::element), under a deadline.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Invalid`] if Δ is of another group, and [`Error::TimedOut`] if `control` stops the work.
-    pub fn element_with(&self, delta: &Discriminant, control: &Control) -> Result<Element, Error> {
-        self.check_discriminant(delta)?;
-        let (integers, Factored { factors, rows, .. }) = (self.integers(control), &self.factored);
-        Ok(self.field.with_coordinates(match self.field.degree() <= POLISHED_DEGREE {
-            true => integers.smallest(&self.class(delta, false, control)?)?,
-            false => {
-                integers.element(factors, &delta.coordinates().combine(rows, factors.len()))?
-            }
-        }))
-    }
-
-    /// The cubic fields unramified outside S with resolvent K(√Δ).
-    pub fn cubic_space(
-        &self,
-        delta: &Discriminant,
-        control: &Control,
-    ) -> Result<Arc<CubicSpace>, Error> {
-        self.check_discriminant(delta)?;
-        self.space_among(&self.member(delta.coordinates().clone()), 1, control)
-    }
-
-    /// One of so many spaces that share the allowance for an unconditional proof.
-    fn space_among(
-        &self,
-        delta: &Discriminant,
-        fields: u64,
-        control: &Control,
-    ) -> Result<Arc<CubicSpace>, Error> {
-        let budget: Budget = self.proof.budget(fields, 2 * self.field.degree());
-        let build = || CubicSpace::new(self, delta, budget, control).map(Arc::new);
-        if fields > 1 << KEPT_RANK {
-            return build();
-        }
-        let slot: Slot =
-            lock(&self.spaces).entry((delta.clone(), budget.allowance)).or_default().clone();
-        let mut known = lock(&slot);
-        if let Some(space) = &*known {
-            return Ok(space.clone());
-        } else if !budget.parallel {
-            return Ok(known.insert(build()?).clone());
-        }
-        // A thread that waits for others takes up new work meanwhile, which might need this lock.
-        drop(known);
-        let space: Arc<CubicSpace> = build()?;
-        Ok(lock(&slot).get_or_insert(space).clone())
-    }
-
-    /// Builds the space of every Δ in the span of `basis`, in parallel, and applies `map` to it.
-    /// The results go to `collect` in a fixed order, a few hundred at a time.
-    pub fn for_each_cubic_space<T: Send>(
-        &self,
-        basis: &[Discriminant],
-        control: &Control,
-        map: impl Fn(Arc<CubicSpace>) -> Result<T, Error> + Sync,
-        mut collect: impl FnMut(T) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        basis.iter().try_for_each(|delta| self.check_discriminant(delta))?;
-        if basis.len() > limits::ENUMERATED_RANK {
-            return Err(Error::Limit(format!(
-                "this needs the cubic fields of 2^{} discriminants; the limit on the rank r for that is {}",
-                basis.len(),
-                limits::ENUMERATED_RANK
-            )));
-        }
-        let count: usize = 1 << basis.len();
-        control.forecast(Work::AuxiliaryFields, self.seconds_for_fields(count as f64, 2), || {
-            format!("{count} auxiliary fields of degree {}", 2 * self.field.degree())
-        });
-        // One field reports its own progress, and many only their number.
-        let inner: Control = if count == 1 { control.clone() } else { control.silent() };
-        let job = |index: usize| {
-            let chosen = basis.iter().enumerate().filter(|(i, _)| index >> i & 1 == 1);
-            let delta = chosen
-                .fold(F2Vec::zero(self.rank()), |sum, (_, delta)| sum.plus(delta.coordinates()));
-            map(self.space_among(&self.member(delta), count as u64, &inner)?)
-        };
-        for start in (0..count).step_by(CHUNK) {
-            control.report("building auxiliary fields", start as u64, count as u64);
-            let results: Vec<Result<T, Error>> =
-                (start..count.min(start + CHUNK)).into_par_iter().map(job).collect();
-            results.into_iter().try_for_each(|result| collect(result?))?;
-        }
-        Ok(())
-    }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn symbol(prime: &Prime, factor: &Relation) -> u8 {
