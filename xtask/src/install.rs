@@ -54,8 +54,12 @@ fn check(scratch: &Path) -> Outcome<()> {
     for name in &layers {
         let user = scratch.join(format!("uses-{name}"));
         fs::create_dir_all(user.join("src"))?;
+        // A script is about some black box, so that crate's example takes a curve.
+        let helper = (name == "bbgalois-referee").then_some("bbgalois-sources");
+        let needs = [name.as_str()].into_iter().chain(helper);
+        let needs: String = needs.map(|name| format!("{name} = \"{VERSION}\"\n")).collect();
         let manifest = format!(
-            "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{name} = \"{VERSION}\"\n[workspace]\n"
+            "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{needs}[workspace]\n"
         );
         fs::write(user.join("Cargo.toml"), manifest)?;
         fs::write(
@@ -63,7 +67,7 @@ fn check(scratch: &Path) -> Outcome<()> {
             opening_example(&scratch.join(format!("{name}-{VERSION}")))?,
         )?;
         tools::run(outside().current_dir(&user).arg("run"))?;
-        println!("{name} runs its first example as the only dependency of a new crate");
+        println!("{name} runs its first example in a new crate that depends on it");
     }
     Ok(())
 }

@@ -5,8 +5,10 @@ mod common;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
-use bbgalois::{Control, Curve, Options, Table, compare};
-use bbgalois_analysis::{MatchOutcome, Matching, match_all, match_all_with};
+use bbgalois::{
+    Control, Curve, Form, Given, MatchOutcome, Matching, NumberField, Options, Table, compare,
+    match_all, match_all_with,
+};
 use common::{CLASSES_74, curve, rows, table, traces};
 
 /// The first isogeny classes of conductor 2^a 37^b, among which are many twists of each other.
@@ -91,6 +93,33 @@ fn inexact_values_rule_out_only_what_they_contradict() {
     values.iter_mut().for_each(|(_, trace)| *trace = trace.modulo(&16.into()));
     let matching = matched(&curves, &[table(&curves[0], &values, Some(4))]);
     assert_eq!(summary(&matching), ["perhaps [0]", "none"]);
+}
+
+/// The sum of a character mod 5 and the cyclotomic one, where `root` is that character at 2.
+fn eisenstein(coefficients: &str, root: &str) -> Table {
+    let (mut traces, mut determinants) = (Vec::new(), Vec::new());
+    for prime in NumberField::rationals().primes().skip(1).take(150) {
+        let p = prime.norm();
+        if let Some(log) = [1, 2, 4, 3].iter().position(|&r| p.mod_u64(5) == r) {
+            traces.push(format!(r#""{p}": "{p} + ({root})^{log}""#));
+            determinants.push(format!(r#""{p}": "{p} * ({root})^{log}""#));
+        }
+    }
+    let (traces, determinants) = (traces.join(","), determinants.join(","));
+    let json = format!(
+        r#"{{"level": 5, "coefficients": "{coefficients}", "traces": {{{traces}}}, "determinants": {{{determinants}}}}}"#
+    );
+    let control = Control::default();
+    Form::read_all(json.as_bytes(), &control).unwrap()[0]
+        .table(&Given::default(), &control)
+        .unwrap()
+}
+
+#[test]
+fn a_coefficient_field_may_have_any_presentation() {
+    let left = [eisenstein("b^2+1", "b"), eisenstein("b^2-3", "-1")];
+    let right = [eisenstein("c^2-2", "-1"), eisenstein("c^2-6*c+13", "(c-3)/2")];
+    assert_eq!(summary(&match_all(&left, &right, &Options::default()).unwrap()), ["1 []", "0 []"]);
 }
 
 #[test]
