@@ -122,3 +122,41 @@ fn signs_are_exact_however_small_the_value() {
         assert_eq!(root.is_negative(&f, &power), k % 2 == 1);
     }
 }
+
+#[test]
+fn a_finite_field_needs_a_prime_and_an_irreducible_polynomial() {
+    let order = |p: i64, g: &[i64]| {
+        let g: Vec<Int> = g.iter().map(|&c| Int::from(c)).collect();
+        FiniteField::extension(Int::from(p), &g).and_then(|field| field.order().to_i64())
+    };
+    assert_eq!(
+        [order(7, &[1, 0, 1]), order(2, &[1, 1, 0, 0, 1]), order(5, &[-1, 6])],
+        [Some(49), Some(16), Some(5)]
+    );
+    // Reducible, the square of an irreducible quadratic, not monic, constant, and over no prime.
+    for (p, g) in [
+        (5, &[1, 0, 1][..]),
+        (2, &[1, 0, 1, 0, 1]),
+        (7, &[1, 2]),
+        (7, &[1]),
+        (9, &[0, 1]),
+        (0, &[0, 1]),
+    ] {
+        assert_eq!(order(p, g), None, "{g:?} modulo {p}");
+    }
+}
+
+#[test]
+fn square_roots_in_words_are_found_just_for_squares() {
+    // 2^8 and 2^16 divide p − 1 for the last two.
+    for p in [3, 5, 13, 17, 97, 257, 65537] {
+        for a in 0..p.min(300) {
+            let square = bbgalois_arith::word::sqrt_mod(a, p).map(|root| root * root % p);
+            assert_eq!(
+                square,
+                (bbgalois_arith::word::jacobi(a, p) >= 0).then_some(a),
+                "{a} modulo {p}"
+            );
+        }
+    }
+}

@@ -145,3 +145,12 @@ fn long_work_is_forecast_before_any_of_it_is_done() {
     );
     assert_eq!(*forecasts.lock().unwrap(), [Work::Relations, Work::AuxiliaryFields]);
 }
+
+#[test]
+fn of_an_element_and_its_negative_the_one_that_reads_positive_is_given() {
+    let (group, control) = (group("x^2 + 1", "10"), Control::default());
+    for text in ["5", "a", "a + 3", "a - 3", "5*a - 5"] {
+        let delta = group.class_of(&-group.field().element(text).unwrap(), &control).unwrap();
+        assert_eq!(group.element(&delta).unwrap().to_string(), text);
+    }
+}
