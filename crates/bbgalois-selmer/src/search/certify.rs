@@ -50,9 +50,10 @@ pub(super) fn certify<'a, S: Setting>(
         let lows = (start..norms.end).step_by(INTERVAL as usize).take(SHARES);
         let mut primes: Vec<Prime> = Vec::new();
         for numbers in attempt.budget.map(lows.collect(), doubtful) {
-            numbers?
-                .into_iter()
-                .try_for_each(|p| field.primes_above(p).map(|above| primes.extend(above)))?;
+            for p in numbers? {
+                attempt.control.check()?;
+                primes.extend(field.primes_above(p)?);
+            }
         }
         let stubborn =
             express_all(attempt, sampler, primes.into_iter().map(Cow::Owned), norms.end)?;
