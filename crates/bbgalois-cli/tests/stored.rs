@@ -5,6 +5,7 @@ mod common;
 
 use std::fs;
 
+use bbgalois_jobs::bbgalois::NumberField;
 use common::*;
 use serde_json::Value;
 
@@ -25,11 +26,22 @@ fn extends(new: &Value, old: &Value) -> bool {
     }
 }
 
+/// A result, with the discriminant of its cubic, which is one only modulo squares, as its symbols.
+fn read_result(line: &str) -> Value {
+    let mut result: Value = serde_json::from_str(line).unwrap();
+    let field = result["field"].as_str().map(|text| NumberField::parse(text).unwrap());
+    if let (Some(field), Some(delta)) = (field, result.pointer_mut("/residual/discriminant")) {
+        let element = field.element(delta.as_str().unwrap()).unwrap();
+        *delta = field.primes().skip(10).take(40).map(|p| p.quadratic_symbol(&element)).collect();
+    }
+    result
+}
+
 #[test]
 fn jobs_give_the_results_that_they_gave() {
     // The one number that the tests' parser cannot hold is an id.
     let parse = |text: String| -> Vec<Value> {
-        text.replace("1e400", "0").lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        text.replace("1e400", "0").lines().map(read_result).collect()
     };
     let old = parse(fs::read_to_string(stored("results.jsonl")).unwrap());
     let new = parse(run(&["batch", &stored("jobs.jsonl")]).out);

@@ -209,6 +209,7 @@ pub(crate) fn open_curve(
     let (field, ell, control) = (&setup.field, setup.ell(), setup.control());
     let curve = match &setup.given_s {
         Some(s) if alone => Curve::with_s_at(field, coefficients, s, ell, control),
+        _ if ell == 2 => Curve::new(field, coefficients, setup.s(), control),
         _ => Curve::new(field, coefficients, setup.s(), control).and_then(|curve| curve.at(ell)),
     };
     curve.map_err(Error::from).map_err(|error| match error.kind() {

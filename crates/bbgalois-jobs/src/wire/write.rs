@@ -10,6 +10,9 @@ use super::sets::CubicKeys;
 use super::values::PrimeKeys;
 use crate::{Answer, Body, Error, Match, Outcome, Sets, Status};
 
+/// Most results fit in this, so that their buffer need not grow.
+const USUAL_BYTES: usize = 4096;
+
 impl Outcome {
     /// The JSON result, on one line and without its end.
     ///
@@ -19,7 +22,7 @@ impl Outcome {
     }
 
     pub(crate) fn line(&self) -> (String, Status) {
-        let mut bytes = Vec::with_capacity(4096);
+        let mut bytes = Vec::new();
         match self.write_json(&mut bytes) {
             Ok(()) => (String::from_utf8(bytes).expect("JSON is UTF-8"), self.status()),
             Err(error) => Outcome { id: self.id.clone(), result: Err(error) }.line(),
@@ -42,7 +45,8 @@ impl Outcome {
                 }))?);
             }
         };
-        let object = json(&Envelope { id, status, rest: AnswerKeys::from(answer) });
+        let object =
+            json_within(&Envelope { id, status, rest: AnswerKeys::from(answer) }, USUAL_BYTES);
         write_with_list(&object, answer, out).map_err(|error| error.under(&answer.control))
     }
 }
@@ -55,7 +59,14 @@ impl Match {
 }
 
 fn json(value: &impl Serialize) -> Vec<u8> {
-    serde_json::to_vec(value).expect("all keys are strings")
+    json_within(value, 128)
+}
+
+/// The JSON of a value that should take about so many `bytes`.
+fn json_within(value: &impl Serialize, bytes: usize) -> Vec<u8> {
+    let mut json = Vec::with_capacity(bytes);
+    serde_json::to_writer(&mut json, value).expect("all keys are strings");
+    json
 }
 
 fn write_with_list(object: &[u8], answer: &Answer, out: &mut dyn Write) -> Result<(), Error> {
