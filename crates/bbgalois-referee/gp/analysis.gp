@@ -3,7 +3,9 @@
 \\ An irreducible residual representation has one stable lattice, so its graph needs no check.
 (check_analysis() =
   read_points();
-  if (#step("determinant"), check_determinant());
+  if (#[s | s <- steps, s[1] == "determinant"],
+    check_determinant();
+    print("Checked: the values in the step determinant fix the determinant."));
   check_image();
   print("Checked: the image modulo lambda is ", image, if (polynomial, Str(", from ", lift(polynomial)), ""), ".");
   if (ell == 3 && #summands,
