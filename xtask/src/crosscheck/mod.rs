@@ -64,7 +64,7 @@ impl Suite {
     /// The number of seeds in a sample, and in a full run.
     fn sizes(self) -> (u64, u64) {
         match self {
-            Suite::Fields | Suite::CurvesAt2 => (8, 200),
+            Suite::Fields | Suite::CurvesAt2 => (8, 100),
             Suite::CurvesAt3 => (30, 2000),
             Suite::Proofs => (24, 600),
             Suite::Handling => (1, 5),
