@@ -117,7 +117,7 @@ fn eisenstein(coefficients: &str, root: &str) -> Table {
 
 #[test]
 fn a_coefficient_field_may_have_any_presentation() {
-    let left = [eisenstein("b^2+1", "b"), eisenstein("b^2-3", "-1")];
+    let left = [eisenstein("b^2+1", "b"), eisenstein("b^2-8", "-1")];
     let right = [eisenstein("c^2-2", "-1"), eisenstein("c^2-6*c+13", "(c-3)/2")];
     assert_eq!(summary(&match_all(&left, &right, &Options::default()).unwrap()), ["1 []", "0 []"]);
 }
