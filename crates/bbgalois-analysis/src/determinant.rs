@@ -207,7 +207,9 @@ impl Checker<'_> {
                 return Err(self.misfit(value, &expected.to_string()));
             }
         }
-        let twist = (!delta.is_trivial()).then(|| self.group.element(&delta)).transpose()?;
+        let twist = (!delta.is_trivial())
+            .then(|| self.group.element_with(&delta, self.control))
+            .transpose()?;
         Ok(CyclotomicTwist { power, twist })
     }
 

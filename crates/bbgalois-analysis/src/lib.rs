@@ -46,12 +46,14 @@ pub use bbgalois_nf as nf;
 pub use bbgalois_selmer as selmer;
 pub use black_box::{BlackBox, Frobenius, Reading, SourceError, integer_value};
 pub use characters::{character_difference, identify_quadratic};
-pub use compare::*;
+pub use compare::{
+    Comparison, Congruence, Guide, PairedReading, Plan, Purpose, Step, Verdict, compare, plan,
+};
 pub use determinant::{CyclotomicTwist, Determinant, FiniteTwist};
 pub use error::Error;
 pub use graph::{Branch, Extent, Graph, Tree};
-pub use matching::*;
+pub use matching::{MatchOutcome, Matching, match_all, match_all_with};
 pub use options::{MAX_WIDTH, Options};
-pub use residual::*;
-pub use three::*;
+pub use residual::{Image, Residual, residual_image};
+pub use three::{ImageMod3, PROOF_FIELDS, ResidualMod3, Unproved};
 pub use triviality::{FirstOrder, Triviality};

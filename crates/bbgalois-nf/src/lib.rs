@@ -36,11 +36,13 @@ pub use bbgalois_arith::{
     Control, FactorError, FiniteField, Forecast, Int, ParseIntError, QuadraticRoots, Residue,
     TimedOut, Work,
 };
-pub use coefficients::*;
-pub use cubic::*;
+#[doc(hidden)]
+pub use coefficients::{Adic, LocalRing};
+pub use coefficients::{Coefficient, CoefficientField, Isomorphism, Lambda};
+pub use cubic::{Cubic, CubicExtension};
 pub use element::Element;
 pub use error::Error;
-pub use extension::*;
+pub use extension::{Extension, Polynomial};
 pub use field::NumberField;
 pub use ideal::Ideal;
 pub use prime::Prime;

@@ -34,7 +34,7 @@ mod shorten;
 
 pub use bbgalois_linalg as linalg;
 pub use bbgalois_nf as nf;
-pub use characters::*;
+pub use characters::{Character, CharacterGroup};
 #[doc(hidden)]
 pub use cubic::Polynomials;
 pub use cubic::{CubicField, CubicGroup, CubicSpace};

@@ -14,7 +14,7 @@ pub const MINKOWSKI_BOUND: u64 = 10_000_000_000;
 /// Relations are sought in a field of degree m whose discriminant has at most this many digits, plus m.
 pub const DISCRIMINANT_DIGITS: usize = 52;
 /// In a quadratic field, which has a sieve, the discriminant may have this many digits.
-pub const QUADRATIC_DIGITS: usize = 64;
+pub const QUADRATIC_DIGITS: usize = 60;
 /// The n of characters with values in (Z/2^n)^×.
 pub const CHARACTER_BITS: u32 = 1024;
 /// A search for primes with some property stops at this norm.

@@ -40,7 +40,7 @@ pub mod text;
 pub use bbgalois_analysis as analysis;
 pub use bbgalois_nf as nf;
 pub use conventions::{Conventions, Given};
-pub use curve::*;
+pub use curve::{Curve, CurveEntry};
 pub use error::Error;
 pub use form::Form;
 pub use formats::BianchiForm;

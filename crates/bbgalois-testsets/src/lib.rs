@@ -33,7 +33,9 @@ pub use bound::{VALUES_NORM, reducibility_bound, rough_reducibility_bound};
 pub use differences::{Differences, Shape};
 pub use distinguishing::{CubicCatalogue, CubicList, ListedCubic};
 pub use overfield::Overfield;
-pub use quartic::*;
+#[doc(hidden)]
+pub use quartic::{Cover, Covers, Cycles, Quartic, Resolvent, Solutions, Symbols};
+pub use quartic::{LISTED_QUARTICS, ListedQuartic, QuarticGroup, QuarticList, RESOLVENTS};
 pub use selection::{LIVNE_RANK, Selection};
 pub use special::{SPECIAL_RANK, SpecialPrime, special_t2};
 

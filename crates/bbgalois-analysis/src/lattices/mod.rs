@@ -147,7 +147,9 @@ impl<'a> Walker<'a> {
         let group = self.group;
         let points: Vec<Point<F2Vec>> = self.points(|prime| group.symbols(prime).map(Some))?;
         let outcome = self.run(group.rank(), &points, None, &mut self.lifts())?;
-        let leaf = |x: &F2Vec| Ok((group.element(&group.discriminant(x.clone())?)?, None));
+        let leaf = |x: &F2Vec| {
+            Ok((group.element_with(&group.discriminant(x.clone())?, self.control)?, None))
+        };
         Ok(Lattices {
             graph: graph(&outcome, leaf)?,
             triviality: Triviality::new(group, &outcome)?,

@@ -65,7 +65,7 @@ impl Walker<'_> {
             let field = CubicField::new(space.clone(), line.clone());
             let cubic =
                 field.ok_or(Internal("a leaf has no cubic field"))?.polynomial(self.control)?;
-            Ok((self.group.element(space.discriminant())?, Some(cubic)))
+            Ok((self.group.element_with(space.discriminant(), self.control)?, Some(cubic)))
         };
         Ok(Lattices {
             graph: graph(&outcome, leaf)?,

@@ -126,7 +126,9 @@ impl Finding {
                 Some(CubicGroup::S3) => Image::S3,
             },
             cubic: field.as_ref().map(|field| field.polynomial(control)).transpose()?,
-            discriminant: field.map(|field| group.element(field.discriminant())).transpose()?,
+            discriminant: field
+                .map(|field| group.element_with(field.discriminant(), control))
+                .transpose()?,
             primes: self.primes(),
             auxiliary_fields: self.elimination.built,
             norm_bound: self.elimination.norm_bound,

@@ -192,7 +192,9 @@ impl Sizes {
     fn new(setting: &impl Setting, allowance: u64, control: &Control) -> Result<Self, Error> {
         let (degree, log_discriminant) = (setting.embedding().rank, setting.discriminant().ln());
         let most_digits: usize = limits::discriminant_digits(degree);
-        if log_discriminant / std::f64::consts::LN_10 > most_digits as f64 {
+        if setting.discriminant().bits() > 3 * most_digits as u64
+            && setting.discriminant() >= Int::from(10).pow(most_digits as u32)
+        {
             return Err(Error::Limit(format!(
                 "the work needs relations in {}; the limit in that degree is {most_digits} digits",
                 describe(setting),

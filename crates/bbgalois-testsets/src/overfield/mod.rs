@@ -1,19 +1,18 @@
 //! The comparison sets that live in the cubic field of an irreducible residual representation.
 
 use bbgalois_linalg::{F2Vec, Vector, monomial_count, monomials};
-use bbgalois_nf::{Control, CubicExtension, Error, Prime};
+use bbgalois_nf::{Control, Error, Polynomial};
 use bbgalois_selmer::{Assumption, CubicField, Discriminants};
 
-use crate::Selection;
 use crate::selection::livne_size;
+use crate::{Cover, Selection};
 
 /// A cubic field F unramified outside S, with its own group F(S,2)_u.
 #[derive(Debug)]
 pub struct Overfield<'a> {
     base: &'a Discriminants,
     cubic: &'a CubicField,
-    extension: CubicExtension,
-    above: Discriminants,
+    cover: Cover,
 }
 
 impl<'a> Overfield<'a> {
@@ -28,16 +27,13 @@ impl<'a> Overfield<'a> {
         control: &Control,
     ) -> Result<Self, Error> {
         base.check_cubic(cubic)?;
-        let extension = CubicExtension::new(base.field(), &cubic.polynomial(control)?, control)?;
-        let s: Vec<Vec<Prime>> =
-            base.s().iter().map(|prime| extension.primes_above(prime)).collect::<Result<_, _>>()?;
-        let above = Discriminants::new(extension.field(), &s.concat(), base.proof(), control)?;
-        Ok(Overfield { base, cubic, extension, above })
+        let cover = Cover::new(base, &Polynomial::from(&cubic.polynomial(control)?), 1, control)?;
+        Ok(Overfield { base, cubic, cover })
     }
 
     /// What the completeness of F(S,2)_u rests on.
     pub fn assumes(&self) -> &[Assumption] {
-        self.above.assumes()
+        self.cover.group().assumes()
     }
 
     /// For an S3 field: primes that split as 𝔭₁𝔭₂ in F, of degrees 1 and 2, whose symbols at 𝔭₁
@@ -55,8 +51,8 @@ impl<'a> Overfield<'a> {
             if self.base.symbols(prime)?.dot(self.cubic.discriminant().coordinates()) == 0 {
                 return Ok(Vec::new());
             }
-            match &self.extension.primes_above(prime)?[..] {
-                [_, second] => Ok(vec![self.above.symbols(second)?]),
+            match &self.cover.primes_above(prime)?[..] {
+                [_, second] => Ok(vec![self.cover.group().symbols(second)?]),
                 _ => Err(Error::Internal(
                     "a cubic field does not have the resolvent it was built from",
                 )),
@@ -66,7 +62,7 @@ impl<'a> Overfield<'a> {
 
     /// The rank of F(S,2)_u.
     pub fn rank(&self) -> usize {
-        self.above.rank()
+        self.cover.group().rank()
     }
 
     /// For a C3 field: primes that split in F, on which the C3-invariant quadratic forms on the dual
@@ -84,9 +80,9 @@ impl<'a> Overfield<'a> {
             if self.cubic.is_inert(prime)? {
                 return Ok(Vec::new());
             }
-            match &self.extension.primes_above(prime)?[..] {
+            match &self.cover.primes_above(prime)?[..] {
                 [a, b, c] => {
-                    let [a, b, c] = [a, b, c].map(|above| self.above.symbols(above));
+                    let [a, b, c] = [a, b, c].map(|above| self.cover.group().symbols(above));
                     Ok(vec![invariant_forms([a?, b?, c?])])
                 }
                 _ => Err(Error::Internal("a prime of a cyclic cubic field is not split")),
@@ -102,10 +98,13 @@ impl<'a> Overfield<'a> {
 
     /// The primes of K below a Livné set for F.
     pub fn livne(&self) -> Result<Selection<'_>, Error> {
-        let size = livne_size(self.above.rank())?;
+        let size = livne_size(self.cover.group().rank())?;
         Ok(Selection::new(self.base, size, size, |prime| {
-            let primes = self.extension.primes_above(prime)?;
-            primes.iter().map(|above| Ok(monomials(&self.above.symbols(above)?, 3))).collect()
+            let primes = self.cover.primes_above(prime)?;
+            primes
+                .iter()
+                .map(|above| Ok(monomials(&self.cover.group().symbols(above)?, 3)))
+                .collect()
         }))
     }
 }
