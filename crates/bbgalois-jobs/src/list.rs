@@ -50,13 +50,24 @@ impl List {
         }
     }
 
-    /// All the primes that divide one of these ideals.
+    /// All the primes that divide one of these ideals. An item is one ideal if it can be a proper one,
+    /// so that `(6, 9)` is 3 there, though in a written list it could as well be two entries.
     pub(crate) fn primes(
         &self,
         field: &NumberField,
         control: &Control,
     ) -> Result<Vec<Prime>, Error> {
-        Ok(field.prime_set(self.texts(), control)?)
+        let is_one_ideal =
+            |text: &str| matches!(self, List::Items(_)) && text.trim().starts_with('(');
+        let read = |text: &String| -> Result<Vec<Prime>, Error> {
+            let ideal = is_one_ideal(text).then(|| field.ideal(text, control).ok()).flatten();
+            match ideal.filter(|ideal| !ideal.factors().is_empty()) {
+                Some(ideal) => Ok(ideal.factors().iter().map(|(prime, _)| prime.clone()).collect()),
+                None => Ok(field.prime_set(&[text], control)?),
+            }
+        };
+        let lists: Result<Vec<Vec<Prime>>, Error> = self.texts().iter().map(read).collect();
+        Ok(bbgalois_arith::sorted_set(lists?.concat()))
     }
 
     pub(crate) fn elements(&self, field: &NumberField) -> Result<Vec<Element>, Error> {

@@ -95,12 +95,28 @@ impl FiniteField {
     /// It is 0 unless q ≡ 1 mod 3, as every element is then a cube.
     #[inline]
     pub fn cubic_character(&self, a: &Residue) -> u8 {
-        let table = || (0..self.word).map(|b| self.cubic_power(&Residue(Word(b)))).collect();
+        let table = || self.cubic_table().into_iter().collect();
         match a.0 {
             _ if self.order.mod_u64(3) != 1 => 0,
             Word(a) if self.word < TABULATED => self.cubic_symbols.get_or_init(table)[a as usize],
             _ => self.cubic_power(a),
         }
+    }
+
+    /// All the symbols of a small prime field, as the three cosets of the cubes.
+    fn cubic_table(&self) -> Vec<u8> {
+        let (p, mut table) = (self.word, vec![0; self.word as usize]);
+        let first = (2..p).find(|&b| self.cubic_power(&Residue(Word(b))) == 1);
+        let first: u64 = first.expect("a third of the units have the symbol 1");
+        for x in 1..=p / 2 {
+            let mut member: u64 = word::mul_mod(word::mul_mod(x, x, p), x, p);
+            for symbol in [1, 2] {
+                member = word::mul_mod(member, first, p);
+                // −1 is a cube.
+                (table[member as usize], table[(p - member) as usize]) = (symbol, symbol);
+            }
+        }
+        table
     }
 
     /// The cubic residue symbol by Euler's criterion.

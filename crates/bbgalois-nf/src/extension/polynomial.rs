@@ -109,7 +109,7 @@ impl Mul for &Polynomial {
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::new();
+        let mut text = String::with_capacity(16 * self.degree());
         syntax::push_term(&mut text, false, "1", "x", self.degree());
         for (k, c) in self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
             let c = c.to_string();

@@ -12,7 +12,7 @@ use super::lines::Packed;
 use crate::scan;
 
 /// A thread finds the forms of at least so many spaces.
-const SHARE: usize = 48;
+const SHARE: usize = 24;
 
 /// A field as its space and its line. The reducible case is the zero vector of the first space.
 type Case = (u32, Packed);
