@@ -125,11 +125,15 @@ pub(crate) fn find(values: &Values) -> Vec<Warning> {
 
     // With a real character the conjugates of a² are real, and have the sign of the determinant.
     let mean_square = |(value, size): &(&Value, Int)| {
+        if let Some(trace) = value.trace.as_integer() {
+            return if trace.is_zero() { 0.0 } else { (2.0 * trace.abs().ln() - size.ln()).exp() };
+        }
         let sum = field.trace(&(&value.trace * &value.trace));
         ratio(&sum, size) / field.degree() as f64
     };
-    let is_complex =
-        |entry: &&(&Value, Int)| entry.0.determinant.is_none() && mean_square(entry) < 0.0;
+    let is_complex = |entry @ (value, _): &&(&Value, Int)| {
+        value.determinant.is_none() && !value.trace.is_rational() && mean_square(entry) < 0.0
+    };
     let complex = sized.iter().find(is_complex);
     let has_real_character = complex.is_none()
         && sized.iter().all(|(value, _)| value.determinant.iter().all(Coefficient::is_rational));
@@ -162,6 +166,9 @@ pub(crate) fn is_beyond_ramanujan(
     trace: &Coefficient,
     size: &Int,
 ) -> bool {
+    if let Some(trace) = trace.as_integer() {
+        return trace * trace > size * 4;
+    }
     let (mut power, mut bound) = (trace.clone(), size * 4);
     (0..if trace.is_rational() { 1 } else { SQUARINGS }).any(|_| {
         power = &power * &power;

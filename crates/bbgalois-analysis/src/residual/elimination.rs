@@ -17,6 +17,8 @@ use crate::{Error, Options};
 const FEW_RESOLVENTS: usize = 2;
 /// Or of one less, if the norm of S has so many bits that each field is slow to build.
 const LARGE_S: u64 = 80;
+/// The same for a source that computes any value at once, which is quicker than all but a small field.
+const LARGE_S_FOR_FREE_VALUES: u64 = 24;
 /// If values run out before that, the fields are still built up to this dimension.
 const MANY_RESOLVENTS: usize = 10;
 /// The search for another odd trace ends after this many even ones in a row. About every third
@@ -136,7 +138,9 @@ impl Elimination {
                 self.used.insert(prime.clone());
             }
         }
-        let is_large = group.s().iter().map(|prime| prime.norm().bits()).sum::<u64>() > LARGE_S;
+        let is_free = !supply.is_costly() && supply.known().is_none();
+        let bits: u64 = group.s().iter().map(|prime| prime.norm().bits()).sum();
+        let is_large = bits > if is_free { LARGE_S_FOR_FREE_VALUES } else { LARGE_S };
         let mut streak = 0;
         let mut primes = Scan::new(group, supply);
         while let Some(prime) = primes.next(supply) {

@@ -14,7 +14,13 @@ pub(super) fn read_ideal(
     text: &str,
     control: &Control,
 ) -> Result<Ideal, Error> {
-    Ideals::new(field, false, control).read(&without_constructors(text)?)
+    let reader = Ideals::new(field, false, control);
+    // A table has thousands of plain numbers or labels.
+    if text.split('.').all(is_digits) {
+        control.check()?;
+        return reader.atom(text);
+    }
+    reader.read(&without_constructors(text)?)
 }
 
 /// The plain text, with round brackets alone for each way in which Sage and Magma write an ideal.
