@@ -107,6 +107,22 @@ impl Selected {
     }
 }
 
+/// Offers primes until the selection is complete.
+pub(crate) fn offer<'p>(
+    selection: &mut Selection,
+    primes: impl IntoIterator<Item = &'p Prime>,
+    control: &Control,
+) -> Result<(), Error> {
+    control.check()?;
+    for prime in primes {
+        if selection.is_complete() {
+            break;
+        }
+        selection.offer(prime)?;
+    }
+    Ok(())
+}
+
 /// As [`select`], but first offers the primes that have `already` given a value.
 pub(crate) fn select_after<S: Supply>(
     mut selection: Selection,
@@ -115,12 +131,7 @@ pub(crate) fn select_after<S: Supply>(
     supply: &mut S,
     control: &Control,
 ) -> Result<Selected, S::Stop> {
-    for prime in already {
-        control.check().map_err(Error::from)?;
-        if !selection.is_complete() {
-            selection.offer(prime)?;
-        }
-    }
+    offer(&mut selection, already, control)?;
     select(selection, group, supply, control)
 }
 

@@ -202,3 +202,45 @@ fn two_equal_tables_of_no_representation_are_not_isomorphic() {
     let error = compare(&mut left.clone(), &mut left, &options).unwrap_err();
     assert!(error.to_string().contains("determinant"), "{error}");
 }
+
+/// Weight 2 and level 23, with these traces in the field of `polynomial` at 3, 5 and 7.
+fn in_field(polynomial: &str, traces: [&str; 3]) -> Table {
+    let [a3, a5, a7] = traces;
+    let text = format!(
+        r#"{{"coefficients": "{polynomial}", "traces": {{"3": "{a3}", "5": "{a5}", "7": "{a7}"}}}}"#
+    );
+    let k = NumberField::rationals();
+    Table::read(&k, &primes(&k, "23"), text.as_bytes(), Conventions::default(), &Control::default())
+        .unwrap()
+}
+
+/// 2 is inert in Q(√5), so no prime λ serves.
+#[test]
+fn without_a_prime_lambda_a_difference_needs_a_witness_for_each_isomorphism() {
+    let against = |polynomial: &str, traces: [&str; 3]| {
+        let mut form = in_field("b^2 - b - 1", ["2*b - 1", "-2*b", "-2*b + 2"]);
+        compare(&mut form, &mut in_field(polynomial, traces), &Options::default())
+    };
+    let result = against("c^2 - 5", ["c", "-c - 1", "c + 1"]).unwrap();
+    let mut witnesses: Vec<String> =
+        result.witnesses.iter().map(|(_, w)| w.prime.label()).collect();
+    witnesses.sort();
+    assert_eq!((witnesses, result.lambda), (vec!["3.1".to_owned(), "7.1".to_owned()], None));
+    let same = against("c^2 - 5", ["-c", "c - 1", "c + 1"]);
+    assert!(matches!(same, Err(AnalysisError::NoLambda { .. })));
+    let conjugate = against("b^2 - b - 1", ["1 - 2*b", "2*b - 2", "2*b"]).unwrap().conjugate;
+    assert!(conjugate.is_some_and(|(map, is_proved)| !map.is_identity() && !is_proved));
+}
+
+#[test]
+fn fields_that_are_not_isomorphic_differ_only_where_values_are_not_conjugate() {
+    let against = |traces: [&str; 3]| {
+        let (mut left, mut right) =
+            (in_field("b^2 - 2", ["b", "1", "b + 1"]), in_field("c^4 - 2", traces));
+        compare(&mut left, &mut right, &Options::default()).map(|result| result.verdict)
+    };
+    let seven = NumberField::rationals().prime("7").unwrap();
+    assert_eq!(against(["c^2", "1", "c + 1"]).unwrap(), Verdict::Different(seven));
+    let error = against(["c^2", "1", "c^2 + 1"]).unwrap_err();
+    assert!(error.to_string().contains("not isomorphic"), "{error}");
+}

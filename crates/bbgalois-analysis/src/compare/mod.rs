@@ -6,6 +6,7 @@ mod pair;
 mod proof;
 mod results;
 mod side;
+mod witness;
 
 use bbgalois_arith::sorted_set;
 use bbgalois_nf::{Coefficient, CoefficientField, Isomorphism, Lambda};

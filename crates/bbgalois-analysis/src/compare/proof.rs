@@ -11,7 +11,7 @@ use bbgalois_testsets::Selection;
 use super::cases::Case;
 use super::pair::{Pair, Stop};
 use super::{Guide, PairedReading, Purpose, Step};
-use crate::supply::{Scan, Selected, Supply, fill};
+use crate::supply::{Scan, Selected, Supply, fill, offer};
 use crate::{Options, Residual, ResidualMod3, Unproved, determinant};
 
 /// A proof, as far as the values allow.
@@ -104,11 +104,10 @@ impl Prover<'_, '_> {
         mut selection: Selection,
     ) -> Result<(), Stop> {
         let control = &self.options.control;
-        control.check()?;
-        offer(&mut selection, self.pair.used_primes())?;
+        offer(&mut selection, self.pair.used_primes(), control)?;
         fill(&mut selection, self.group, self.pair, control, |_| false)?;
         let with_values = selection.primes().len();
-        offer(&mut selection, &self.proof.needs)?;
+        offer(&mut selection, &self.proof.needs, control)?;
         let mut primes = selection.finish(control)?;
         self.lack(level, &primes.split_off(with_values));
         match self.proof.steps.last_mut().filter(|step| step.purpose == purpose) {
@@ -186,18 +185,4 @@ impl Prover<'_, '_> {
         }
         Ok(())
     }
-}
-
-/// Offers primes until the selection is complete.
-fn offer<'p>(
-    selection: &mut Selection,
-    primes: impl IntoIterator<Item = &'p Prime>,
-) -> Result<(), Stop> {
-    for prime in primes {
-        if selection.is_complete() {
-            break;
-        }
-        selection.offer(prime)?;
-    }
-    Ok(())
 }
