@@ -66,7 +66,7 @@ pub(crate) struct Reader<'a> {
     values: BTreeMap<Prime, Option<Value>>,
     used: BTreeSet<Prime>,
     refusals: usize,
-    pub is_costly: bool,
+    is_costly: bool,
 }
 
 impl<'a> Reader<'a> {

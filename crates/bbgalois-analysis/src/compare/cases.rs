@@ -137,28 +137,18 @@ fn at_three(prover: &mut Prover, finding: &three::Finding) -> Result<(), Stop> {
     }
 }
 
-/// The reducible case at 2. The first side that has values on a T2 is the guide.
+/// The reducible case at 2.
 fn reducible(prover: &mut Prover) -> Result<(), Stop> {
     let (group, control) = (prover.group, &prover.options.control);
-    let (lambda, is_led_by_left) =
-        (prover.pair.leader.lambda().clone(), prover.pair.is_led_by_left);
+    let lambda = prover.pair.leader.lambda().clone();
     prover.proof.livne_size = monomial_count(group.rank(), 3);
-    let (mut guide, mut missing) = (None, Vec::new());
-    for (reader, is_left) in prover.pair.readers().zip([is_led_by_left, !is_led_by_left]) {
-        let t2 = WalkSet::at_two(group, reader, control)?;
-        let Some(primes) = t2.primes() else {
-            missing.push(t2.needs);
-            continue;
-        };
-        let values = reader.values_at(&primes).iter().map(Value::reading).collect();
-        let graph = graph(&t2, group, reader, control)?;
-        (guide, missing) = (graph.map(|graph| Guide { is_left, values, graph }), Vec::new());
-        break;
-    }
-    if let Some(needs) = missing.first() {
-        prover.lack(1, needs);
-        return Ok(());
-    }
+    let guide = match guide(group, prover.pair, control)? {
+        Ok(guide) => guide,
+        Err(needs) => {
+            prover.lack(1, &needs);
+            return Ok(());
+        }
+    };
     let shape = guide.as_ref().map_or(Ok(None), |guide| shape(guide, group, &lambda, control))?;
     let purpose = if shape.is_some() { Purpose::Differences } else { Purpose::Livne };
     prover.proof.guide = guide.filter(|_| shape.is_some());
@@ -166,6 +156,26 @@ fn reducible(prover: &mut Prover) -> Result<(), Stop> {
     differences
         .selections()
         .try_for_each(|(level, selection)| prover.step(purpose, level, selection))
+}
+
+/// The first side that has values on a T2, if they give a graph. If no side has them, the primes that
+/// the leader lacks.
+fn guide(
+    group: &Discriminants,
+    pair: &mut Pair,
+    control: &Control,
+) -> Result<Result<Option<Guide>, Vec<Prime>>, Error> {
+    let (sides, mut needs) = ([pair.is_led_by_left, !pair.is_led_by_left], None);
+    for (reader, is_left) in pair.readers().zip(sides) {
+        let t2 = WalkSet::at_two(group, reader, control)?;
+        if let Some(primes) = t2.primes() {
+            let values = reader.values_at(&primes).iter().map(Value::reading).collect();
+            let graph = graph(&t2, group, reader, control)?;
+            return Ok(Ok(graph.map(|graph| Guide { is_left, values, graph })));
+        }
+        needs.get_or_insert(t2.needs);
+    }
+    Ok(Err(needs.unwrap_or_default()))
 }
 
 /// `None` if the values have no graph, as those of a representation into a division algebra may not.
