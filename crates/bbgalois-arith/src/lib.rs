@@ -19,13 +19,17 @@ mod ecm;
 mod exact_lll;
 mod factoring;
 mod finite_field;
+mod hermite;
 mod int;
 mod power;
 mod primes;
 mod rng;
+mod square_roots;
 
 #[doc(hidden)]
 pub mod matrix;
+#[doc(hidden)]
+pub mod parallel;
 #[doc(hidden)]
 pub mod poly_mod;
 #[doc(hidden)]
@@ -49,6 +53,8 @@ pub use power::power;
 pub use primes::{Primality, primality, primes_between};
 #[doc(hidden)]
 pub use rng::Rng;
+#[doc(hidden)]
+pub use square_roots::square_roots;
 
 /// A row of integers, stored inline when it is short.
 #[doc(hidden)]

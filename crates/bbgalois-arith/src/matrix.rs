@@ -3,6 +3,7 @@
 pub use crate::determinant::wrapping_determinant;
 use crate::determinant::{from_residues, hadamard_bits};
 pub use crate::exact_lll::lll_transform;
+pub use crate::hermite::hermite;
 use crate::{Int, Vector};
 
 /// The zero vector.
@@ -44,7 +45,14 @@ pub fn map(v: &[Int], mut f: impl FnMut(&Int) -> Int) -> Vector {
 /// The largest number of binary digits of an entry.
 #[inline]
 pub fn bits(v: &[Int]) -> u64 {
-    v.iter().map(Int::bits).max().unwrap_or(0)
+    let mut union: u64 = 0;
+    for x in v {
+        match x.to_i64() {
+            Some(word) => union |= word.unsigned_abs(),
+            None => return v.iter().map(Int::bits).max().unwrap_or(0),
+        }
+    }
+    (u64::BITS - union.leading_zeros()).into()
 }
 
 /// The scalar product.
@@ -152,45 +160,6 @@ pub fn solve(rows: &[Vector], targets: &[Vector]) -> Option<(Vec<Vector>, Int)> 
     let signed = |x: &Int| if pivot.is_negative() { -x } else { x.clone() };
     let solution = |t: usize| system.iter().map(|row| signed(&row[n + t])).collect();
     Some(((0..targets.len()).map(solution).collect(), pivot.abs()))
-}
-
-/// The lower triangular Hermite basis of the lattice spanned by `generators` and `modulus`·Z^n.
-pub fn hermite(
-    generators: impl IntoIterator<Item = Vector>,
-    n: usize,
-    modulus: &Int,
-) -> Vec<Vector> {
-    let mut basis: Vec<Vector> = (0..n).map(|i| axis(n, i, modulus.clone())).collect();
-    for mut v in generators {
-        for k in (0..n).rev() {
-            let (entry, row) = (v[k].modulo(modulus), &mut basis[k]);
-            if entry.is_zero() {
-                continue;
-            }
-            if let Some(quotient) = entry.div_exact(&row[k]) {
-                reduce(&mut v[..k], modulus);
-                add_multiple(&mut v[..k], &-quotient, row);
-                continue;
-            }
-            let (g, s, t) = row[k].extended_gcd(&entry);
-            let (a, b, minus_t) = (&row[k] / &g, &entry / &g, -t);
-            for (x, y) in row[..k].iter_mut().zip(&mut v) {
-                let kept = Int::cross(&s, x, &minus_t, y, &Int::ONE).modulo(modulus);
-                *y = Int::cross(&a, y, &b, x, &Int::ONE).modulo(modulus);
-                *x = kept;
-            }
-            row[k] = g;
-        }
-    }
-    for i in 1..n {
-        for j in (0..i).rev() {
-            let quotient = basis[i][j].div_floor(&basis[j][j]);
-            if !quotient.is_zero() {
-                add_row(&mut basis, i, &-quotient, j);
-            }
-        }
-    }
-    basis
 }
 
 /// The coordinates of a lattice vector in a lower triangular basis.

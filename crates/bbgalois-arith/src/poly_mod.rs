@@ -1,7 +1,7 @@
 //! Polynomials over a prime field, and their factorisation.
 
 use crate::matrix::convolution;
-use crate::{Int, Rng, Vector, power};
+use crate::{Int, Rng, Vector, power, word};
 
 /// The ring F_p\[x\]. A polynomial is its coefficients in `0..p`, lowest first, with no zero on top.
 #[derive(Clone, Copy)]
@@ -137,6 +137,10 @@ impl PolyRing<'_> {
     pub fn factor(self, f: &[Int], max_degree: usize) -> Vec<(Vector, u32)> {
         let x = [Int::ZERO, Int::ONE];
         let (mut rest, mut frobenius) = (self.reduce(f), Vector::from(&x[..]));
+        if let Some(mut factors) = self.factor_quadratic(&rest) {
+            factors.retain(|(g, _)| g.len() <= max_degree + 1);
+            return factors;
+        }
         let (mut factors, mut rng) = (Vec::new(), Rng::new(1));
         for degree in 1..=max_degree {
             if rest.len() <= 2 * degree {
@@ -157,6 +161,18 @@ impl PolyRing<'_> {
             }
         }
         factors
+    }
+
+    /// The factors of `f`, if it is quadratic and p is an odd word.
+    fn factor_quadratic(self, f: &[Int]) -> Option<Vec<(Vector, u32)>> {
+        let (p, [c, b, _]) = (self.0.to_i64().filter(|&p| p > 2)? as u64, f) else { return None };
+        let half: Int = b.mul_mod(&(p / 2 + 1).into(), self.0);
+        let factor = |offset: Int| self.reduce(&[&half + offset, Int::ONE]);
+        Some(match word::sqrt_mod((&half * &half - c).mod_u64(p), p) {
+            None => vec![(f.into(), 1)],
+            Some(0) => vec![(factor(Int::ZERO), 2)],
+            Some(root) => vec![(factor(root.into()), 1), (factor(-Int::from(root)), 1)],
+        })
     }
 
     /// The factors of a product of distinct irreducibles of this degree.

@@ -1,6 +1,6 @@
 //! Listing and recognising prime numbers.
 
-use std::sync::LazyLock;
+use std::ops::Range;
 
 use crate::{Int, word};
 
@@ -21,24 +21,41 @@ const DECIDED_BELOW: u128 = 3_317_044_064_679_887_385_961_981;
 /// And the first so many decide it below these bounds.
 const FEWER_BASES: [(usize, u128); 3] =
     [(2, 1_373_653), (4, 3_215_031_751), (7, 341_550_071_728_321)];
-/// The primes below this are sieved once and kept, when many of them are asked for.
-const KEPT: u64 = 1 << 16;
-const MANY: u64 = 1 << 12;
+/// The primes below this are sieved by the compiler.
+pub(crate) const KEPT: usize = 1 << 16;
 
-static KEPT_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| sieve(2, KEPT));
+pub(crate) static KEPT_PRIMES: [u16; 6542] = {
+    let (mut primes, mut is_crossed) = ([2; 6542], [false; KEPT / 2]);
+    let (mut p, mut count): (usize, usize) = (3, 1);
+    while p < KEPT {
+        if !is_crossed[p / 2] {
+            (primes[count], count) = (p as u16, count + 1);
+            let mut multiple: usize = p * p / 2;
+            while multiple < KEPT / 2 {
+                (is_crossed[multiple], multiple) = (true, multiple + p);
+            }
+        }
+        p += 2;
+    }
+    assert!(count == primes.len());
+    primes
+};
+
+/// The positions in [`KEPT_PRIMES`] of the p with `low` ≤ p < `high`.
+pub(crate) fn kept_among(low: u64, high: u64) -> Range<usize> {
+    let position = |bound: u64| KEPT_PRIMES.partition_point(|&p| u64::from(p) < bound);
+    position(low.min(high))..position(high)
+}
 
 /// The primes p with `low` ≤ p < `high`, in order. Memory is proportional to the interval.
 pub fn primes_between(low: u64, high: u64) -> Vec<u64> {
-    if !(MANY + 1..=KEPT).contains(&high) {
-        return sieve(low, high);
-    }
-    let [start, end] =
-        [low.min(high), high].map(|bound| KEPT_PRIMES.partition_point(|&p| p < bound));
-    KEPT_PRIMES[start..end].to_vec()
+    let kept: &[u16] = &KEPT_PRIMES[kept_among(low, high)];
+    let mut primes: Vec<u64> = kept.iter().map(|&p| p.into()).collect();
+    primes.extend(sieve(low.max(KEPT as u64), high));
+    primes
 }
 
 fn sieve(low: u64, high: u64) -> Vec<u64> {
-    let low = low.max(2);
     if high <= low {
         return Vec::new();
     }

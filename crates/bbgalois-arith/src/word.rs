@@ -49,8 +49,7 @@ pub fn sqrt_mod(a: u64, p: u64) -> Option<u64> {
     } else if !is_one_after(error, twos - 1) {
         return None;
     }
-    let non_square: u64 = (2..p).find(|&z| jacobi(z, p) == -1)?;
-    let mut step: u64 = pow_mod(non_square, p >> twos, p);
+    let mut step: u64 = pow_mod(non_square(p), p >> twos, p);
     for i in (1..twos).rev() {
         let square: u64 = mul_mod(step, step, p);
         if !is_one_after(error, i - 1) {
@@ -59,6 +58,19 @@ pub fn sqrt_mod(a: u64, p: u64) -> Option<u64> {
         step = square;
     }
     Some(root)
+}
+
+/// A residue that is not a square modulo the odd prime `p`.
+#[inline]
+pub(crate) fn non_square(p: u64) -> u64 {
+    // By reciprocity, (z | p) = (p | z) for p ≡ 1 mod 4.
+    match (p % 8, p % 3, p % 5) {
+        (3 | 7, ..) => p - 1,
+        (5, ..) => 2,
+        (_, 2, _) => 3,
+        (.., 2 | 3) => 5,
+        _ => (7..p).step_by(2).find(|&z| jacobi(p % z, z) == -1).unwrap_or(0),
+    }
 }
 
 /// The Jacobi symbol (a | n), for odd `n`.

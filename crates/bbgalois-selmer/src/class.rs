@@ -55,9 +55,9 @@ pub(crate) trait Arena: Sized {
     fn place(&self, key: u32) -> Option<Place>;
     /// The element of valuation −1 at the prime with this key, and integral elsewhere.
     fn tau(&self, key: u32) -> &Fraction;
-    /// The class for which a relation stands, from [`class`](Self::class).
-    fn relation(&self, relation: &Relation) -> Class;
-    /// The same, as a fraction. In M it has the norm 1.
+    /// The class for which a relation stands, to an `exponent` between 1 and ℓ − 1.
+    fn power(&self, relation: &Relation, exponent: u8) -> Class;
+    /// A relation as a fraction. In M it has the norm 1.
     fn factor(&self, relation: &Relation) -> Factor;
     /// The order that holds the roots of norms, if these are kept.
     fn root_table(&self) -> Option<&Table> {
@@ -131,13 +131,19 @@ pub(crate) trait Arena: Sized {
         self.reduced(product)
     }
 
+    /// The reduced product of a few relations, with their exponents.
+    fn short_product<'r>(
+        &self,
+        terms: impl Iterator<Item = (&'r Relation, u8)>,
+    ) -> Result<Class, TimedOut> {
+        self.product_of(terms.map(|(relation, exponent)| self.power(relation, exponent)))
+    }
+
     /// The reduced product of the `factors` with the exponents in `row`.
     fn expand(&self, factors: &[Relation], row: &impl Exponents) -> Result<Class, Error> {
         let count: usize = row.support().count();
         if count <= STEPWISE_FACTORS && count * self.table().rank().pow(3) <= STEPWISE_WORK {
-            let repeated =
-                |i: usize| std::iter::repeat_n(self.relation(&factors[i]), row.get(i).into());
-            return Ok(self.product_of(row.support().flat_map(repeated))?);
+            return Ok(self.short_product(terms(factors, row))?);
         }
         let Short { value, norm_root, support, ideal } = shorten(self, terms(factors, row))?;
         let (delta, ideal) = (ideal[0].clone(), Lattice { rows: ideal, denominator: Int::ONE });

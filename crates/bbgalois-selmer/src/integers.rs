@@ -68,8 +68,11 @@ impl Arena for Integers<'_> {
         self.primes[key as usize].local().tau()
     }
 
-    fn relation(&self, relation: &Relation) -> Class {
-        let valuations = relation.valuations.iter().map(|&(key, v)| (key, v.unsigned_abs()));
-        self.class(relation.element.clone(), Vector::new(), valuations)
+    fn power(&self, Relation { element, valuations }: &Relation, exponent: u8) -> Class {
+        let value: Vector =
+            (1..exponent).fold(element.clone(), |x, _| self.table().mul(&x, element));
+        let valuations =
+            valuations.iter().map(|&(key, v)| (key, u32::from(exponent) * v.unsigned_abs()));
+        self.class(value, Vector::new(), valuations)
     }
 }

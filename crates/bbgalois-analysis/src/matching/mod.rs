@@ -12,8 +12,8 @@ mod trial;
 
 use std::collections::BTreeSet;
 
+use bbgalois_arith::parallel;
 use bbgalois_nf::Prime;
-use rayon::prelude::*;
 
 use crate::{BlackBox, Comparison, Error, Options, compare};
 use progress::Progress;
@@ -143,8 +143,9 @@ where
     let mut order: Vec<usize> = (0..curves.len()).collect();
     order.sort_by_key(s);
     let tasks = order.chunk_by(|a, b| s(a) == s(b)).flat_map(|run| run.chunks(SHARE));
-    let trials = tasks.par_bridge().flat_map_iter(|task| task.iter().map(settle));
-    let mut trials: Vec<(usize, Trial)> = trials.collect::<Result<_, Error>>()?;
+    let settle_all = |task: &[usize]| task.iter().map(settle).collect::<Result<Vec<_>, Error>>();
+    let mut trials: Vec<(usize, Trial)> =
+        parallel::try_map(tasks, settle_all)?.into_iter().flatten().collect();
     trials.sort_by_key(|(curve, _)| *curve);
 
     let matched: BTreeSet<usize> =

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use bbgalois_arith::parallel;
 use bbgalois_nf::{Control, NumberField};
-use rayon::prelude::*;
 
 use super::fingerprint::{digest, fingerprint};
 use super::index::Index;
@@ -23,7 +23,7 @@ impl Screen {
             let fingerprint = fingerprint(&mut form.clone(), control);
             progress.advance().map(|()| fingerprint)
         };
-        let fingerprints: Vec<_> = forms.par_iter().map(take).collect::<Result<_, Error>>()?;
+        let fingerprints: Vec<_> = parallel::try_map(forms, take)?;
         let mut fields: Vec<(NumberField, Vec<_>)> = Vec::new();
         for (position, (form, fingerprint)) in forms.iter().zip(fingerprints).enumerate() {
             match fields.iter_mut().rfind(|(field, _)| field == form.field()) {

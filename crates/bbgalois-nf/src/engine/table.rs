@@ -62,6 +62,7 @@ impl Table {
         match (x_bits + y_bits + self.growth, self.rank) {
             (0..64, 2) => self.mul_in::<i64>(x, y, 2),
             (0..64, 4) => self.mul_in::<i64>(x, y, 4),
+            (0..64, 6) => self.mul_in::<i64>(x, y, 6),
             (0..64, n) => self.mul_in::<i64>(x, y, n),
             (0..128, n) if x_bits.max(y_bits).max(self.growth) < 64 => self.mul_in::<i128>(x, y, n),
             (_, 3..) if x_bits + self.growth < 64 => matrix::combine(y, &self.matrix(x)),

@@ -163,6 +163,9 @@ impl Quadratic {
 
     /// The norm to K.
     pub fn norm(&self, x: &[Int]) -> Vector {
+        if x.len() == 2 {
+            return self.table().integer(self.order().norm(x));
+        }
         let ([x, y], table) = (self.pair(x), self.table());
         let (mut norm, square) = (table.mul(&x, &x), self.denominator.pow(2));
         for (c, other) in norm.iter_mut().zip(&table.mul(&table.mul(&y, &self.d), &y)) {
@@ -173,7 +176,10 @@ impl Quadratic {
 
     /// The trace to K.
     pub fn trace(&self, x: &[Int]) -> Vector {
-        matrix::map(&self.pair(x)[0], |c| c * 2 / &self.denominator)
+        let (lower, upper) = x.split_at(self.xs.len());
+        let mut trace: Vector = matrix::combine(upper, &self.xs);
+        trace.iter_mut().zip(lower).for_each(|(c, x)| *c = &*c * 2 / &self.denominator + x * 2);
+        trace
     }
 
     /// A j for which ω_j generates the order over O_K at this prime.

@@ -3,10 +3,9 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use bbgalois_arith::Work;
+use bbgalois_arith::{Work, parallel};
 use bbgalois_linalg::{F2Vec, Vector};
 use bbgalois_nf::{Control, Error};
-use rayon::prelude::*;
 
 use super::{Discriminant, Discriminants};
 use crate::search::{Budget, estimate};
@@ -139,9 +138,8 @@ impl Discriminants {
             map(space)
         };
         for start in (0..count).step_by(CHUNK) {
-            let results: Vec<Result<T, Error>> =
-                (start..count.min(start + CHUNK)).into_par_iter().map(job).collect();
-            results.into_iter().try_for_each(|result| collect(result?))?;
+            let results: Vec<T> = parallel::try_map(start..count.min(start + CHUNK), job)?;
+            results.into_iter().try_for_each(&mut collect)?;
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use bbgalois_arith::{Int, Vector};
 use bbgalois_nf::Prime;
 use smallvec::SmallVec;
 
-use super::smooth::{Divisor, rough_part};
+use super::smooth::{Divisor, rough_part, strip_word};
 use super::{Above, Place, Setting};
 
 /// An element that factors over the base.
@@ -96,6 +96,13 @@ impl<'a> Base<'a> {
     pub fn rough_part(&self, norm: u128, enough: u64, typical: Option<u128>) -> Option<u64> {
         (norm != 0 && norm >> 127 == 0)
             .then(|| rough_part(norm, &self.divisors, enough, typical))?
+    }
+
+    /// The same for a positive word.
+    #[inline]
+    pub fn rough_word(&self, norm: u64, enough: u64) -> u64 {
+        let rest: u64 = strip_word(norm >> norm.trailing_zeros(), &self.divisors, enough);
+        if rest <= enough { 1 } else { rest }
     }
 
     /// The exact factorisation of `x` over the base, and the norm of what is left.

@@ -6,10 +6,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use bbgalois_arith::primes_between;
 use bbgalois_nf::{Error, Int, Prime};
 
-use super::norm_form::{NormForm, is_spanned};
+use super::norm_form::{NormForm, doubtful};
 use super::relations::Attempt;
 use super::{Above, Sampler, Setting};
 
@@ -31,8 +30,8 @@ pub(super) fn certify<'a, S: Setting>(
     }
     let field = attempt.setting.base();
     let discriminant: Option<i128> =
-        NormForm::new(attempt.setting).and_then(|form| form.discriminant());
-    let Some(discriminant) = discriminant else {
+        NormForm::new(attempt.setting).and_then(|form| form.discriminant);
+    let Some(discriminant) = discriminant.filter(|_| norms.start > 2) else {
         let primes =
             field.primes_below(norms.end).skip_while(|prime| *prime.norm() < norms.start.into());
         return express_all(attempt, sampler, primes, norms.end);
@@ -41,19 +40,15 @@ pub(super) fn certify<'a, S: Setting>(
         if start > norms.start {
             attempt.control.report("checking class group generators", start, norms.end);
         }
-        let doubtful = |low: u64| -> Result<Vec<u64>, Error> {
+        let sift = |low: u64| -> Result<Vec<u64>, Error> {
             attempt.control.check()?;
-            let mut primes: Vec<u64> = primes_between(low, norms.end.min(low + INTERVAL));
-            primes.retain(|&p| !is_spanned(discriminant, p, attempt.base));
-            Ok(primes)
+            Ok(doubtful(discriminant, low..norms.end.min(low + INTERVAL), attempt.base))
         };
         let lows = (start..norms.end).step_by(INTERVAL as usize).take(SHARES);
         let mut primes: Vec<Prime> = Vec::new();
-        for numbers in attempt.budget.map(lows.collect(), doubtful) {
-            for p in numbers? {
-                attempt.control.check()?;
-                primes.extend(field.primes_above(p)?);
-            }
+        for p in attempt.budget.try_map(lows.collect(), sift)?.into_iter().flatten() {
+            attempt.control.check()?;
+            primes.extend(field.primes_above(p)?);
         }
         let stubborn =
             express_all(attempt, sampler, primes.into_iter().map(Cow::Owned), norms.end)?;
@@ -86,10 +81,9 @@ fn express_all<'a, 'p, S: Setting>(
     loop {
         let batch: Vec<Cow<Prime>> = primes.by_ref().take(SHARE * SHARES).collect();
         let tasks = batch.chunks(SHARE).map(|share| (sampler.fork(), share)).collect();
-        let mut outcomes = attempt.budget.map(tasks, first_failure).into_iter();
-        match (outcomes.find(|outcome| !matches!(outcome, Ok(None))), batch.get(SHARE * SHARES - 1))
-        {
-            (Some(failure), _) => return failure,
+        let failures: Vec<Option<Prime>> = attempt.budget.try_map(tasks, first_failure)?;
+        match (failures.into_iter().flatten().next(), batch.get(SHARE * SHARES - 1)) {
+            (Some(prime), _) => return Ok(Some(prime)),
             (None, Some(last)) => {
                 attempt.control.report("checking class group generators", norm(last), end)
             }

@@ -13,8 +13,9 @@ use super::sampler::{Demand, Find, Target};
 use super::{Sampler, Setting};
 use crate::limits;
 
-/// After this many dependent relations in a row, more residue symbols are taken.
-const SYMBOL_STREAK: usize = 6;
+/// After this many dependent relations in a row, and two more for each spare residue symbol, more
+/// symbols are taken. Each spare one makes it less likely that they are what is missing.
+const SYMBOL_STREAK: usize = 4;
 /// After this many, and as many more for each earlier attempt, the base is enlarged.
 const STALL_STREAK: usize = 120;
 /// An ideal is left once it has given this many dependent relations.
@@ -67,8 +68,7 @@ pub(super) fn collect<'a, S: Setting, V: Vector>(
             && !attempt.holds(prime)
     };
     let mut symbol_primes = setting.base().primes_below(limits::PRIME_NORM).filter(has_symbol);
-    let first_symbols: usize = 2 * setting.unit_dimension();
-    matrix.widen(&mut symbol_primes, first_symbols, control)?;
+    matrix.widen(&mut symbol_primes, 2 * setting.unit_dimension(), control)?;
     // In K a prime number may be a relation for free. In M it is its own conjugate, and tells nothing.
     for p in attempt
         .base
@@ -100,7 +100,7 @@ pub(super) fn collect<'a, S: Setting, V: Vector>(
         let symbols: usize = collector.matrix.symbol_count();
         if dependent >= stall || ideals >= patience {
             break;
-        } else if dependent >= widened_at + SYMBOL_STREAK && symbols < first_symbols + stall / 2 {
+        } else if dependent >= widened_at + SYMBOL_STREAK + 2 * collector.matrix.spare_symbols() {
             collector.matrix.widen(&mut symbol_primes, 2 + symbols / 4, control)?;
             collector.drought.widened_at = dependent;
         } else if is_scarce {
@@ -143,8 +143,8 @@ impl<'a, S: Setting, V: Vector> Collector<'a, '_, S, V> {
     }
 
     fn try_one_ideal(&mut self, sampler: &mut Sampler<S>) -> Result<(), Error> {
-        let (shake, target) = (self.drought.ideals > 0, self.next_target());
-        let (shake, mut dependent) = (shake || (target.is_none() && self.ideals > 1), 0);
+        let (failed, target) = (self.drought.ideals, self.next_target());
+        let (shake, mut dependent) = (failed.max((target.is_none() && self.ideals > 1).into()), 0);
         sampler.sample(target, Demand { full: 1, partial: 1 }, shake, |find| {
             dependent += usize::from(self.take(find));
             match dependent == DEPENDENT_PER_IDEAL || self.matrix.is_full() {
@@ -165,7 +165,7 @@ impl<'a, S: Setting, V: Vector> Collector<'a, '_, S, V> {
         let harvest = |(lane, target): (&mut Sampler<S>, Target)| -> Result<Vec<Find>, Error> {
             let (mut finds, mut whole): (Vec<Find>, usize) = (Vec::new(), 0);
             for _ in 0..IDEALS_PER_LANE {
-                lane.sample(target, demand, true, |find: Find| {
+                lane.sample(target, demand, 1, |find: Find| {
                     whole += usize::from(matches!(&find, Find::Factored(_, rest) if rest.is_one()));
                     finds.push(find);
                     if whole < RELATIONS_PER_LANE {
@@ -180,10 +180,8 @@ impl<'a, S: Setting, V: Vector> Collector<'a, '_, S, V> {
             }
             Ok(finds)
         };
-        for finds in self.attempt.budget.map(tasks, harvest) {
-            for find in finds? {
-                self.take(find);
-            }
+        for find in self.attempt.budget.try_map(tasks, harvest)?.into_iter().flatten() {
+            self.take(find);
         }
         Ok(())
     }

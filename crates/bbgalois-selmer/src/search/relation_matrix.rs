@@ -106,6 +106,11 @@ impl<'a, S: Setting, V: Vector> RelationMatrix<'a, S, V> {
         self.symbols.len()
     }
 
+    /// The number of symbols whose columns have no pivot.
+    pub fn spare_symbols(&self) -> usize {
+        (self.entries.len()..self.width()).filter(|&j| self.echelon.row(j).is_none()).count()
+    }
+
     fn width(&self) -> usize {
         self.entries.len() + self.symbols.len()
     }

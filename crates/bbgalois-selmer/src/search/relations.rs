@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use bbgalois_arith::{Control, Int, Work};
+use bbgalois_arith::{Control, Int, Work, parallel};
 use bbgalois_linalg::Vector;
 use bbgalois_nf::{Error, Prime};
-use rayon::prelude::*;
 
 use super::base::LARGEST_DIVISOR;
 use super::certify::certify;
@@ -38,14 +37,14 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    /// The results of some independent tasks, in order.
-    pub(super) fn map<T: Send, U: Send>(
+    /// The results of some independent tasks in order, or the first error.
+    pub(super) fn try_map<T: Send, U: Send>(
         self,
         tasks: Vec<T>,
-        work: impl Fn(T) -> U + Sync + Send,
-    ) -> Vec<U> {
-        match self.parallel && tasks.len() > 1 {
-            true => tasks.into_par_iter().map(work).collect(),
+        work: impl Fn(T) -> Result<U, Error> + Sync,
+    ) -> Result<Vec<U>, Error> {
+        match self.parallel {
+            true => parallel::try_map(tasks, work),
             false => tasks.into_iter().map(work).collect(),
         }
     }

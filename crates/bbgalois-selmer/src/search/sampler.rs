@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 
 use super::base::LARGEST_DIVISOR;
 use super::cofactor::{Cofactors, Combination};
+use super::norm_form::NormForm;
 use super::sieve::Sieve;
 use super::{Base, Place, Relation, Setting};
 
@@ -21,6 +22,8 @@ const BALANCE: f64 = 0.6;
 const MEMORY: f64 = 64.0;
 /// Shaking multiplies in fewer than this many primes beyond those that balance the ideal.
 const SPARE_PRIMES: usize = 3;
+/// And one more, twice at most, after so many ideals have failed.
+const FAILURES_PER_PRIME: u64 = 3;
 /// An ideal is reduced each time its norm has grown by this factor, so that its rows stay words.
 const GROWTH: f64 = 1e9;
 /// Up to this degree there are few sums of rows, and larger coefficients are tried too.
@@ -77,6 +80,7 @@ struct Plan<'a, S> {
     /// About how many candidates give one relation.
     trials: f64,
     sieve: Option<Sieve>,
+    form: Option<NormForm>,
 }
 
 /// The logarithm of the norm of a typical candidate, beyond that of its ideal.
@@ -101,6 +105,7 @@ impl<'a, S: Setting> Sampler<'a, S> {
                 .exp(),
             trials,
             sieve: Sieve::new(setting, base, log_discriminant),
+            form: NormForm::new(setting),
         };
         Self::with_plan(Arc::new(plan), seed)
     }
@@ -134,58 +139,72 @@ impl<'a, S: Setting> Sampler<'a, S> {
             + (PATIENCE_FACTOR * self.plan.trials) as u64 / self.plan.combinations.len() as u64
     }
 
-    /// Reduces the `target` times some random primes, and returns the norm of that ideal.
-    fn draw(&mut self, target: Target, shake: bool) -> Result<Int, Error> {
-        let Plan { setting, base, control, ref pool, balanced_norm, .. } = *self.plan;
-        for (i, row) in self.rows.iter_mut().enumerate() {
-            row.iter_mut().enumerate().for_each(|(j, x)| *x = Int::from(u8::from(i == j)));
+    /// The `target` and some random primes. With `shake` at 0 there are none, since small ideals have
+    /// the smallest cofactors. The larger it is, the more there can be.
+    fn choose<'t>(
+        &mut self,
+        target: Target<'t>,
+        shake: u64,
+    ) -> SmallVec<[(&'t Prime, &'t Place); 8]>
+    where
+        'a: 't,
+    {
+        let Plan { base, ref pool, balanced_norm, .. } = *self.plan;
+        let mut places: SmallVec<[(&Prime, &Place); 8]> = target.into_iter().collect();
+        if shake == 0 {
+            return places;
         }
-        let places: usize = setting.embedding().places();
-        if shake && places > 1 {
-            let logs: SmallVec<[f64; 16]> = (0..places).map(|_| self.rng.signed_unit()).collect();
-            self.reducer.set_weights(&logs, WEIGHT);
-        }
-        let (mut norm, mut used): (Int, SmallVec<[&Prime; 8]>) = (Int::ONE, SmallVec::new());
-        if let Some((prime, place)) = target {
-            place.intersect(prime, &mut self.rows);
-            norm *= prime.norm();
-            used.push(prime);
-        }
-        // Small ideals have the smallest cofactors, so the target is first tried as it is.
-        let wanted: f64 = if shake { balanced_norm } else { 0.0 };
-        let mut spare: usize = if shake { self.rng.below(SPARE_PRIMES) } else { 0 };
-        let mut reduced_at: f64 = 1.0;
+        let mut norm: f64 = target.map_or(1.0, |(prime, _)| prime.norm().to_f64());
+        let mut spare: usize =
+            self.rng.below(SPARE_PRIMES + (shake / FAILURES_PER_PRIME).min(2) as usize);
         for _ in 0..pool.len() {
-            if norm.to_f64() >= wanted {
+            if norm >= balanced_norm {
                 let Some(fewer) = spare.checked_sub(1) else { break };
                 spare = fewer;
             }
             let entry = &base.entries[pool[self.rng.below(pool.len())]];
             let Some((place, conjugate)) = &entry.places else { continue };
-            if used.contains(&entry.prime) {
-                continue;
+            if places.iter().all(|(used, _)| *used != entry.prime) {
+                let side: &Place =
+                    conjugate.as_ref().filter(|_| self.rng.below(2) == 0).unwrap_or(place);
+                places.push((entry.prime, side));
+                norm *= entry.prime.norm().to_f64();
             }
-            if norm.to_f64() * entry.prime.norm().to_f64() > GROWTH * reduced_at {
+        }
+        places
+    }
+
+    /// Reduces the product of the `places`, perhaps under new weights, and returns its norm.
+    fn reduce(&mut self, places: &[(&Prime, &Place)], reweigh: bool) -> Result<Int, Error> {
+        let Plan { setting, control, .. } = *self.plan;
+        for (i, row) in self.rows.iter_mut().enumerate() {
+            row.iter_mut().enumerate().for_each(|(j, x)| *x = Int::from(u8::from(i == j)));
+        }
+        let count: usize = setting.embedding().places();
+        if reweigh && count > 1 {
+            let logs: SmallVec<[f64; 16]> = (0..count).map(|_| self.rng.signed_unit()).collect();
+            self.reducer.set_weights(&logs, WEIGHT);
+        }
+        let (mut norm, mut reduced_at): (Int, f64) = (Int::ONE, 1.0);
+        for (prime, place) in places {
+            if !norm.is_one() && norm.to_f64() * prime.norm().to_f64() > GROWTH * reduced_at {
                 self.reducer.reduce(&mut self.rows, control)?;
                 reduced_at = norm.to_f64();
             }
-            let side: &Place =
-                conjugate.as_ref().filter(|_| self.rng.below(2) == 0).unwrap_or(place);
-            side.intersect(entry.prime, &mut self.rows);
-            norm *= entry.prime.norm();
-            used.push(entry.prime);
+            place.intersect(prime, &mut self.rows);
+            norm *= prime.norm();
         }
         self.reducer.reduce(&mut self.rows, control)?;
         Ok(norm)
     }
 
     /// Draws one ideal inside `target`, and passes to `accept` each candidate that meets the
-    /// `demand`, until it breaks. `shake` asks for more randomness.
+    /// `demand`, until it breaks. `shake` is the number of ideals that have failed before.
     pub(super) fn sample<T>(
         &mut self,
         target: Target,
         demand: Demand,
-        shake: bool,
+        shake: u64,
         mut accept: impl FnMut(Find) -> ControlFlow<T>,
     ) -> Result<Option<T>, Error> {
         let Plan { setting, base, control, .. } = *self.plan;
@@ -202,7 +221,17 @@ impl<'a, S: Setting> Sampler<'a, S> {
         if let Some(sieve) = self.plan.sieve.as_ref().filter(|sieve| sieve.reaches(target)) {
             return Ok(sieve.run(base, target, demand, &mut self.rng, offer));
         }
-        let ideal_norm: Int = self.draw(target, shake)?;
+        let (places, enough) = (self.choose(target, shake), demand.full.max(base.largest));
+        // Forms have no weights, and the unit of a real field may not turn up without them.
+        let needs_weights: bool = setting.embedding().real > 0 && shake >= FAILURES_PER_PRIME;
+        let form: Option<&NormForm> = self.plan.form.as_ref().filter(|_| !needs_weights);
+        if let Some(ideal) = form.and_then(|form| form.ideal(&places)) {
+            return Ok(ideal.candidates().find_map(|(point, cofactor)| {
+                let rough: u64 = base.rough_word(cofactor, enough);
+                (rough <= demand.partial).then(|| offer(ideal.element(point), rough))?
+            }));
+        }
+        let ideal_norm: Int = self.reduce(&places, shake > 0)?;
         let mut cofactors =
             Cofactors::new(setting, &self.reducer, &self.rows, &ideal_norm, &mut self.image);
         let typical: Option<u128> =
@@ -212,7 +241,7 @@ impl<'a, S: Setting> Sampler<'a, S> {
             self.candidates = MEMORY.min(self.candidates + 1.0);
             self.typical_bits +=
                 (f64::from(cofactor.max(1).ilog2()) - self.typical_bits) / self.candidates;
-            if let Some(rough) = base.rough_part(cofactor, demand.full.max(base.largest), typical)
+            if let Some(rough) = base.rough_part(cofactor, enough, typical)
                 && rough <= demand.partial
                 && let Some(found) = offer(combination.of(&self.rows), rough)
             {
@@ -237,9 +266,7 @@ impl<'a, S: Setting> Sampler<'a, S> {
             _ => ControlFlow::Continue(()),
         };
         for attempt in 0..self.patience() {
-            if let Some(relation) =
-                self.sample(Some((prime, place)), demand, attempt > 0, accept)?
-            {
+            if let Some(relation) = self.sample(Some((prime, place)), demand, attempt, accept)? {
                 return Ok(Some(relation));
             }
         }

@@ -9,9 +9,9 @@
 use bbgalois_arith::{Int, Rng, Vector, word};
 
 use super::base::LARGEST_DIVISOR;
-use super::norm_form::NormForm;
+use super::norm_form::{NormForm, root};
 use super::sampler::{Demand, Target};
-use super::{Base, Place, Setting};
+use super::{Base, Setting};
 
 /// From this logarithm of the discriminant on, the sieve is faster than lattice reduction.
 const SIEVED: f64 = 36.0;
@@ -64,11 +64,6 @@ struct Line {
 struct Exchange {
     change: Int,
     moves: Vec<u32>,
-}
-
-/// The x for which x + ω lies in a place of degree 1.
-fn root(p: &Int, place: &Place) -> Int {
-    (-&place.0[1]).modulo(p)
 }
 
 impl Sieve {

@@ -2,7 +2,7 @@
 
 use bbgalois_arith::word;
 
-/// So many primes are tested at once, with a single branch.
+/// So many primes are tested before a look at the size of what is left.
 const BLOCK: usize = 8;
 /// After so many more divisors, a norm must be so many bits below the typical one. Most smooth norms
 /// are, and most others are not.
@@ -66,27 +66,32 @@ pub(super) fn rough_part(
 
 #[inline]
 fn strip(mut rest: u128, divisors: &[Divisor], enough: u64) -> u128 {
-    for block in divisors.chunks(BLOCK) {
-        match u64::try_from(rest) {
-            Ok(word) if word <= enough => break,
-            Ok(mut word) => {
-                if block.iter().fold(false, |any, divisor| any | divisor.divides_word(word)) {
-                    for divisor in block {
-                        while divisor.divides_word(word) {
-                            word = word.wrapping_mul(divisor.inverse);
-                        }
-                    }
-                    rest = word.into();
-                }
-            }
-            Err(_) => {
-                for divisor in block {
-                    while divisor.divides(rest) {
-                        rest /= u128::from(divisor.p);
-                    }
-                }
-            }
+    for (i, divisor) in divisors.iter().enumerate() {
+        if let Ok(word) = u64::try_from(rest) {
+            return strip_word(word, &divisors[i..], enough).into();
+        }
+        while divisor.divides(rest) {
+            rest /= u128::from(divisor.p);
         }
     }
     rest
+}
+
+/// What is left of a positive `word` without the `divisors`, or something that is at most `enough`.
+#[inline]
+pub(super) fn strip_word(mut word: u64, divisors: &[Divisor], enough: u64) -> u64 {
+    let remove = |word: &mut u64, divisor: &Divisor| {
+        while divisor.divides_word(*word) {
+            *word = word.wrapping_mul(divisor.inverse);
+        }
+    };
+    let (blocks, last) = divisors.as_chunks::<BLOCK>();
+    for block in blocks {
+        if word <= enough {
+            return word;
+        }
+        block.iter().for_each(|divisor| remove(&mut word, divisor));
+    }
+    last.iter().for_each(|divisor| remove(&mut word, divisor));
+    word
 }

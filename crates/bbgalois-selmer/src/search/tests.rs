@@ -10,7 +10,7 @@ use bbgalois_nf::{NumberField, Prime};
 use super::certify::certify;
 use super::cofactor::{Cofactors, Combination};
 use super::large_primes::Partials;
-use super::norm_form::is_spanned;
+use super::norm_form::doubtful;
 use super::relations::{Attempt, Members};
 use super::sampler::{Demand, Find};
 use super::sieve::Sieve;
@@ -138,7 +138,7 @@ fn paired_elements_share_their_large_prime() {
             }
             ControlFlow::<()>::Continue(())
         };
-        sampler.sample(None, Demand { full: 1, partial: 1000 }, true, keep).unwrap();
+        sampler.sample(None, Demand { full: 1, partial: 1000 }, 1, keep).unwrap();
     }
     assert!(pairs.len() > 20);
     for pair in pairs {
@@ -210,8 +210,7 @@ fn a_form_is_never_called_spanned_outside_the_genera_of_smaller_primes() {
     // Each of these primes is the first whose genus characters are independent of the earlier ones.
     let k = field("x^2 + 1365");
     let base = Base::new(&absolute(&k), k.small_primes(3));
-    let doubtful: Vec<u64> =
-        primes_between(3, 2000).into_iter().filter(|&p| !is_spanned(-5460, p, &base)).collect();
+    let doubtful = doubtful(-5460, 3..2000, &base);
     assert!([3, 5, 7].iter().all(|p| doubtful.contains(p)) && doubtful.len() < 12, "{doubtful:?}");
 }
 

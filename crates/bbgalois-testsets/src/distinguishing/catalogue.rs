@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
+use bbgalois_arith::parallel;
 use bbgalois_linalg::{F2Vec, Vector};
 use bbgalois_nf::{Control, Error, Prime, Work};
 use bbgalois_selmer::{Assumption, CubicGroup, CubicSpace, Discriminants, Polynomials, limits};
-use rayon::prelude::*;
 
 use super::ListedCubic;
 use super::lines::Packed;
@@ -15,7 +15,7 @@ use super::separation::separate;
 
 /// About so many cubics are found at a time.
 const BATCH: usize = 4096;
-/// A thread takes at least so many cubics of one space.
+/// A thread takes so many cubics of one space at a time.
 const SHARE: usize = 32;
 /// The time for one cubic, over the square of the degree of K.
 const SECONDS_PER_CUBIC: f64 = 6e-6;
@@ -97,9 +97,7 @@ impl CubicCatalogue {
                     let finder = self.spaces[i].polynomial_finder(control)?;
                     self.listed(i, finder.as_ref(), 0..self.spaces[i].field_count(), control, &map)
                 };
-                let batch: Vec<Result<Vec<T>, Error>> =
-                    (start..end).into_par_iter().map(whole).collect();
-                batch.into_iter().try_for_each(|items| pass_on(items?))?;
+                parallel::try_map(start..end, whole)?.into_iter().try_for_each(&mut pass_on)?;
             } else {
                 let space: &CubicSpace = &self.spaces[start];
                 let (finder, count) = (space.polynomial_finder(control)?, space.field_count());
@@ -144,7 +142,10 @@ impl CubicCatalogue {
                 ),
             }))
         };
-        lines.into_par_iter().with_min_len(SHARE).map(cubic).collect()
+        let share = |first: usize| (first..lines.end.min(first + SHARE)).map(cubic).collect();
+        let shares: Vec<Vec<T>> =
+            parallel::try_map::<_, _, Error>(lines.clone().step_by(SHARE), share)?;
+        Ok(shares.into_iter().flatten().collect())
     }
 
     pub(crate) fn to_vec(&self, control: &Control) -> Result<Vec<ListedCubic>, Error> {

@@ -3,16 +3,16 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use bbgalois_arith::parallel;
 use bbgalois_linalg::Vector;
 use bbgalois_nf::{Control, Error, Prime};
 use bbgalois_selmer::{CubicSpace, Discriminants};
-use rayon::prelude::*;
 
 use super::lines::Packed;
 use crate::scan;
 
-/// A thread finds the forms of at least so many spaces.
-const SHARE: usize = 24;
+/// A thread finds the forms of so many spaces at a time.
+const SHARE: usize = 16;
 
 /// A field as its space and its line. The reducible case is the zero vector of the first space.
 type Case = (u32, Packed);
@@ -61,13 +61,16 @@ fn fill_forms(
 ) -> Result<(), Error> {
     control.check()?;
     let symbols = group.symbols(prime)?;
-    forms.par_iter_mut().with_min_len(SHARE).enumerate().try_for_each(|(i, form)| {
-        if wanted(i) && symbols.dot(spaces[i].discriminant().coordinates()) == 0 {
-            control.check()?;
-            *form = Packed::new(&spaces[i].form(prime)?);
+    let fill = |(first, forms): (usize, &mut [Packed])| {
+        for (i, form) in (first..).zip(forms) {
+            if wanted(i) && symbols.dot(spaces[i].discriminant().coordinates()) == 0 {
+                control.check()?;
+                *form = Packed::new(&spaces[i].form(prime)?);
+            }
         }
         Ok(())
-    })
+    };
+    parallel::try_map((0..).step_by(SHARE).zip(forms.chunks_mut(SHARE)), fill).map(drop)
 }
 
 /// Divides each cell into the cases where the prime is inert and the others, and drops the cells of

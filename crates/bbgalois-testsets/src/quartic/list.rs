@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use bbgalois_arith::parallel;
 use bbgalois_linalg::{F2Vec, F3Vec, Vector};
 use bbgalois_nf::{Control, Element, Error, Polynomial, Prime};
 use bbgalois_selmer::{Assumption, Discriminant, Discriminants};
-use rayon::prelude::*;
 
 use super::{Covers, Quartic, QuarticGroup, Resolvent, Solutions};
 use crate::scan;
@@ -87,8 +87,7 @@ impl QuarticList {
                 signature: F2Vec::from_entries(cell.signature.iter().copied()),
             })
         };
-        let mut listed: Vec<ListedQuartic> =
-            cells.par_iter().map(describe).collect::<Result<_, _>>()?;
+        let mut listed: Vec<ListedQuartic> = parallel::try_map(&cells, describe)?;
         listed.sort_by_cached_key(|quartic| (quartic.group, quartic.polynomial.height()));
         let (quartics, products) =
             listed.into_iter().partition(|quartic| quartic.group.is_transitive());
@@ -136,12 +135,10 @@ fn separate(
             break;
         }
         let prime = prime?;
-        let open = cells.par_iter().filter(|cell| !cell.is_one_algebra());
-        let separates: Vec<bool> =
-            open.map(|cell| cell.is_split_by(&prime, control)).collect::<Result<_, _>>()?;
-        if separates.contains(&true) {
-            let parts = cells.into_par_iter().map(|cell| cell.split(&prime, control));
-            cells = parts.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
+        let open = cells.iter().filter(|cell| !cell.is_one_algebra());
+        if parallel::try_map(open, |cell| cell.is_split_by(&prime, control))?.contains(&true) {
+            let parts = parallel::try_map(cells, |cell| cell.split(&prime, control))?;
+            cells = parts.into_iter().flatten().collect();
             t0.push(prime.into_owned());
         }
     }

@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use bbgalois_arith::Work;
+use bbgalois_arith::{Work, parallel};
 use bbgalois_linalg::{F2Vec, F3Vec, Vector, kernel};
 use bbgalois_nf::{Control, Element, Error, Polynomial, Prime};
 use bbgalois_selmer::{Assumption, CubicField, CubicSpace, Discriminant, Discriminants};
-use rayon::prelude::*;
 
 use super::{Cover, Covers};
 
@@ -93,8 +92,7 @@ impl Resolvent {
         };
         for (i, chunk) in lines.chunks(CHUNK).enumerate() {
             control.report("building cubic resolvents", (i * CHUNK) as u64, lines.len() as u64);
-            let results: Vec<Result<T, Error>> = chunk.par_iter().map(job).collect();
-            results.into_iter().try_for_each(|result| collect(result?))?;
+            parallel::try_map(chunk, job)?.into_iter().try_for_each(&mut collect)?;
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! The curves and the forms of a match, each with its name and its field.
 
 use bbgalois::{BlackBox, Curve, CurveEntry, Element, Form, NumberField, Table};
-use rayon::prelude::*;
+use bbgalois_arith::parallel;
 
 use crate::opened::{self, Opened, Values};
 use crate::setup::Setup;
@@ -75,7 +75,7 @@ pub(super) fn curves(sides: Vec<Side>, setup: &Setup) -> Result<Entries<Curve>, 
             black_box.and_then(|coefficients| opened::open_curve(&coefficients, &own, false));
         Ok(Entry { id, field: own.field, black_box })
     };
-    let list = read.into_par_iter().map(open).collect::<Result<_, Error>>()?;
+    let list = parallel::try_map::<_, _, Error>(read, open)?;
     Ok(Entries { list, warnings: Vec::new() })
 }
 
@@ -97,10 +97,7 @@ pub(super) fn tables(sides: Vec<Side>, setup: &Setup) -> Result<Entries<Table>, 
         }
     }
     let read = |(i, (form, side)): (usize, (Form, Side))| table(&form, side, i + 1, setup);
-    // Collected in two steps, so that the error is the first in the file whatever the threads do.
-    let results: Vec<Result<Entry<Table>, Error>> =
-        forms.into_par_iter().enumerate().map(read).collect();
-    Ok(Entries { list: results.into_iter().collect::<Result<_, _>>()?, warnings })
+    Ok(Entries { list: parallel::try_map(forms.into_iter().enumerate(), read)?, warnings })
 }
 
 /// It goes by the name that it was given, or else by its label, its file or its `place`.
