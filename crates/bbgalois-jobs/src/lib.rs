@@ -28,6 +28,7 @@ mod runner;
 mod sets;
 mod setup;
 mod side;
+mod spool;
 mod stream;
 mod tasks;
 mod warning;

@@ -1,20 +1,23 @@
 //! Running jobs on all cores, with the results in order and the memory bounded.
 
 use std::collections::VecDeque;
+use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::task::Poll;
 use std::time::{Duration, Instant};
 
 use bbgalois::Control;
+use bbgalois_arith::parallel::VIGIL;
 
+use crate::spool::Spool;
 use crate::{Error, ErrorKind, Request, Runner, Status, Warning};
 
 /// A stream is full while so many jobs, or so many bytes of jobs and results, are in it.
 const WINDOW: usize = 1024;
 const WINDOW_BYTES: usize = 16 << 20;
-/// An idle thread looks this often for parts of other threads' jobs to help with.
+/// After its [`VIGIL`], an idle thread looks this often for parts of other threads' jobs to help with.
 const NAP: Duration = Duration::from_micros(500);
 /// With no job running, it looks this often.
 const SLEEP: Duration = Duration::from_secs(1);
@@ -22,17 +25,37 @@ const SLEEP: Duration = Duration::from_secs(1);
 const GATHER: Duration = Duration::from_millis(5);
 
 /// The result of one job of a [`Stream`].
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub struct Line {
-    /// The JSON, without a line end.
-    pub json: String,
+    json: Spool,
     /// How the job ended.
     pub status: Status,
     /// The warnings that the JSON holds.
     pub warnings: Vec<Warning>,
     /// The line of its file on which the job starts.
     pub number: Option<u64>,
+}
+
+impl Line {
+    /// Writes the JSON, without a line end. A long one has waited in a temporary file, so this
+    /// takes little memory.
+    ///
+    /// # Errors
+    /// If `out` fails, or that file cannot be read.
+    pub fn write_json(self, out: &mut dyn Write) -> io::Result<()> {
+        self.json.copy_to(out)
+    }
+
+    /// The same as a string.
+    ///
+    /// # Errors
+    /// If a temporary file cannot be read.
+    pub fn into_json(self) -> io::Result<String> {
+        let mut bytes: Vec<u8> = Vec::with_capacity(self.json.len());
+        self.write_json(&mut bytes)?;
+        String::from_utf8(bytes).map_err(io::Error::other)
+    }
 }
 
 /// A queue of JSON jobs with threads of its own. Results come out in the order in which the jobs
@@ -42,21 +65,22 @@ pub struct Line {
 /// use std::{task::Poll, time::Duration};
 /// use bbgalois_jobs::{Request, Runner, Stream};
 ///
-/// let stream = Stream::new(&Runner::default(), None)?;
+/// let stream = Stream::default();
+/// stream.start(&Runner::default(), None)?;
 /// for n in 1..=3 {
 ///     stream.push(Request::new(format!(r#"{{"id": {n}, "curve": [{n}, 0]}}"#)));
 /// }
 /// stream.close();
 /// for n in 1..=3 {
 ///     let Poll::Ready(Some(line)) = stream.pop(Duration::from_secs(600)) else { panic!() };
-///     assert!(line.json.starts_with(&format!(r#"{{"id":{n},"#)));
+///     assert!(line.into_json()?.starts_with(&format!(r#"{{"id":{n},"#)));
 /// }
 /// # Ok::<(), bbgalois_jobs::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Stream {
     shared: Arc<Shared>,
-    _pool: rayon::ThreadPool,
+    pool: OnceLock<rayon::ThreadPool>,
 }
 
 #[derive(Debug, Default)]
@@ -83,19 +107,19 @@ struct Queue {
 }
 
 impl Stream {
-    /// A stream with so many threads, or one for each core.
+    /// Gives the stream so many threads, or one for each core. Jobs may be pushed before, and wait.
     ///
     /// # Errors
-    /// If the system gives no threads.
-    pub fn new(runner: &Runner, threads: Option<NonZeroUsize>) -> Result<Self, Error> {
+    /// If the system gives no threads, or the stream has been started.
+    pub fn start(&self, runner: &Runner, threads: Option<NonZeroUsize>) -> Result<(), Error> {
         let pool =
             rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).build();
         let pool = pool.map_err(|error| Error::new(ErrorKind::Io, error.to_string()))?;
-        let shared = Arc::new(Shared::default());
-        let (runner, for_workers) = (runner.clone(), shared.clone());
+        self.pool.set(pool).map_err(|_| Error::usage("the stream has been started"))?;
+        let (runner, shared) = (runner.clone(), self.shared.clone());
         // A job is no task of the pool: a thread that waits within one job must not start another.
-        pool.spawn_broadcast(move |_| for_workers.work(&runner));
-        Ok(Stream { shared, _pool: pool })
+        self.pool.wait().spawn_broadcast(move |_| shared.work(&runner));
+        Ok(())
     }
 
     /// Whether [`push`](Self::push) would wait for results to be taken.
@@ -193,7 +217,7 @@ impl Shared {
         while let Some((place, request)) = self.take() {
             let (size, number) = (request.size(), request.line());
             let outcome = runner.answer(request, &control);
-            let (json, status) = outcome.line();
+            let (json, status): (Spool, Status) = outcome.whole_json();
             let warnings = outcome.result.map(|answer| answer.warnings).unwrap_or_default();
             let mut queue = self.lock();
             queue.bytes = queue.bytes + json.len() - size;
@@ -207,18 +231,25 @@ impl Shared {
 
     /// The next job with its place in the order, or `None` when there will be no more.
     fn take(&self) -> Option<(usize, Request)> {
+        let mut idle_since = Instant::now();
         loop {
             let mut queue = self.lock();
             let place = queue.popped + queue.results.len() - queue.waiting.len();
             if let Some(request) = queue.waiting.pop_front() {
                 return Some((place, request));
             }
-            if queue.is_closed {
+            let is_running = queue.results.iter().any(Option::is_none);
+            if is_running && idle_since.elapsed() < VIGIL {
+                drop(queue);
+                std::thread::yield_now();
+            } else if queue.is_closed {
                 return None;
+            } else {
+                drop(self.has_work.wait_timeout(queue, if is_running { NAP } else { SLEEP }));
             }
-            let pause = if queue.results.iter().any(Option::is_none) { NAP } else { SLEEP };
-            drop(self.has_work.wait_timeout(queue, pause));
-            while rayon::yield_now() == Some(rayon::Yield::Executed) {}
+            while rayon::yield_now() == Some(rayon::Yield::Executed) {
+                idle_since = Instant::now();
+            }
         }
     }
 }

@@ -135,13 +135,17 @@ fn cancelling_is_not_a_timeout() {
 
 #[test]
 fn a_cancelled_stream_ends_each_of_its_jobs() {
-    let stream = Stream::new(&Runner::default(), None).unwrap();
+    let stream = Stream::default();
+    stream.start(&Runner::default(), None).unwrap();
     (0..5).for_each(|_| stream.push(Request::new(ENDLESS)));
     assert!(stream.pop(Duration::from_millis(20)).is_pending());
     stream.cancel();
     for _ in 0..5 {
         let Poll::Ready(Some(line)) = stream.pop(Duration::MAX) else { panic!("a job was lost") };
-        assert!(line.status == Status::Failed && line.json.contains(r#""kind":"cancelled""#));
+        assert!(
+            line.status == Status::Failed
+                && line.into_json().unwrap().contains(r#""kind":"cancelled""#)
+        );
     }
     assert!(matches!(stream.pop(Duration::MAX), Poll::Ready(None)));
 }

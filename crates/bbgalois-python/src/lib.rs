@@ -39,7 +39,8 @@ impl Runner {
     }
 
     fn stream(&self, threads: Option<NonZeroUsize>) -> PyResult<Stream> {
-        bbgalois_jobs::Stream::new(&self.0, threads).map(Stream).map_err(no_threads)
+        let stream = bbgalois_jobs::Stream::default();
+        stream.start(&self.0, threads).map(|()| Stream(stream)).map_err(no_threads)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::task::Poll;
 use std::time::Duration;
 
-use bbgalois_jobs::Request;
+use bbgalois_jobs::{Line, Request};
 use pyo3::prelude::*;
 
 /// A queue of jobs, whose results come out in order.
@@ -20,10 +20,10 @@ impl Stream {
         py.detach(|| self.0.push(Request::new(job)));
     }
 
-    fn pop(&self, py: Python, milliseconds: u64) -> Option<String> {
+    fn pop(&self, py: Python, milliseconds: u64) -> PyResult<Option<String>> {
         match py.detach(|| self.0.pop(Duration::from_millis(milliseconds))) {
-            Poll::Ready(line) => line.map(|line| line.json),
-            Poll::Pending => None,
+            Poll::Ready(line) => Ok(line.map(Line::into_json).transpose()?),
+            Poll::Pending => Ok(None),
         }
     }
 

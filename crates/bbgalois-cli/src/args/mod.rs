@@ -31,6 +31,7 @@ pub struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Find the determinant, the residual image and the isogeny graph of one black box
     #[command(after_help = "\

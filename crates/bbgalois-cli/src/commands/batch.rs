@@ -43,37 +43,27 @@ impl Tally {
 
 pub fn run(args: &Batch) -> Result<Status, Error> {
     Files::default().reads("the file of jobs", &args.file)?;
-    // Results on the terminal show the progress themselves.
-    let progress = if stdout().is_terminal() { Progress::hidden() } else { Progress::new(false) };
-    let mut runner = progress.attend(Runner::default());
-    runner.defaults = args.effort.settings(&args.ring);
-    let stream = Arc::new(Stream::new(&runner, args.effort.threads())?);
-    let tally = Arc::new(Tally::default());
+    let (stream, tally) = (Arc::new(Stream::default()), Arc::new(Tally::default()));
     let file = Counted(crate::inputs::open(&args.file)?, tally.clone());
     let (for_reader, shard) = (stream.clone(), args.shard.unwrap_or((0, 1)));
+    // The reader goes first. It is then done with a short file before the workers need its core.
     let reader = std::thread::spawn(move || {
         let result = feed(file, shard, &for_reader);
         for_reader.close();
         result
     });
+    // Results on the terminal show the progress themselves.
+    let progress = if stdout().is_terminal() { Progress::hidden() } else { Progress::new(false) };
+    let mut runner = progress.attend(Runner::default());
+    runner.defaults = args.effort.settings(&args.ring);
+    stream.start(&runner, args.effort.threads())?;
 
     let size = args.file.metadata().map_or(0, |file| file.len());
     let (mut worst, mut done) = (Status::Answered, 0);
     while let Some(lines) = ready(&stream) {
-        output::write_with(|out| {
-            Ok(lines.iter().try_for_each(|line| writeln!(out, "{}", line.json))?)
-        })?;
-        for line in &lines {
-            worst = worst.max(line.status);
-            for warning in &line.warnings {
-                diagnose(format_args!(
-                    "warning: line {}: {}",
-                    line.number.unwrap_or(0),
-                    warning.message
-                ));
-            }
-        }
         done += lines.len() as u64;
+        worst = lines.iter().map(|line| line.status).fold(worst, Status::max);
+        write(lines)?;
         progress.show("jobs", done, tally.estimate(size));
     }
     progress.finish();
@@ -81,7 +71,27 @@ pub fn run(args: &Batch) -> Result<Status, Error> {
         .join()
         .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         .at(args.file.display())?;
+    // The process ends next, sooner than the caches could be freed and the threads woken to end.
+    std::mem::forget((runner, stream));
     Ok(worst)
+}
+
+/// Writes some results, and then their warnings.
+fn write(lines: Vec<Line>) -> Result<(), Error> {
+    let mut warnings: Vec<(u64, String)> = Vec::new();
+    output::write_with(|out| {
+        for mut line in lines {
+            let number = line.number.unwrap_or(0);
+            warnings.extend(line.warnings.drain(..).map(|warning| (number, warning.message)));
+            line.write_json(out)?;
+            writeln!(out)?;
+        }
+        Ok(())
+    })?;
+    for (number, message) in warnings {
+        diagnose(format_args!("warning: line {number}: {message}"));
+    }
+    Ok(())
 }
 
 /// Pushes the jobs of one shard.

@@ -18,14 +18,15 @@ impl Outcome {
     ///
     /// If the job is interrupted while a long list is made, this is the JSON of that error.
     pub fn json(&self) -> String {
-        self.line().0
+        String::from_utf8(self.whole_json().0).expect("JSON is UTF-8")
     }
 
-    pub(crate) fn line(&self) -> (String, Status) {
-        let mut bytes = Vec::new();
-        match self.write_json(&mut bytes) {
-            Ok(()) => (String::from_utf8(bytes).expect("JSON is UTF-8"), self.status()),
-            Err(error) => Outcome { id: self.id.clone(), result: Err(error) }.line(),
+    /// The JSON in a new buffer, and the status that it states.
+    pub(crate) fn whole_json<W: Write + Default>(&self) -> (W, Status) {
+        let mut buffer = W::default();
+        match self.write_json(&mut buffer) {
+            Ok(()) => (buffer, self.status()),
+            Err(error) => Outcome { id: self.id.clone(), result: Err(error) }.whole_json(),
         }
     }
 
