@@ -17,11 +17,40 @@ pub(super) struct Kummer {
     /// `None` when −3Δ is a square. A factor α stands for α/ᾱ in M, and for itself otherwise.
     pub extension: Option<Quadratic>,
     pub factored: Factored<F3Vec>,
+    /// The primes above 3 outside S, each with its [`form`](Self::form).
+    pub above_three: Vec<(Prime, F3Vec)>,
 }
 
 impl Kummer {
+    /// Passes to the subgroup whose cubic fields are unramified at some `primes` above 3.
+    pub fn restrict_to_unramified<'p>(&mut self, primes: impl Iterator<Item = &'p Prime>) {
+        self.factored.compact();
+        let mut symbols: Vec<(&Prime, F3Vec)> = Vec::new();
+        for prime in primes {
+            if self.factored.rows.is_empty() {
+                break;
+            }
+            let (logs, conditions) = self.logs_above_three(prime);
+            self.factored.restrict(&logs, conditions);
+            let last = logs.iter().map(|log| log[conditions].mod_u64(3) as u8);
+            symbols.push((prime, F3Vec::from_entries(last)));
+        }
+        let rows: &[F3Vec] = &self.factored.rows;
+        self.above_three =
+            symbols.into_iter().map(|(prime, row)| (prime.clone(), row.pair_with(rows))).collect();
+        self.factored.compact();
+    }
+
+    /// The form on the rows that is not zero where a prime outside S is inert in the cubic field.
+    pub fn form(&self, prime: &Prime) -> F3Vec {
+        match self.above_three.iter().find(|(known, _)| known == prime) {
+            Some((_, form)) => form.clone(),
+            None => self.symbols(prime).pair_with(&self.factored.rows),
+        }
+    }
+
     /// The local logarithms of the factors, and how many of their coordinates must vanish.
-    pub fn logs_above_three(&self, prime: &Prime) -> (Vec<Coordinates>, usize) {
+    fn logs_above_three(&self, prime: &Prime) -> (Vec<Coordinates>, usize) {
         let one = self.field.ring().table.integer(Int::ONE);
         let torus = Torus::new(prime.local(), self.extension.as_ref().map_or(&one, |m| &m.d));
         let pair = |x: &Relation| match &self.extension {
@@ -35,16 +64,12 @@ impl Kummer {
         (self.factored.factors.iter().map(|x| torus.log(&pair(x))).collect(), torus.conditions)
     }
 
-    /// The cubic residue symbols of the factors at a prime of M above `prime`.
-    pub fn symbols(&self, prime: &Prime) -> F3Vec {
+    /// The cubic residue symbols of the factors at a prime of M above `prime`, which is not above 3.
+    fn symbols(&self, prime: &Prime) -> F3Vec {
         let (local, field, residue) =
             (prime.local(), prime.residue_field(), prime.norm().mod_u64(3));
         let character = |a: &Residue| field.cubic_character(a);
         match (&self.extension, residue) {
-            (_, 0) => {
-                let (logs, conditions) = self.logs_above_three(prime);
-                F3Vec::from_entries(logs.iter().map(|log| log[conditions].mod_u64(3) as u8))
-            }
             (None, _) => self.factored.values(|x| character(&local.unit_residue(&x.element))),
             (Some(extension), 1) => match extension.above(prime) {
                 Above::Split(place, Some(conjugate)) => self.factored.values(|x| {

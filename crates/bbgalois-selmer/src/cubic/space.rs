@@ -61,17 +61,11 @@ impl CubicSpace {
             Some(extension) => find_units(extension, s, budget, control)?,
             None => find_units(&Absolute { field, roots_of_unity: cyclic }, s, budget, control)?,
         };
-        let mut kummer = Kummer { field: field.clone(), s: Vec::new(), extension, factored };
-        kummer.factored.compact();
-        let above_three =
-            group.factored.primes.iter().filter(|prime| *prime.characteristic() == Int::from(3));
-        for prime in above_three.filter(|prime| !group.is_in_s(prime)) {
-            if !kummer.factored.rows.is_empty() {
-                let (logs, conditions) = kummer.logs_above_three(prime);
-                kummer.factored.restrict(&logs, conditions);
-                kummer.factored.compact();
-            }
-        }
+        let (field, above_three) = (field.clone(), Vec::new());
+        let mut kummer = Kummer { field, s: Vec::new(), extension, factored, above_three };
+        let is_wanted =
+            |prime: &&Prime| *prime.characteristic() == Int::from(3) && !group.is_in_s(prime);
+        kummer.restrict_to_unramified(group.factored.primes.iter().filter(is_wanted));
         let kummer = (!kummer.factored.rows.is_empty())
             .then(|| Box::new(Kummer { s: s.to_vec(), ..kummer }));
         Ok(CubicSpace { delta: delta.clone(), conditional, kummer })
@@ -111,7 +105,7 @@ impl CubicSpace {
     pub fn form(&self, prime: &Prime) -> Result<F3Vec, Error> {
         let Some(kummer) = &self.kummer else { return Ok(F3Vec::zero(0)) };
         check_outside(&kummer.field, &kummer.s, prime)?;
-        Ok(kummer.symbols(prime).pair_with(&kummer.factored.rows))
+        Ok(kummer.form(prime))
     }
 
     /// A vector on each line.

@@ -223,7 +223,8 @@ impl<'a, S: Setting> Sampler<'a, S> {
         }
         let (places, enough) = (self.choose(target, shake), demand.full.max(base.largest));
         // Forms have no weights, and the unit of a real field may not turn up without them.
-        let needs_weights: bool = setting.embedding().real > 0 && shake >= FAILURES_PER_PRIME;
+        let needs_weights: bool = setting.embedding().real > 0
+            && shake as f64 >= FAILURES_PER_PRIME as f64 * self.plan.trials;
         let form: Option<&NormForm> = self.plan.form.as_ref().filter(|_| !needs_weights);
         if let Some(ideal) = form.and_then(|form| form.ideal(&places)) {
             return Ok(ideal.candidates().find_map(|(point, cofactor)| {
@@ -265,7 +266,8 @@ impl<'a, S: Setting> Sampler<'a, S> {
             Find::Factored(relation, rest) if rest <= most => ControlFlow::Break(relation),
             _ => ControlFlow::Continue(()),
         };
-        for attempt in 0..self.patience() {
+        // In a quadratic field the prime by itself has been tried.
+        for attempt in self.plan.form.is_some().into()..self.patience() {
             if let Some(relation) = self.sample(Some((prime, place)), demand, attempt, accept)? {
                 return Ok(Some(relation));
             }
