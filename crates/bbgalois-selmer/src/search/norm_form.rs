@@ -9,11 +9,9 @@ use super::{Base, Place, Setting};
 
 /// The primitive points at which the values of a reduced form are tried, roughly the smallest first.
 #[rustfmt::skip]
-const POINTS: [[i8; 2]; 40] = [
-    [1, 0], [0, 1], [1, -1], [1, 1], [2, -1], [2, 1], [1, -2], [1, 2], [3, -1], [3, 1],
-    [3, -2], [3, 2], [1, -3], [1, 3], [4, -1], [4, 1], [2, -3], [2, 3], [5, -1], [5, 1],
-    [4, -3], [4, 3], [5, -2], [5, 2], [1, -4], [1, 4], [3, -4], [3, 4], [5, -3], [5, 3],
-    [1, -5], [1, 5], [2, -5], [2, 5], [5, -4], [5, 4], [3, -5], [3, 5], [4, -5], [4, 5],
+const POINTS: [[i8; 2]; 16] = [
+    [1, 0], [0, 1], [1, -1], [1, 1], [2, -1], [2, 1], [1, -2], [1, 2],
+    [3, -1], [3, 1], [3, -2], [3, 2], [1, -3], [1, 3], [4, -1], [4, 1],
 ];
 /// With coefficients of at most so many bits, those values fit a word.
 const COEFFICIENT_BITS: u32 = 56;

@@ -244,7 +244,8 @@ fn first_bound(degree: usize, log_discriminant: f64, minkowski: u64) -> u64 {
     };
     let smooth: f64 = (exponent * estimate::difficulty(degree, log_discriminant)).exp();
     // Primes outside the base need a relation each too, but no column and no symbols.
-    let generating: f64 = log_discriminant.powi(2) / degree.max(4) as f64;
+    let generating: f64 =
+        log_discriminant.powi(2) / if degree == 2 { 3 } else { degree.max(4) } as f64;
     (generating.max(smooth) as u64)
         .min(minkowski)
         .clamp(2 + 4 * (degree as u64 - 1), LARGEST_DIVISOR)

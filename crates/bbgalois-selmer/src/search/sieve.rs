@@ -13,8 +13,8 @@ use super::norm_form::{NormForm, root};
 use super::sampler::{Demand, Target};
 use super::{Base, Setting};
 
-/// From this logarithm of the discriminant on, the sieve is faster than lattice reduction.
-const SIEVED: f64 = 36.0;
+/// From this logarithm of the discriminant on, the sieve is faster than the reduction of forms.
+const SIEVED: f64 = 28.0;
 /// Smaller primes take the longest to sieve, and tell the least.
 const SMALLEST: u64 = 30;
 /// The bits of a smooth value that small primes, powers and rounding may account for.
