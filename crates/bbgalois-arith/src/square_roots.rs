@@ -29,7 +29,7 @@ struct Moduli {
 }
 
 /// Those of the small primes, in order.
-static MODULI: [OnceLock<Moduli>; KEPT_PRIMES.len().div_ceil(LANES)] =
+static MODULI: [OnceLock<Box<Moduli>>; KEPT_PRIMES.len().div_ceil(LANES)] =
     [const { OnceLock::new() }; KEPT_PRIMES.len().div_ceil(LANES)];
 
 /// The odd primes p in `range` modulo which `d` is a square or 0, in order, as `(p, root)`.
@@ -41,7 +41,7 @@ pub fn square_roots(d: i128, range: Range<u64>) -> Vec<(u64, u64)> {
     let indices: Range<usize> = kept_among(range.start.max(3), range.end);
     let (mut roots, mut count) = (vec![(0, 0); indices.len() + 1], 0);
     for chunk in indices.start / LANES..indices.end.div_ceil(LANES) {
-        let moduli: &Moduli = MODULI[chunk].get_or_init(|| Moduli::new(chunk));
+        let moduli: &Moduli = MODULI[chunk].get_or_init(|| Box::new(Moduli::new(chunk)));
         let a: Lanes = lanes(|k| residue(moduli.p[k].into()) as u16);
         let root: Lanes = moduli.tonelli_shanks(&a);
         // 2^16 is a square, so the residues went in as they were, and only 2^8 is left to remove.
