@@ -40,8 +40,9 @@ pub fn square_roots(d: i128, range: Range<u64>) -> Vec<(u64, u64)> {
     };
     let indices: Range<usize> = kept_among(range.start.max(3), range.end);
     let (mut roots, mut count) = (vec![(0, 0); indices.len() + 1], 0);
-    for chunk in indices.start / LANES..indices.end.div_ceil(LANES) {
-        let moduli: &Moduli = MODULI[chunk].get_or_init(|| Box::new(Moduli::new(chunk)));
+    let chunks = MODULI[..indices.end.div_ceil(LANES)].iter().enumerate();
+    for (chunk, moduli) in chunks.skip(indices.start / LANES) {
+        let moduli: &Moduli = moduli.get_or_init(|| Box::new(Moduli::new(chunk)));
         let a: Lanes = lanes(|k| residue(moduli.p[k].into()) as u16);
         let root: Lanes = moduli.tonelli_shanks(&a);
         // 2^16 is a square, so the residues went in as they were, and only 2^8 is left to remove.
