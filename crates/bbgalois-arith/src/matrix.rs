@@ -58,6 +58,12 @@ pub fn bits(v: &[Int]) -> u64 {
 /// The scalar product.
 #[inline]
 pub fn dot(u: &[Int], v: &[Int]) -> Int {
+    let add =
+        |sum: i64, (x, y): (&Int, &Int)| x.to_i64()?.checked_mul(y.to_i64()?)?.checked_add(sum);
+    u.iter().zip(v).try_fold(0, add).map_or_else(|| wide_dot(u, v), Int::from)
+}
+
+fn wide_dot(u: &[Int], v: &[Int]) -> Int {
     let mut sum = Int::ZERO;
     u.iter().zip(v).for_each(|(x, y)| sum.add_mul(x, y));
     sum

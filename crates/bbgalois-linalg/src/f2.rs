@@ -60,7 +60,9 @@ impl Vector for F2Vec {
 
 impl fmt::Display for F2Vec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&(0..self.length).map(|i| char::from(b'0' + self.get(i))).collect::<String>())
+        f.pad(
+            &(0..self.length).map(|i| if self.get(i) == 0 { '0' } else { '1' }).collect::<String>(),
+        )
     }
 }
 

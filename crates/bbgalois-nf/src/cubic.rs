@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use bbgalois_arith::{Control, FiniteField, Residue, power};
 
-use crate::{Element, Error, Extension, NumberField, Polynomial, Prime};
+use crate::{Element, Error, Extension, NumberField, Polynomial, Prime, syntax};
 
 /// x³ + a₂x² + a₁x + a₀. It is displayed in `x` and `a`, as GP, Sage and Magma read it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl From<&Cubic> for Polynomial {
 
 impl fmt::Display for Cubic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Polynomial::from(self).fmt(f)
+        f.pad(&syntax::monic(&self.coefficients))
     }
 }
 

@@ -212,7 +212,10 @@ impl Hash for Element {
 impl fmt::Display for Element {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(integer) = self.as_integer() {
-            return f.pad(&integer.to_string());
+            return match (f.width(), f.precision()) {
+                (None, None) => write!(f, "{integer}"),
+                _ => f.pad(&integer.to_string()),
+            };
         }
         let (coefficients, denominator) = self.coefficients();
         f.pad(&syntax::polynomial(&coefficients, &denominator, "a"))

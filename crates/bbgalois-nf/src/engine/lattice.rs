@@ -95,7 +95,15 @@ impl Lattice {
 
     /// I/γ, for γ = `numerator` / the denominator, a non-zero element of I.
     pub fn quotient(&self, table: &Table, numerator: &[Int]) -> Option<Self> {
-        let (rows, norm) = matrix::solve(&table.matrix(numerator), &self.rows)?;
+        let (rows, norm) = match numerator {
+            // Dividing is multiplying by the conjugate, up to the norm.
+            [a, b] => {
+                let conjugate: [Int; 2] = [a + b * &table.product(1, 1)[1], -b];
+                let norm: Int = Some(table.norm(numerator).abs()).filter(|n| !n.is_zero())?;
+                (self.rows.iter().map(|row| table.mul(row, &conjugate)).collect(), norm)
+            }
+            _ => matrix::solve(&table.matrix(numerator), &self.rows)?,
+        };
         let common: Int = common_divisor(&rows, &norm);
         let rows = rows.iter().map(|row| matrix::map(row, |x| x / &common));
         Some(Self::spanned(rows, table.rank(), norm / &common))

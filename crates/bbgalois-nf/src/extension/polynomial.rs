@@ -109,18 +109,6 @@ impl Mul for &Polynomial {
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::with_capacity(16 * self.degree());
-        syntax::push_term(&mut text, false, "1", "x", self.degree());
-        for (k, c) in self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-            let c = c.to_string();
-            match c.strip_prefix('-') {
-                _ if c.contains(' ') => {
-                    syntax::push_term(&mut text, false, &format!("({c})"), "x", k)
-                }
-                Some(size) => syntax::push_term(&mut text, true, size, "x", k),
-                None => syntax::push_term(&mut text, false, &c, "x", k),
-            }
-        }
-        f.pad(&text)
+        f.pad(&syntax::monic(&self.coefficients))
     }
 }

@@ -25,5 +25,5 @@ pub use expression::evaluate;
 pub use field::{Written, field_of_modulus};
 pub use names::Label;
 pub use typeset::plain;
-pub(crate) use write::push_term;
+pub(crate) use write::monic;
 pub use write::{polynomial, shorten};

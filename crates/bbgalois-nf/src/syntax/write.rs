@@ -4,14 +4,10 @@ use std::fmt::Write;
 
 use bbgalois_arith::Int;
 
+use crate::Element;
+
 /// Appends ± `size`·`variable`^`power` to a sum.
-pub(crate) fn push_term(
-    text: &mut String,
-    negative: bool,
-    size: &str,
-    variable: &str,
-    power: usize,
-) {
+fn push_term(text: &mut String, negative: bool, size: &str, variable: &str, power: usize) {
     text.push_str(match (text.is_empty(), negative) {
         (true, true) => "-",
         (true, false) => "",
@@ -23,8 +19,10 @@ pub(crate) fn push_term(
         text.extend((power > 0).then_some('*'));
     }
     text.extend((power > 0).then_some(variable));
-    if power > 1 {
-        let _ = write!(text, "^{power}");
+    match power {
+        0 | 1 => {}
+        2..10 => text.extend(['^', char::from(b'0' + power as u8)]),
+        _ => drop(write!(text, "^{power}")),
     }
 }
 
@@ -40,6 +38,24 @@ pub fn polynomial(coefficients: &[Int], denominator: &Int, variable: &str) -> St
         push_term(&mut text, c.is_negative(), &size, variable, power);
     }
     if text.is_empty() { "0".to_owned() } else { text }
+}
+
+/// The monic polynomial in `x` with these other coefficients, lowest first.
+pub(crate) fn monic(coefficients: &[Element]) -> String {
+    let (mut text, mut term) = (String::with_capacity(16 * coefficients.len()), String::new());
+    push_term(&mut text, false, "1", "x", coefficients.len());
+    for (power, c) in coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        term.clear();
+        let _ = write!(term, "{c}");
+        match term.strip_prefix('-') {
+            _ if term.contains(' ') => {
+                push_term(&mut text, false, &format!("({term})"), "x", power)
+            }
+            Some(size) => push_term(&mut text, true, size, "x", power),
+            None => push_term(&mut text, false, &term, "x", power),
+        }
+    }
+    text
 }
 
 /// A user's text as it is quoted in a message: not too long, and without control characters.

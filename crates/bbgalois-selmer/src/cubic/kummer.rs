@@ -1,6 +1,6 @@
 //! The Kummer generators of a space of cubic fields, and their cubic residue symbols.
 
-use bbgalois_arith::{Int, QuadraticRoots, Residue, Vector as Coordinates, power};
+use bbgalois_arith::{Int, QuadraticRoots, Residue, Vector as Coordinates};
 use bbgalois_linalg::{F3Vec, Vector};
 use bbgalois_nf::{NumberField, Prime};
 
@@ -95,19 +95,10 @@ impl Kummer {
         }
         let basis = extension.fibre_basis(prime, &fibre);
         let parts = [0, 1].map(|k| place(prime, k == 0, basis.iter().map(|pair| pair[k].clone())));
-        let mul = |[a, b]: &[Residue; 2], [c, d]: &[Residue; 2]| {
-            let top = field.mul(b, d);
-            let middle = field.add(&field.mul(a, d), &field.mul(b, c));
-            [
-                field.sub(&field.mul(a, c), &field.mul(&top, &fibre.norm)),
-                field.add(&middle, &field.mul(&top, &fibre.trace)),
-            ]
-        };
         let (exponent, mut first) = ((field.order() + 1) / 3, None);
         self.factored.values(|x| {
             let image = parts.each_ref().map(|part| part.residue(prime, &x.element));
-            let one = [field.one(), field.integer(&Int::ZERO)];
-            let [a, b] = power(&image, &exponent, one, mul);
+            let [a, b] = fibre.power(field, image, &exponent);
             if b.is_zero() {
                 return 0;
             }

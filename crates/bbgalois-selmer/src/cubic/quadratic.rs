@@ -2,7 +2,9 @@
 
 use std::sync::OnceLock;
 
-use bbgalois_arith::{Control, Int, QuadraticRoots, Residue, Vector, matrix, word};
+use bbgalois_arith::{
+    Control, FiniteField, Int, QuadraticRoots, Residue, Vector, matrix, power, word,
+};
 use bbgalois_nf::engine::{Embedding, Lattice, Reducer, Table};
 use bbgalois_nf::{Error, NumberField, Prime};
 use smallvec::SmallVec;
@@ -32,6 +34,30 @@ pub(super) struct Fibre {
     pub norm: Residue,
     /// Which ω_j is θ. If none, θ is √d.
     generator: Option<usize>,
+}
+
+impl Fibre {
+    /// The power of A + Bθ, for `x` = `[A, B]`.
+    pub fn power(&self, field: &FiniteField, x: [Residue; 2], exponent: &Int) -> [Residue; 2] {
+        let word = |a: &Residue| a.coordinate(0).low_word();
+        if let Some(p) = field.word_prime().filter(|&p| p < 1 << 20) {
+            let (trace, minus_norm): (u64, u64) = (word(&self.trace), p - word(&self.norm));
+            let mul = |&[a, b]: &[u64; 2], &[c, d]: &[u64; 2]| {
+                [(a * c + b * d * minus_norm) % p, (a * d + b * c + b * d * trace) % p]
+            };
+            let words: [u64; 2] = power(&x.each_ref().map(word), exponent, [1, 0], mul);
+            return words.map(|a| field.integer(&a.into()));
+        }
+        let mul = |[a, b]: &[Residue; 2], [c, d]: &[Residue; 2]| {
+            let top = field.mul(b, d);
+            let middle = field.add(&field.mul(a, d), &field.mul(b, c));
+            [
+                field.sub(&field.mul(a, c), &field.mul(&top, &self.norm)),
+                field.add(&middle, &field.mul(&top, &self.trace)),
+            ]
+        };
+        power(&x, exponent, [field.one(), field.integer(&Int::ZERO)], mul)
+    }
 }
 
 /// `(t, J)` with O_M = O_K + J·(t + √d). That holds with t = 0 and the class's own J away from 2.
@@ -124,6 +150,14 @@ impl Quadratic {
 
     fn multiplication_table(&self) -> Table {
         let (base, n) = (self.table(), self.ys.len());
+        if let ([x], [y], [d]) = (&self.xs[0][..], &self.ys[0][..], &self.d[..]) {
+            // Over Q, ω² = Tr(ω)·ω − N(ω).
+            let square: [Int; 2] =
+                [(d * y * y - x * x) / self.denominator.pow(2), x * 2 / &self.denominator];
+            let product =
+                |i, j| if j == 0 { matrix::axis(2, i, Int::ONE) } else { square[..].into() };
+            return Table::new(2, product);
+        }
         let (inverse, index) =
             matrix::solve(&self.ys, &matrix::identity(n)).expect("the Y_j are a basis");
         let pairs: Vec<[Vector; 2]> =
