@@ -15,6 +15,16 @@ pub fn zero(n: usize) -> Vector {
     }
 }
 
+/// The vector with these entries.
+#[inline(always)]
+pub fn from_words(words: &[i64]) -> Vector {
+    let entry = |i: usize| Int::from(words.get(i).copied().unwrap_or(0));
+    match words.len() {
+        n @ 0..=4 => Vector::from_buf_and_len([entry(0), entry(1), entry(2), entry(3)], n),
+        _ => Vector::from_vec(words.iter().map(|&word| word.into()).collect()),
+    }
+}
+
 /// The vector with `value` at position `i` and zeros elsewhere.
 #[inline]
 pub fn axis(n: usize, i: usize, value: Int) -> Vector {

@@ -7,8 +7,6 @@ use crate::{Control, Int, TimedOut};
 /// A complex number `[real, imaginary]`, scaled by 2^precision.
 pub type Complex = [Int; 2];
 
-/// From this degree on, it pays to start in floating point.
-const FLOAT_DEGREE: usize = 5;
 /// The float iteration gets so many rounds for each root.
 const FLOAT_ROUNDS: usize = 40;
 /// It has settled when no correction is larger than this, relative to the root.
@@ -62,9 +60,7 @@ impl<'a> Roots<'a> {
         let fixed = |z: [f64; 2], shift: u32| {
             z.map(|x| Int::from_f64(x * 2f64.powi(48)).unwrap_or_default() << (16 + shift))
         };
-        let floats =
-            (degree >= FLOAT_DEGREE).then(|| float_roots(polynomial, &circle, radius_bits));
-        let values: Vec<Complex> = match floats.flatten() {
+        let values: Vec<Complex> = match float_roots(polynomial, &circle, radius_bits) {
             Some(roots) => roots.into_iter().map(|z| fixed(z, 0)).collect(),
             None => circle.into_iter().map(|z| fixed(z, radius_bits)).collect(),
         };

@@ -160,3 +160,28 @@ fn square_roots_in_words_are_found_just_for_squares() {
         }
     }
 }
+
+#[test]
+fn quadratics_over_small_primes_factor_and_their_fields_have_the_right_squares() {
+    for p in [3, 5, 7, 13] {
+        let (modulus, pairs) = (Int::from(p), || (0..p).flat_map(|b| (0..p).map(move |c| [c, b])));
+        for [c, b] in pairs() {
+            let roots =
+                (0..p).filter(|x| (x * x + b * x + c) % p == 0).map(|x| poly(&[(p - x) % p, 1]));
+            let (linear, f) = (bbgalois_arith::sorted_set(roots), poly(&[c, b, 1]));
+            let mut factors = PolyRing(&modulus).factor(&f, 1);
+            factors.sort();
+            let multiplicity = if linear.len() == 1 { 2 } else { 1 };
+            assert!(factors.into_iter().eq(linear.into_iter().map(|g| (g, multiplicity))));
+
+            let Some(k) = FiniteField::extension(modulus.clone(), &f) else { continue };
+            let elements: Vec<_> = pairs().map(|x| k.element(|i| x[i].into())).collect();
+            let squares: Vec<_> = elements.iter().map(|a| k.mul(a, a)).collect();
+            for a in &elements {
+                assert_eq!(k.is_square(a), squares.contains(a));
+                let square = k.sqrt(a).map(|root| k.mul(&root, &root));
+                assert_eq!(square.as_ref(), squares.contains(a).then_some(a));
+            }
+        }
+    }
+}

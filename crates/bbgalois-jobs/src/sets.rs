@@ -1,11 +1,14 @@
 //! The test sets of a field and S, whose list of cubic fields can be too long to hold.
 
 use bbgalois::{Control, CubicCatalogue, CubicGroup, Element, ListedCubic, Prime, SpecialPrime};
+use bbgalois_arith::parallel;
 
 use crate::Error;
 
 /// A longer list of cubic fields is not held, and a report summarises it.
 pub(crate) const SHORT_LIST: usize = 500;
+/// A thread writes so many of a short list at a time.
+const SHARE: usize = 32;
 
 /// The test sets of a field and S.
 #[derive(Clone, Debug)]
@@ -53,7 +56,12 @@ impl Cubics {
         sink: impl FnMut(T) -> Result<(), Error>,
     ) -> Result<(), Error> {
         match &self.held {
-            Some(held) => held.iter().map(map).try_for_each(sink),
+            Some(held) => {
+                let share = |cubics: &[ListedCubic]| Ok(cubics.iter().map(&map).collect());
+                let shares: Vec<Vec<T>> =
+                    parallel::try_map::<_, _, Error>(held.chunks(SHARE), share)?;
+                shares.into_iter().flatten().try_for_each(sink)
+            }
             None => self.catalogue.stream(control, |cubic| map(&cubic), sink),
         }
     }

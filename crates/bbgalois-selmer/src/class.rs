@@ -53,7 +53,8 @@ pub(crate) trait Arena: Sized {
     fn below(&self, key: u32) -> &Prime;
     /// The prime with this key, if there is one.
     fn place(&self, key: u32) -> Option<Place>;
-    /// The element of valuation −1 at the prime with this key, and integral elsewhere.
+    /// The element of valuation −1 at the prime with this key, and integral elsewhere. Its
+    /// denominator is the prime number below.
     fn tau(&self, key: u32) -> &Fraction;
     /// The class for which a relation stands, to an `exponent` between 1 and ℓ − 1.
     fn power(&self, relation: &Relation, exponent: u8) -> Class;
@@ -85,17 +86,34 @@ pub(crate) trait Arena: Sized {
             lattice: Lattice::order(self.table().rank()),
             support: SmallVec::new(),
         };
-        for (key, valuation) in valuations {
-            (0..valuation).for_each(|_| self.include(&mut class, key));
-        }
+        let keys = valuations.flat_map(|(key, valuation)| (0..valuation).map(move |_| key));
+        self.include(&mut class, keys);
         class
     }
 
-    fn include(&self, class: &mut Class, key: u32) {
-        class.support.push(key);
-        if class.support.iter().filter(|&&k| k == key).count() == self.ell() as usize {
+    /// Multiplies 𝔡 by some primes, and moves its ℓ-th powers into J.
+    fn include(&self, class: &mut Class, keys: impl Iterator<Item = u32>) {
+        // Fractions with coprime denominators enlarge an ideal as their sum does.
+        let mut sum: Option<Fraction> = None;
+        for key in keys {
+            class.support.push(key);
+            if class.support.iter().filter(|&&k| k == key).count() < self.ell() as usize {
+                continue;
+            }
             class.support.retain(|k| *k != key);
-            class.lattice = class.lattice.enlarged(self.table(), self.tau(key));
+            let tau: &Fraction = self.tau(key);
+            match &mut sum {
+                Some(sum) if sum.denominator.div_exact(&tau.denominator).is_none() => {
+                    sum.numerator.iter_mut().for_each(|c| *c *= &tau.denominator);
+                    matrix::add_multiple(&mut sum.numerator, &sum.denominator, &tau.numerator);
+                    sum.denominator *= &tau.denominator;
+                }
+                Some(_) => class.lattice = class.lattice.enlarged(self.table(), tau),
+                None => sum = Some(tau.clone()),
+            }
+        }
+        if let Some(sum) = sum {
+            class.lattice = class.lattice.enlarged(self.table(), &sum);
         }
     }
 
@@ -111,7 +129,7 @@ pub(crate) trait Arena: Sized {
             lattice: x.lattice.product(self.table(), &y.lattice),
             support: x.support.clone(),
         };
-        y.support.iter().for_each(|&key| self.include(&mut product, key));
+        self.include(&mut product, y.support.iter().copied());
         product
     }
 

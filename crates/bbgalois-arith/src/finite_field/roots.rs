@@ -15,8 +15,19 @@ impl FiniteField {
         match &a.0 {
             _ if !self.p.is_odd() || a.is_zero() => true,
             Word(a) => word::jacobi(*a, self.word) == 1,
-            General(_) => self.pow(a, &(&self.order >> 1)) == self.one(),
+            General(_) => match self.quadratic_parts(a) {
+                Some((p, _, norm)) => word::jacobi(norm, p) == 1,
+                None => self.pow(a, &(&self.order >> 1)) == self.one(),
+            },
         }
+    }
+
+    /// In a field of degree 2 over a word p: p, and the trace and the norm of `a`.
+    fn quadratic_parts(&self, a: &Residue) -> Option<(u64, u64, u64)> {
+        let (p, [c, b, _]) = (self.p.to_i64()? as u64, &self.modulus[..]) else { return None };
+        let (x, y): (Int, Int) = (a.coordinate(0), a.coordinate(1));
+        let other: Int = &x - b * &y;
+        Some((p, (&x + &other).mod_u64(p), (x * other + c * &y * &y).mod_u64(p)))
     }
 
     /// The first of a fixed sequence of non-zero elements that passes a test that many pass.
@@ -72,6 +83,18 @@ impl FiniteField {
         }
         if let Word(a) = a.0 {
             return word::sqrt_mod(a, self.word).map(|root| Residue(Word(root)));
+        }
+        // If r² = a, then r·Tr r = a + N r, and (Tr r)² = Tr a + 2·N r.
+        if let Some((p, trace, norm)) = self.quadratic_parts(a) {
+            let root: Int = word::sqrt_mod(norm, p)?.into();
+            for norm in [-&root, root] {
+                let square: u64 = (&norm * 2 + Int::from(trace)).mod_u64(p);
+                let trace: Option<Int> = word::sqrt_mod(square, p).map(Int::from);
+                if let Some(inverse) = trace.and_then(|trace| trace.inv_mod(&self.p)) {
+                    let sum: [Int; 2] = [a.coordinate(0) + norm, a.coordinate(1)];
+                    return Some(self.element(|i| &sum[i] * &inverse));
+                }
+            }
         }
         if !self.is_square(a) {
             return None;

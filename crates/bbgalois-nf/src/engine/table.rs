@@ -4,6 +4,7 @@ use std::num::Wrapping;
 use std::ops::{AddAssign, Mul};
 
 use bbgalois_arith::{Control, Int, Primality, TimedOut, Vector, matrix, power, primality};
+use smallvec::SmallVec;
 
 /// The products of a Z-basis whose first element is 1.
 #[derive(Clone, Debug)]
@@ -54,58 +55,92 @@ impl Table {
 
     /// `x · y`.
     pub fn mul(&self, x: &[Int], y: &[Int]) -> Vector {
-        if self.rank == 1 {
-            return self.integer(&x[0] * &y[0]);
-        }
-        let (x_bits, y_bits): (u64, u64) = (matrix::bits(x), matrix::bits(y));
         // The common ranks get code of their own, with the loops unrolled.
+        let unrolled: Option<Vector> = match self.rank {
+            1 => return self.integer(&x[0] * &y[0]),
+            2 => self.mul_unrolled::<2>(x, y),
+            3 => self.mul_unrolled::<3>(x, y),
+            4 => self.mul_unrolled::<4>(x, y),
+            6 => self.mul_unrolled::<6>(x, y),
+            _ => None,
+        };
+        unrolled.unwrap_or_else(|| self.mul_any(x, y))
+    }
+
+    /// `x · y` for the rank `N`, if its coordinates are sure to fit words.
+    #[inline(always)]
+    fn mul_unrolled<const N: usize>(&self, x: &[Int], y: &[Int]) -> Option<Vector> {
+        let words = |v: &[Int]| {
+            let (mut words, mut union): ([Wrapping<i64>; N], u64) = ([Wrapping(0); N], 0);
+            for (word, c) in words.iter_mut().zip(&v[..N]) {
+                word.0 = c.to_i64()?;
+                union |= word.0.unsigned_abs();
+            }
+            Some((words, u64::from(u64::BITS - union.leading_zeros())))
+        };
+        let ((x, x_bits), (y, y_bits)) = (words(x)?, words(y)?);
+        let mut sums: [Wrapping<i64>; N] = [Wrapping(0); N];
+        (x_bits + y_bits + self.growth < 64).then(|| {
+            self.add_products(&x, &y, &mut sums);
+            matrix::from_words(&sums.map(|sum| sum.0))
+        })
+    }
+
+    #[inline(never)]
+    fn mul_any(&self, x: &[Int], y: &[Int]) -> Vector {
+        let (x_bits, y_bits): (u64, u64) = (matrix::bits(x), matrix::bits(y));
         match (x_bits + y_bits + self.growth, self.rank) {
-            (0..64, 2) => self.mul_in::<i64>(x, y, 2),
-            (0..64, 4) => self.mul_in::<i64>(x, y, 4),
-            (0..64, 6) => self.mul_in::<i64>(x, y, 6),
-            (0..64, n) => self.mul_in::<i64>(x, y, n),
-            (0..128, n) if x_bits.max(y_bits).max(self.growth) < 64 => self.mul_in::<i128>(x, y, n),
+            (0..64, _) => self.mul_in::<i64>(x, y),
+            (0..128, _) if x_bits.max(y_bits).max(self.growth) < 64 => self.mul_in::<i128>(x, y),
             (_, 3..) if x_bits + self.growth < 64 => matrix::combine(y, &self.matrix(x)),
             (_, 3..) if y_bits + self.growth < 64 => matrix::combine(x, &self.matrix(y)),
             _ => self.mul_in_integers(x, y),
         }
     }
 
-    /// `x · y`, whose coordinates are known to fit `T`, for the rank `n`.
-    #[inline(always)]
-    fn mul_in<T: Copy + From<i64> + Into<Int> + PartialEq>(
-        &self,
-        x: &[Int],
-        y: &[Int],
-        n: usize,
-    ) -> Vector
+    /// `x · y`, whose coordinates are known to fit `T`.
+    fn mul_in<T: Copy + From<i64> + Into<Int> + PartialEq>(&self, x: &[Int], y: &[Int]) -> Vector
     where
         Wrapping<T>: AddAssign + Mul<Output = Wrapping<T>>,
     {
-        let (x, y, wide) = (&x[..n], &y[..n], |c: i64| Wrapping(T::from(c)));
-        let term = |i: usize, j: usize| wide(x[i].low_word() as i64) * wide(y[j].low_word() as i64);
-        let (mut short, mut long) = ([wide(0); 8], Vec::new());
-        let sums: &mut [Wrapping<T>] = short.get_mut(..n).unwrap_or_else(|| {
-            long.resize(n, wide(0));
-            &mut long
-        });
+        let n: usize = self.rank;
+        let mut space: SmallVec<[Wrapping<T>; 48]> = SmallVec::from_elem(Wrapping(0.into()), 3 * n);
+        let (sums, words) = space.split_at_mut(n);
+        for (word, c) in words.iter_mut().zip(x[..n].iter().chain(y)) {
+            word.0 = T::from(c.low_word() as i64);
+        }
+        self.add_products(&words[..n], &words[n..], sums);
+        let mut product: Vector = matrix::zero(n);
+        product.iter_mut().zip(sums).for_each(|(c, sum)| *c = sum.0.into());
+        product
+    }
+
+    /// Adds `x · y` to the `sums`.
+    #[inline(always)]
+    fn add_products<T: Copy + From<i64> + PartialEq>(
+        &self,
+        x: &[Wrapping<T>],
+        y: &[Wrapping<T>],
+        sums: &mut [Wrapping<T>],
+    ) where
+        Wrapping<T>: AddAssign + Mul<Output = Wrapping<T>>,
+    {
+        let (n, wide) = (sums.len(), |c: i64| Wrapping(T::from(c)));
+        let (x, y, table) = (&x[..n], &y[..n], &self.words[..n * (n + 1) / 2 * n]);
         for i in 0..n {
-            for j in 0..=i {
-                let mut c: Wrapping<T> = term(i, j);
+            for j in 0..i + 1 {
+                let mut c: Wrapping<T> = x[i] * y[j];
                 if j < i {
-                    c += term(j, i);
+                    c += x[j] * y[i];
                 }
                 if j == 0 {
                     sums[i] += c;
                 } else if n <= 4 || c != wide(0) {
-                    let product: &[i64] = &self.words[(i * (i + 1) / 2 + j) * n..][..n];
+                    let product: &[i64] = &table[(i * (i + 1) / 2 + j) * n..][..n];
                     sums.iter_mut().zip(product).for_each(|(sum, &t)| *sum += c * wide(t));
                 }
             }
         }
-        let mut product: Vector = matrix::zero(n);
-        product.iter_mut().zip(sums).for_each(|(c, sum)| *c = sum.0.into());
-        product
     }
 
     fn mul_in_integers(&self, x: &[Int], y: &[Int]) -> Vector {

@@ -125,14 +125,21 @@ pub(crate) fn find_units<V: Vector>(
     let mut certified: u64 = 0;
     let mut number: usize = 0;
     while number < ATTEMPTS {
-        let base = Base::new(setting, members.primes.iter().map(|prime| &**prime));
-        if base.split_below(members.bound).count() < sizes.least_split
-            && members.bound < LARGEST_DIVISOR
-        {
+        let is_enough =
+            |split: usize| split >= sizes.least_split || members.bound >= LARGEST_DIVISOR;
+        // In M about half of the primes split, so far too few are not worth looking at.
+        let hoped: usize = match setting.embedding().rank == setting.base().degree() {
+            true => members.primes.len(),
+            false => members.primes.len() * 3 / 5,
+        };
+        let base = is_enough(hoped)
+            .then(|| Base::new(setting, members.primes.iter().map(|prime| &**prime)))
+            .filter(|base| is_enough(base.split_below(members.bound).count()));
+        let Some(base) = base else {
             drop(base);
             members.raise_bound(setting, members.bound + members.bound.div_ceil(2));
             continue;
-        }
+        };
         let attempt = Attempt {
             setting,
             base: &base,
