@@ -1,5 +1,6 @@
 //! Independent tasks, shared among the threads of the current rayon pool.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -7,6 +8,24 @@ use std::time::{Duration, Instant};
 /// A thread that waits for others stays awake this long. One that is woken often lands on the core
 /// of the thread that woke it, and is of no use there for some milliseconds.
 pub const VIGIL: Duration = Duration::from_millis(1);
+
+thread_local! {
+    static IS_WITHIN_TASK: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Puts back the earlier value of [`IS_WITHIN_TASK`], also after a panic.
+struct Within(bool);
+
+impl Drop for Within {
+    fn drop(&mut self) {
+        IS_WITHIN_TASK.set(self.0);
+    }
+}
+
+/// Whether this thread waits within a [`try_map`], and has taken up other work meanwhile.
+pub fn is_within_task() -> bool {
+    IS_WITHIN_TASK.get()
+}
 
 /// The results of `work` on the `tasks` in order, or the error of the first task that fails. The
 /// calling thread takes part, and each thread takes the next task when it is free.
@@ -41,6 +60,7 @@ fn share(count: usize, succeeds: &(dyn Fn(usize) -> bool + Sync)) {
     if count < 2 {
         return take_part();
     }
+    let _within = Within(IS_WITHIN_TASK.replace(true));
     rayon::in_place_scope(|scope| {
         (1..count.min(rayon::current_num_threads())).for_each(|_| scope.spawn(|_| take_part()));
         take_part();

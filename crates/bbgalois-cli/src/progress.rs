@@ -117,8 +117,11 @@ impl Progress {
         self.lock().bar.as_ref().map_or_else(say, |bar| bar.suspend(say));
     }
 
+    /// Clears the bar, and shows no more.
     pub fn finish(&self) {
-        if let Some(bar) = self.lock().bar.take() {
+        let mut display = self.lock();
+        display.style = Style::Hidden;
+        if let Some(bar) = display.bar.take() {
             bar.finish_and_clear();
         }
     }

@@ -2,26 +2,24 @@
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
-use std::num::NonZeroUsize;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
-use std::task::Poll;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use bbgalois::Control;
-use bbgalois_arith::parallel::VIGIL;
+use bbgalois_arith::parallel::{self, VIGIL};
 
+use crate::error::guarded;
 use crate::spool::Spool;
-use crate::{Error, ErrorKind, Request, Runner, Status, Warning};
+use crate::{Error, Request, Runner, Status, Warning};
 
-/// A stream is full while so many jobs, or so many bytes of jobs and results, are in it.
+/// No more jobs are read while so many, or so many bytes of jobs and results, are under way.
 const WINDOW: usize = 1024;
 const WINDOW_BYTES: usize = 16 << 20;
 /// After its [`VIGIL`], an idle thread looks this often for parts of other threads' jobs to help with.
 const NAP: Duration = Duration::from_micros(500);
 /// With no job running, it looks this often.
 const SLEEP: Duration = Duration::from_secs(1);
-/// While more jobs wait, results are collected for this long, so that the caller is not woken for each.
+/// While many jobs wait, results are collected for this long, so that they are written in few pieces.
 const GATHER: Duration = Duration::from_millis(5);
 
 /// The result of one job of a [`Stream`].
@@ -58,174 +56,195 @@ impl Line {
     }
 }
 
-/// A queue of JSON jobs with threads of its own. Results come out in the order in which the jobs
-/// went in. Dropping it cancels the jobs that are left.
-///
-/// ```
-/// use std::{task::Poll, time::Duration};
-/// use bbgalois_jobs::{Request, Runner, Stream};
-///
-/// let stream = Stream::default();
-/// stream.start(&Runner::default(), None)?;
-/// for n in 1..=3 {
-///     stream.push(Request::new(format!(r#"{{"id": {n}, "curve": [{n}, 0]}}"#)));
-/// }
-/// stream.close();
-/// for n in 1..=3 {
-///     let Poll::Ready(Some(line)) = stream.pop(Duration::from_secs(600)) else { panic!() };
-///     assert!(line.into_json()?.starts_with(&format!(r#"{{"id":{n},"#)));
-/// }
-/// # Ok::<(), bbgalois_jobs::Error>(())
-/// ```
-#[derive(Debug, Default)]
-pub struct Stream {
-    shared: Arc<Shared>,
-    pool: OnceLock<rayon::ThreadPool>,
-}
+type Sink = dyn FnMut(Vec<Line>) -> Result<(), Error> + Send;
 
-#[derive(Debug, Default)]
+/// What the reader of the jobs and the workers share.
 struct Shared {
     queue: Mutex<Queue>,
-    cancelled: Arc<AtomicBool>,
     has_work: Condvar,
-    has_result: Condvar,
     has_room: Condvar,
+    sink: Mutex<Box<Sink>>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 struct Queue {
     /// The last jobs of `results`, which no thread has taken.
     waiting: VecDeque<Request>,
-    /// For each job in the stream, its result once there is one.
+    /// For each job under way, its result once there is one.
     results: VecDeque<Option<Line>>,
-    /// The number of jobs that have left the stream.
-    popped: usize,
+    /// The number of results that have gone to the sink.
+    delivered: usize,
     bytes: usize,
+    /// Whether no more jobs will come.
     is_closed: bool,
-    /// Whether a caller of `push` waits for room.
+    /// Whether the reader waits for room. It then delivers the results that have gathered.
     is_blocked: bool,
+    /// Whether some thread is giving results to the sink.
+    is_delivering: bool,
+    /// The first error of the reader or the sink.
+    failure: Option<Error>,
 }
 
+/// JSON jobs that come from an iterator, and whose results go to a sink in the same order.
+///
+/// Each result is passed on as soon as those before it are, so the iterator may wait for one. Jobs
+/// are read at most about a thousand ahead.
+///
+/// ```
+/// use bbgalois_jobs::{Control, Request, Runner, Stream};
+///
+/// let jobs = (1..=3).map(|n| Ok(Request::new(format!(r#"{{"id": {n}, "curve": [{n}, 0]}}"#))));
+/// let (sender, results) = std::sync::mpsc::channel();
+/// let sink = move |lines| Ok(sender.send(lines).expect("the channel is open"));
+/// Stream::open(jobs, sink).run(&Runner::default(), &Control::default())?;
+/// let last = results.try_iter().flatten().nth(2).expect("each job has a result");
+/// assert!(last.into_json()?.starts_with(r#"{"id":3,"#));
+/// # Ok::<(), bbgalois_jobs::Error>(())
+/// ```
+#[must_use]
+pub struct Stream(Arc<Shared>);
+
 impl Stream {
-    /// Gives the stream so many threads, or one for each core. Jobs may be pushed before, and wait.
+    /// Waits for the first job. The others are read on a thread of their own, since each may be
+    /// long in coming.
+    pub fn open(
+        mut requests: impl Iterator<Item = Result<Request, Error>> + Send + 'static,
+        sink: impl FnMut(Vec<Line>) -> Result<(), Error> + Send + 'static,
+    ) -> Self {
+        let (queue, has_work, has_room) = Default::default();
+        let sink: Mutex<Box<Sink>> = Mutex::new(Box::new(sink));
+        let stream = Stream(Arc::new(Shared { queue, has_work, has_room, sink }));
+        let shared: Arc<Shared> = stream.0.clone();
+        if shared.read_one(&mut requests) {
+            let read_all = move || while shared.read_one(&mut requests) {};
+            if let Err(error) = std::thread::Builder::new().spawn(read_all) {
+                stream.0.close(Some(error.into()));
+            }
+        }
+        stream
+    }
+
+    /// Runs the jobs on all the threads of the current rayon pool, which it holds until it returns.
     ///
     /// # Errors
-    /// If the system gives no threads, or the stream has been started.
-    pub fn start(&self, runner: &Runner, threads: Option<NonZeroUsize>) -> Result<(), Error> {
-        let pool =
-            rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).build();
-        let pool = pool.map_err(|error| Error::new(ErrorKind::Io, error.to_string()))?;
-        self.pool.set(pool).map_err(|_| Error::usage("the stream has been started"))?;
-        let (runner, shared) = (runner.clone(), self.shared.clone());
-        // A job is no task of the pool: a thread that waits within one job must not start another.
-        self.pool.wait().spawn_broadcast(move |_| shared.work(&runner));
-        Ok(())
-    }
-
-    /// Whether [`push`](Self::push) would wait for results to be taken.
-    pub fn is_full(&self) -> bool {
-        self.shared.lock().holds(WINDOW)
-    }
-
-    /// Adds a job, after waiting for room. A closed stream drops it.
-    pub fn push(&self, request: Request) {
-        let mut queue = self.shared.lock();
-        while queue.holds(WINDOW) && !queue.is_closed {
-            queue.is_blocked = true;
-            queue = self.shared.has_room.wait(queue).unwrap_or_else(PoisonError::into_inner);
-        }
-        if queue.is_closed {
-            return;
-        }
-        queue.bytes += request.size();
-        queue.results.push_back(None);
-        queue.waiting.push_back(request);
-        if queue.waiting.len() == 1 {
-            self.shared.has_work.notify_all();
-        }
-        if queue.results.len() == 1 {
-            // A caller of `pop` sleeps long only while the stream is empty.
-            self.shared.has_result.notify_all();
-        }
-    }
-
-    /// Says that no more jobs will come.
-    pub fn close(&self) {
-        self.shared.lock().is_closed = true;
-        for waiters in [&self.shared.has_work, &self.shared.has_result, &self.shared.has_room] {
-            waiters.notify_all();
-        }
-    }
-
-    /// Closes the stream, and ends the jobs that are left with [`ErrorKind::Cancelled`].
-    pub fn cancel(&self) {
-        self.shared.cancelled.store(true, Ordering::Relaxed);
-        self.close();
-    }
-
-    /// The next result, if it comes within about `patience`. It is `None` once the stream is closed
-    /// and empty.
-    pub fn pop(&self, patience: Duration) -> Poll<Option<Line>> {
-        let (start, mut queue) = (Instant::now(), self.shared.lock());
-        loop {
-            if let Some(line) = queue.results.front_mut().and_then(Option::take) {
-                queue.results.pop_front();
-                queue.popped += 1;
-                queue.bytes -= line.json.len();
-                // Room is announced late, so that jobs come in long runs.
-                if queue.is_blocked && !queue.holds(WINDOW * 3 / 4) {
-                    queue.is_blocked = false;
-                    self.shared.has_room.notify_all();
-                }
-                return Poll::Ready(Some(line));
+    /// The first of the iterator, once the jobs before it are answered; or the first of the sink,
+    /// once the jobs that have started have ended.
+    pub fn run(self, runner: &Runner, control: &Control) -> Result<(), Error> {
+        rayon::broadcast(|_| {
+            // A thread that waits within one job must not start another.
+            if !parallel::is_within_task() {
+                self.0.work(runner, control);
             }
-            if queue.is_closed && queue.results.is_empty() {
-                return Poll::Ready(None);
-            }
-            let left = patience.saturating_sub(start.elapsed());
-            if left.is_zero() {
-                return Poll::Pending;
-            }
-            let pause = left.min(if queue.results.is_empty() { SLEEP } else { GATHER });
-            let woken = self.shared.has_result.wait_timeout(queue, pause);
-            queue = woken.unwrap_or_else(PoisonError::into_inner).0;
-        }
+        });
+        // That may have been so for every thread.
+        self.0.work(runner, control);
+        lock(&self.0.queue).failure.take().map_or(Ok(()), Err)
     }
 }
 
 impl Drop for Stream {
     fn drop(&mut self) {
-        self.cancel();
+        self.0.close(None);
     }
 }
 
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 impl Queue {
-    /// Whether there are so many jobs, or too many bytes.
-    fn holds(&self, jobs: usize) -> bool {
-        self.results.len() >= jobs || self.bytes >= WINDOW_BYTES
+    fn is_full(&self) -> bool {
+        self.results.len() >= WINDOW || self.bytes >= WINDOW_BYTES
+    }
+
+    /// Takes the results whose turn has come.
+    fn take_ready(&mut self) -> Vec<Line> {
+        let lines: Vec<Line> = self.results.iter_mut().map_while(Option::take).collect();
+        self.results.drain(..lines.len());
+        self.delivered += lines.len();
+        self.bytes -= lines.iter().map(|line| line.json.len()).sum::<usize>();
+        lines
     }
 }
 
 impl Shared {
-    fn lock(&self) -> MutexGuard<'_, Queue> {
-        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+    /// Reads a job, or closes the stream. Says whether there may be more.
+    fn read_one(&self, requests: &mut impl Iterator<Item = Result<Request, Error>>) -> bool {
+        match guarded(&Control::default(), || requests.next().transpose()) {
+            Ok(Some(request)) => self.push(request),
+            end => {
+                self.close(end.err());
+                false
+            }
+        }
+    }
+
+    /// Adds a job after waiting for room, and says whether the stream was still open.
+    fn push(&self, request: Request) -> bool {
+        let mut queue = lock(&self.queue);
+        while queue.is_full() && !queue.is_closed {
+            queue.is_blocked = true;
+            let woken = self.has_room.wait_timeout(queue, GATHER);
+            self.deliver(woken.unwrap_or_else(PoisonError::into_inner).0);
+            queue = lock(&self.queue);
+        }
+        if !queue.is_closed {
+            queue.bytes += request.size();
+            queue.results.push_back(None);
+            queue.waiting.push_back(request);
+            if queue.waiting.len() == 1 {
+                self.has_work.notify_all();
+            }
+        }
+        !queue.is_closed
+    }
+
+    fn close(&self, failure: Option<Error>) {
+        let mut queue = lock(&self.queue);
+        (queue.is_closed, queue.failure) = (true, queue.failure.take().or(failure));
+        self.has_work.notify_all();
+        self.has_room.notify_all();
     }
 
     /// The life of one thread.
-    fn work(&self, runner: &Runner) {
-        let control = Control::default().with_cancellation(self.cancelled.clone());
+    fn work(&self, runner: &Runner, control: &Control) {
         while let Some((place, request)) = self.take() {
             let (size, number) = (request.size(), request.line());
-            let outcome = runner.answer(request, &control);
+            let outcome = runner.answer(request, control);
             let (json, status): (Spool, Status) = outcome.whole_json();
             let warnings = outcome.result.map(|answer| answer.warnings).unwrap_or_default();
-            let mut queue = self.lock();
+            let mut queue = lock(&self.queue);
             queue.bytes = queue.bytes + json.len() - size;
-            let slot = place - queue.popped;
+            let slot = place - queue.delivered;
             queue.results[slot] = Some(Line { json, status, warnings, number });
-            if queue.waiting.is_empty() {
-                self.has_result.notify_all();
+            if !queue.is_blocked || queue.waiting.len() < WINDOW / 2 {
+                self.deliver(queue);
             }
+        }
+    }
+
+    /// Gives the sink all the results that are ready, unless another thread is doing so. After a
+    /// failure the sink stays marked as in use.
+    fn deliver<'a>(&'a self, mut queue: MutexGuard<'a, Queue>) {
+        if std::mem::replace(&mut queue.is_delivering, true) {
+            return;
+        }
+        loop {
+            let lines: Vec<Line> = queue.take_ready();
+            if lines.is_empty() {
+                queue.is_delivering = false;
+                return;
+            }
+            if queue.is_blocked && !queue.is_full() {
+                queue.is_blocked = false;
+                self.has_room.notify_all();
+            }
+            drop(queue);
+            if let Err(error) = guarded(&Control::default(), || lock(&self.sink)(lines)) {
+                self.close(Some(error));
+                return lock(&self.queue).waiting.clear();
+            }
+            queue = lock(&self.queue);
         }
     }
 
@@ -233,8 +252,8 @@ impl Shared {
     fn take(&self) -> Option<(usize, Request)> {
         let mut idle_since = Instant::now();
         loop {
-            let mut queue = self.lock();
-            let place = queue.popped + queue.results.len() - queue.waiting.len();
+            let mut queue = lock(&self.queue);
+            let place = queue.delivered + queue.results.len() - queue.waiting.len();
             if let Some(request) = queue.waiting.pop_front() {
                 return Some((place, request));
             }

@@ -2,11 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
-use std::task::Poll;
-use std::time::Duration;
 
 use bbgalois_jobs::bbgalois::{Curve, NumberField, Prime};
-use bbgalois_jobs::{Control, ErrorKind, Outcome, Request, Runner, Source, Status, Stream};
+use bbgalois_jobs::{Control, Error, ErrorKind, Line, Outcome, Request, Runner, Source, Stream};
 use serde_json::{Value, json};
 
 const ENDLESS: &str = r#"{"task": "test-sets", "field": "x^2+10^19+51", "proof": "unconditional"}"#;
@@ -134,20 +132,58 @@ fn cancelling_is_not_a_timeout() {
 }
 
 #[test]
-fn a_cancelled_stream_ends_each_of_its_jobs() {
-    let stream = Stream::default();
-    stream.start(&Runner::default(), None).unwrap();
-    (0..5).for_each(|_| stream.push(Request::new(ENDLESS)));
-    assert!(stream.pop(Duration::from_millis(20)).is_pending());
-    stream.cancel();
-    for _ in 0..5 {
-        let Poll::Ready(Some(line)) = stream.pop(Duration::MAX) else { panic!("a job was lost") };
-        assert!(
-            line.status == Status::Failed
-                && line.into_json().unwrap().contains(r#""kind":"cancelled""#)
-        );
+fn a_cancelled_batch_ends_each_of_its_jobs() {
+    let flag = Arc::new(AtomicBool::new(false));
+    let control = Control::default().with_cancellation(flag.clone());
+    let jobs = (0..5).map(move |i| {
+        flag.store(i == 4, Ordering::Relaxed);
+        Ok(Request::new(ENDLESS))
+    });
+    let lines = answer_all(2, jobs, &control, |_| Ok(())).0;
+    assert_eq!(lines.iter().filter(|line| line.contains(r#""kind":"cancelled""#)).count(), 5);
+}
+
+/// The lines that reach a sink which then does as `react` does with their number so far.
+fn answer_all(
+    threads: usize,
+    jobs: impl Iterator<Item = Result<Request, Error>> + Send + 'static,
+    control: &Control,
+    react: impl Fn(usize) -> Result<(), Error> + Send + 'static,
+) -> (Vec<String>, Result<(), Error>) {
+    let kept = Arc::new(Mutex::new(Vec::new()));
+    let all = kept.clone();
+    let sink = move |lines: Vec<Line>| {
+        let mut all = all.lock().unwrap();
+        all.extend(lines.into_iter().map(|line| line.into_json().unwrap()));
+        react(all.len())
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    let result = pool.install(|| Stream::open(jobs, sink).run(&Runner::default(), control));
+    (std::mem::take(&mut kept.lock().unwrap()), result)
+}
+
+#[test]
+fn a_batch_ends_at_a_failure_of_its_source_or_its_sink() {
+    let job = |i: usize| Ok(Request::new(format!(r#"{{"id": {i}, "task": "primes", "S": [2]}}"#)));
+    let fault = |text: &str| Error::new(ErrorKind::Io, text);
+    for threads in [1, 3] {
+        let jobs = (0..).map(move |i| if i == 3000 { Err(fault("source")) } else { job(i) });
+        let (lines, result) = answer_all(threads, jobs, &Control::default(), |_| Ok(()));
+        assert_eq!((lines.len(), result.unwrap_err().to_string().as_str()), (3000, "source"));
+        assert!((0..).zip(lines).all(|(i, line)| line.starts_with(&format!(r#"{{"id":{i},"#))));
+
+        let react = move |count| if count < 10 { Ok(()) } else { Err(fault("sink")) };
+        let (_, result) = answer_all(threads, (0..).map(job), &Control::default(), react);
+        assert_eq!(result.unwrap_err().to_string(), "sink");
     }
-    assert!(matches!(stream.pop(Duration::MAX), Poll::Ready(None)));
+}
+
+#[test]
+fn a_long_result_of_a_batch_is_that_of_the_job_alone() {
+    let job = || Request::new(r#"{"task": "primes", "up_to": 200000}"#);
+    let lines = answer_all(2, (0..2).map(move |_| Ok(job())), &Control::default(), |_| Ok(())).0;
+    let alone = answer(job()).json();
+    assert!(alone.len() > 1 << 20 && lines == [&alone[..]; 2]);
 }
 
 #[test]

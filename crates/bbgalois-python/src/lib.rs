@@ -12,7 +12,7 @@ use std::num::NonZeroUsize;
 
 use bbgalois_jobs::{Control, Error};
 use bbgalois_nf::{CoefficientField, Int};
-use pyo3::exceptions::{PyOSError, PyValueError};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use stream::Stream;
@@ -35,17 +35,12 @@ impl Runner {
         attachments: Vec<Attachment>,
         threads: Option<NonZeroUsize>,
     ) -> PyResult<Task> {
-        Task::start(self.0.clone(), job, attachments, threads).map_err(no_threads)
+        Task::start(self.0.clone(), job, attachments, threads)
     }
 
     fn stream(&self, threads: Option<NonZeroUsize>) -> PyResult<Stream> {
-        let stream = bbgalois_jobs::Stream::default();
-        stream.start(&self.0, threads).map(|()| Stream(stream)).map_err(no_threads)
+        Stream::start(self.0.clone(), threads)
     }
-}
-
-fn no_threads(error: impl ToString) -> PyErr {
-    PyOSError::new_err(error.to_string())
 }
 
 /// The polynomial of a field in any notation, with the constant first, and its variable.

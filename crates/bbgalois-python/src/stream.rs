@@ -1,33 +1,63 @@
 //! Many jobs at once.
 
-use std::task::Poll;
-use std::time::Duration;
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex};
 
-use bbgalois_jobs::{Line, Request};
+use bbgalois_jobs::{Control, Line, Request, Runner};
 use pyo3::prelude::*;
+
+use crate::task::{lock, receive, spawn};
 
 /// A queue of jobs, whose results come out in order.
 #[pyclass(frozen, module = "bbgalois._native")]
-pub struct Stream(pub bbgalois_jobs::Stream);
+pub struct Stream {
+    /// `None` once the stream is cancelled.
+    jobs: Mutex<Option<Sender<Request>>>,
+    lines: Mutex<Receiver<Line>>,
+    cancelled: Arc<AtomicBool>,
+}
+
+impl Stream {
+    pub fn start(runner: Runner, threads: Option<NonZeroUsize>) -> PyResult<Self> {
+        let ((jobs, requests), (results, lines)) = (mpsc::channel(), mpsc::channel());
+        let cancelled: Arc<AtomicBool> = Arc::default();
+        let control = Control::default().with_cancellation(cancelled.clone());
+        spawn(threads, move || {
+            let sink = move |lines: Vec<Line>| {
+                // Python may have stopped waiting.
+                lines.into_iter().for_each(|line| drop(results.send(line)));
+                Ok(())
+            };
+            // After a failure the channel is closed, which `pop` reports.
+            let stream = bbgalois_jobs::Stream::open(requests.into_iter().map(Ok), sink);
+            drop(stream.run(&runner, &control));
+        })?;
+        Ok(Stream { jobs: Mutex::new(Some(jobs)), lines: Mutex::new(lines), cancelled })
+    }
+}
 
 #[pymethods]
 impl Stream {
-    fn is_full(&self) -> bool {
-        self.0.is_full()
-    }
-
-    fn push(&self, py: Python, job: String) {
-        py.detach(|| self.0.push(Request::new(job)));
-    }
-
-    fn pop(&self, py: Python, milliseconds: u64) -> PyResult<Option<String>> {
-        match py.detach(|| self.0.pop(Duration::from_millis(milliseconds))) {
-            Poll::Ready(line) => Ok(line.map(Line::into_json).transpose()?),
-            Poll::Pending => Ok(None),
+    fn push(&self, job: String) {
+        if let Some(jobs) = &*lock(&self.jobs) {
+            drop(jobs.send(Request::new(job)));
         }
     }
 
+    fn pop(&self, py: Python, milliseconds: u64) -> PyResult<Option<String>> {
+        Ok(receive(py, &self.lines, milliseconds)?.map(Line::into_json).transpose()?)
+    }
+
     fn cancel(&self) {
-        self.0.cancel();
+        self.cancelled.store(true, Ordering::Relaxed);
+        *lock(&self.jobs) = None;
+    }
+}
+
+impl Drop for Stream {
+    fn drop(&mut self) {
+        self.cancel();
     }
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use bbgalois_jobs::{Control, Request, Runner, Source};
 use bbgalois_nf::Prime;
-use pyo3::exceptions::PyRuntimeError;
+use pyo3::exceptions::{PyOSError, PyRuntimeError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
@@ -67,14 +67,12 @@ pub struct Task {
 }
 
 impl Task {
-    /// Each job gets a new pool. A shared one would have no threads after a fork, and could run out
-    /// of them when a user's function starts jobs itself.
     pub fn start(
         runner: Runner,
         job: String,
         attachments: Vec<Attachment>,
         threads: Option<NonZeroUsize>,
-    ) -> Result<Self, rayon::ThreadPoolBuildError> {
+    ) -> PyResult<Self> {
         let (sender, events) = mpsc::channel();
         let task = Task {
             events: Mutex::new(events),
@@ -95,30 +93,46 @@ impl Task {
                 None => function(position, sender.clone()),
             });
         }
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.map_or(0, usize::from))
-            .stack_size(STACK_BYTES)
-            // Without a handler a panic would abort Python. This way `wait` reports it.
-            .panic_handler(drop);
-        pool.build()?.spawn(move || {
+        spawn(threads, move || {
             let outcome = runner.answer(request, &control);
             // Python may have stopped waiting.
             sender.send(Event::Ends(outcome.into())).ok();
-        });
+        })?;
         Ok(task)
+    }
+}
+
+/// Starts `work` in a new pool. A shared one would have no threads after a fork, and could run out
+/// of them when a user's function starts jobs itself.
+pub fn spawn(threads: Option<NonZeroUsize>, work: impl FnOnce() + Send + 'static) -> PyResult<()> {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads.map_or(0, usize::from))
+        .stack_size(STACK_BYTES)
+        // Without a handler a panic would abort Python. This way `receive` reports it.
+        .panic_handler(drop);
+    pool.build().map_err(|error| PyOSError::new_err(error.to_string()))?.spawn(work);
+    Ok(())
+}
+
+/// The next message of some work, if it comes in time.
+pub fn receive<T: Send>(
+    py: Python,
+    channel: &Mutex<Receiver<T>>,
+    milliseconds: u64,
+) -> PyResult<Option<T>> {
+    match py.detach(|| lock(channel).recv_timeout(Duration::from_millis(milliseconds))) {
+        Ok(message) => Ok(Some(message)),
+        Err(RecvTimeoutError::Timeout) => Ok(None),
+        Err(RecvTimeoutError::Disconnected) => {
+            Err(PyRuntimeError::new_err("internal error, please report it with the input"))
+        }
     }
 }
 
 #[pymethods]
 impl Task {
     fn wait(&self, py: Python, milliseconds: u64) -> PyResult<Option<Event>> {
-        match py.detach(|| lock(&self.events).recv_timeout(Duration::from_millis(milliseconds))) {
-            Ok(event) => Ok(Some(event)),
-            Err(RecvTimeoutError::Timeout) => Ok(None),
-            Err(RecvTimeoutError::Disconnected) => {
-                Err(PyRuntimeError::new_err("internal error, please report it with the input"))
-            }
-        }
+        receive(py, &self.events, milliseconds)
     }
 
     fn progress(&self) -> Option<(String, u64, u64)> {
@@ -142,6 +156,6 @@ fn function(attachment: usize, events: Sender<Event>) -> Source {
     }))
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -19,7 +19,7 @@ pub fn run(args: &Analyze, given: &ArgMatches) -> Result<Status, Error> {
     files.draws("--dot", args.dot.as_deref(), &["dot", "gv"])?;
     files.writes("--gp", args.paper.gp.as_deref())?;
     let format = files.format(args.setting.json, args.paper.latex)?;
-    let session = Session::new(&args.setting, &args.ring, &args.effort);
+    let session = Session::new(&args.setting, &args.ring, &args.effort)?;
     let mut side = match args.sources.sides(given) {
         Ok(mut sides) => sides.swap_remove(0),
         Err(error) => return format.print(None, Err(error)),

@@ -1,26 +1,30 @@
-//! The command `batch`: a file of jobs goes into a stream, and its results to standard output.
+//! The command `batch`: a file of jobs, and their results on standard output.
 
-use std::io::{self, IsTerminal, Read, stdout};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::task::Poll;
+use std::io::{self, IsTerminal, Read, stderr, stdout};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use bbgalois_jobs::{At, Error, JobFile, Line, Runner, Status, Stream};
+use bbgalois_jobs::{At, Control, Error, JobFile, Line, Request, Runner, Status, Stream};
 
+use super::session::start_threads;
 use crate::args::Batch;
 use crate::files::Files;
 use crate::output::{self, diagnose};
 use crate::progress::Progress;
 
-/// The longest wait for a result before the progress is shown again.
+/// The progress is shown this often.
 const TICK: Duration = Duration::from_millis(200);
 
-/// How much of the file has been read.
+/// How much of the file has been read, and answered.
 #[derive(Default)]
 struct Tally {
     bytes: AtomicU64,
     jobs: AtomicU64,
+    results: AtomicU64,
+    worst: Mutex<Option<Status>>,
+    /// This cancels the jobs that run.
+    cannot_write: Arc<AtomicBool>,
 }
 
 struct Counted<R>(R, Arc<Tally>);
@@ -39,41 +43,51 @@ impl Tally {
         let (bytes, jobs) = (self.bytes.load(Ordering::Relaxed), self.jobs.load(Ordering::Relaxed));
         jobs.saturating_mul(size) / bytes.max(1)
     }
+
+    fn worst(&self) -> MutexGuard<'_, Option<Status>> {
+        self.worst.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Counts some results, and writes them.
+    fn write(&self, lines: Vec<Line>) -> Result<(), Error> {
+        self.results.fetch_add(lines.len() as u64, Ordering::Relaxed);
+        let mut worst = self.worst();
+        *worst = lines.iter().map(|line| line.status).max().max(*worst);
+        write(lines).inspect_err(|_| self.cannot_write.store(true, Ordering::Relaxed))
+    }
 }
 
 pub fn run(args: &Batch) -> Result<Status, Error> {
     Files::default().reads("the file of jobs", &args.file)?;
-    let (stream, tally) = (Arc::new(Stream::default()), Arc::new(Tally::default()));
-    let file = Counted(crate::inputs::open(&args.file)?, tally.clone());
-    let (for_reader, shard) = (stream.clone(), args.shard.unwrap_or((0, 1)));
-    // The reader goes first. It is then done with a short file before the workers need its core.
-    let reader = std::thread::spawn(move || {
-        let result = feed(file, shard, &for_reader);
-        for_reader.close();
-        result
-    });
-    // Results on the terminal show the progress themselves.
-    let progress = if stdout().is_terminal() { Progress::hidden() } else { Progress::new(false) };
+    let tally = Arc::new(Tally::default());
+    let counts = tally.clone();
+    let stream = Stream::open(requests(args, tally.clone())?, move |lines| counts.write(lines));
+    start_threads(&args.effort)?;
+    let progress = show_progress(args, tally.clone())?;
     let mut runner = progress.attend(Runner::default());
     runner.defaults = args.effort.settings(&args.ring);
-    stream.start(&runner, args.effort.threads())?;
-
-    let size = args.file.metadata().map_or(0, |file| file.len());
-    let (mut worst, mut done) = (Status::Answered, 0);
-    while let Some(lines) = ready(&stream) {
-        done += lines.len() as u64;
-        worst = lines.iter().map(|line| line.status).fold(worst, Status::max);
-        write(lines)?;
-        progress.show("jobs", done, tally.estimate(size));
-    }
+    let result =
+        stream.run(&runner, &Control::default().with_cancellation(tally.cannot_write.clone()));
     progress.finish();
-    reader
-        .join()
-        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        .at(args.file.display())?;
-    // The process ends next, sooner than the caches could be freed and the threads woken to end.
-    std::mem::forget((runner, stream));
-    Ok(worst)
+    // The process ends next, sooner than the caches could be freed.
+    std::mem::forget(runner);
+    result.map(|()| tally.worst().unwrap_or(Status::Answered))
+}
+
+/// Keeps a bar moving, unless results on the terminal show the progress themselves.
+fn show_progress(args: &Batch, tally: Arc<Tally>) -> Result<Progress, Error> {
+    if stdout().is_terminal() || !stderr().is_terminal() {
+        return Ok(Progress::hidden());
+    }
+    let progress = Progress::new(false);
+    let (bar, size) = (progress.clone(), args.file.metadata().map_or(0, |file| file.len()));
+    std::thread::Builder::new().spawn(move || {
+        loop {
+            bar.show("jobs", tally.results.load(Ordering::Relaxed), tally.estimate(size));
+            std::thread::sleep(TICK);
+        }
+    })?;
+    Ok(progress)
 }
 
 /// Writes some results, and then their warnings.
@@ -94,36 +108,16 @@ fn write(lines: Vec<Line>) -> Result<(), Error> {
     Ok(())
 }
 
-/// Pushes the jobs of one shard.
-fn feed(
-    file: Counted<Box<dyn Read + Send>>,
-    (index, count): (u64, u64),
-    stream: &Stream,
-) -> io::Result<()> {
-    let tally = file.1.clone();
-    for (number, request) in (1u64..).zip(JobFile::new(file)?) {
-        let request = request?;
-        if number % count == index % count {
-            tally.jobs.fetch_add(1, Ordering::Relaxed);
-            stream.push(request);
-        }
-    }
-    Ok(())
-}
-
-/// The next results that are there, or `None` at the end. They are written at once, for a program
-/// that holds a dialogue with us.
-fn ready(stream: &Stream) -> Option<Vec<Line>> {
-    /// Results that come faster than they can be written must not pile up here.
-    const AT_ONCE: usize = 256;
-    let mut lines = match stream.pop(TICK) {
-        Poll::Ready(line) => vec![line?],
-        Poll::Pending => return Some(Vec::new()),
-    };
-    while lines.len() < AT_ONCE
-        && let Poll::Ready(Some(line)) = stream.pop(Duration::ZERO)
-    {
-        lines.push(line);
-    }
-    Some(lines)
+/// The jobs of one shard.
+fn requests(
+    args: &Batch,
+    tally: Arc<Tally>,
+) -> Result<impl Iterator<Item = Result<Request, Error>> + Send + use<>, Error> {
+    let (name, (index, count)) = (args.file.display().to_string(), args.shard.unwrap_or((0, 1)));
+    let file = JobFile::new(Counted(crate::inputs::open(&args.file)?, tally.clone())).at(&name)?;
+    Ok((1u64..).zip(file).filter_map(move |(number, request)| {
+        let is_ours = number % count == index % count;
+        tally.jobs.fetch_add(is_ours.into(), Ordering::Relaxed);
+        (is_ours || request.is_err()).then(|| request.at(&name))
+    }))
 }

@@ -18,7 +18,7 @@ pub fn compare(args: &Compare, given: &ArgMatches) -> Result<Status, Error> {
     let mut files = args.sources.files()?;
     files.writes("--gp", args.paper.gp.as_deref())?;
     let format = files.format(args.setting.json, args.paper.latex)?;
-    let mut session = Session::new(&args.setting, &args.ring, &args.effort);
+    let mut session = Session::new(&args.setting, &args.ring, &args.effort)?;
     (session.settings.checks, session.settings.congruence) = (args.checks, args.congruence);
     let task = args.sources.sides(given).map(|mut sides| match (sides.remove(0), sides.pop()) {
         (left, Some(right)) => Task::Compare(left, right),
@@ -33,7 +33,7 @@ pub fn match_files(args: &Match) -> Result<Status, Error> {
     args.forms.iter().try_for_each(|path| files.reads("--forms", path))?;
     files.writes("--gp", args.gp.as_deref())?;
     let format = files.format(args.setting.json, false)?;
-    let session = Session::new(&args.setting, &args.ring, &args.effort);
+    let session = Session::new(&args.setting, &args.ring, &args.effort)?;
     let read = |paths: &[PathBuf]| {
         paths.iter().map(|path| inputs::file(path)).collect::<Result<Vec<Side>, _>>()
     };

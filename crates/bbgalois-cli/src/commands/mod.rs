@@ -20,7 +20,7 @@ pub fn run(command: &Command, given: &ArgMatches) -> Result<Status, Error> {
         Command::Match(args) => compare::match_files(args),
         Command::TestSets(args) => {
             let session =
-                Session::new(&args.setting, &Ring { ell: args.ell, lambda: None }, &args.effort);
+                Session::new(&args.setting, &Ring { ell: args.ell, lambda: None }, &args.effort)?;
             let format = if args.all && !args.setting.json {
                 Format::WholeText
             } else {
@@ -29,7 +29,7 @@ pub fn run(command: &Command, given: &ArgMatches) -> Result<Status, Error> {
             format.print(None, session.run(Task::TestSets(wanted(args))))
         }
         Command::Character(args) => {
-            let session = Session::new(&args.setting, &Ring::default(), &args.effort);
+            let session = Session::new(&args.setting, &Ring::default(), &args.effort)?;
             Format::new(args.setting.json).print(None, session.run(Task::Character(question(args))))
         }
         Command::Primes(args::Primes { setting, up_to }) => {

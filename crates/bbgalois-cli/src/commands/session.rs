@@ -23,13 +23,18 @@ pub fn job(task: Task, setting: &Setting) -> Job {
     job
 }
 
+/// Makes this thread the first of a pool that lasts as long as the process. Unlike the global pool,
+/// it does not wait for the others to start.
+pub fn start_threads(effort: &Effort) -> Result<(), Error> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(effort.threads().map_or(0, usize::from));
+    let result = pool.use_current_thread().build().map(std::mem::forget);
+    result.map_err(|error| Error::new(ErrorKind::Io, error.to_string()))
+}
+
 impl<'a> Session<'a> {
-    pub fn new(setting: &'a Setting, ring: &Ring, effort: &Effort) -> Self {
-        if let Some(threads) = effort.threads() {
-            // This fails only when the pool has been built already, and nothing has used it yet.
-            let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global();
-        }
-        Session { runner: Runner::default(), setting, settings: effort.settings(ring) }
+    pub fn new(setting: &'a Setting, ring: &Ring, effort: &Effort) -> Result<Self, Error> {
+        start_threads(effort)?;
+        Ok(Session { runner: Runner::default(), setting, settings: effort.settings(ring) })
     }
 
     /// However the job ends, the answers of its oracles that are in no file are shown.

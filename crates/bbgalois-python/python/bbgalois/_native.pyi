@@ -58,9 +58,6 @@ class Outcome:
 
 @final
 class Stream:
-    def is_full(self) -> bool:
-        """Whether `push` would wait for a `pop`."""
-
     def push(self, job: str) -> None:
         """Adds a job."""
 

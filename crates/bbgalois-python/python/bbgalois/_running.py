@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import operator
 import os
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
@@ -17,6 +18,10 @@ from ._values import Prime
 
 #: Python looks for Ctrl-C between waits of so many milliseconds.
 _PATIENCE = 50
+
+#: A batch reads no further while so many jobs, or so many characters of them, have no result.
+_WINDOW = 1024
+_WINDOW_CHARACTERS = 16 << 20
 
 #: The last runner is the one in use. Another thread may have held its lock at a fork, so the
 #: child takes a new one, and never drops the old.
@@ -120,15 +125,16 @@ def batch(
     if isinstance(jobs, (str, Mapping)):
         raise UsageError("`batch` takes many jobs; for one, use `run`")
     stream = _runners[-1].stream(_thread_count(threads))
-    unanswered = 0
+    unanswered: deque[int] = deque()
+    characters = 0
 
     def results(must_wait: bool) -> Iterator[dict[str, Any]]:
         """Those that are ready, and more while the stream is full or the caller needs all."""
-        nonlocal unanswered
+        nonlocal characters
         while unanswered:
-            waits = must_wait or stream.is_full()
+            waits = must_wait or len(unanswered) >= _WINDOW or characters >= _WINDOW_CHARACTERS
             if line := stream.pop(_PATIENCE if waits else 0):
-                unanswered -= 1
+                characters -= unanswered.popleft()
                 yield loads(line)
             elif not waits:
                 return
@@ -141,7 +147,8 @@ def batch(
                 yield written
             elif written.strip():
                 stream.push(written)
-                unanswered += 1
+                unanswered.append(len(written))
+                characters += len(written)
                 yield from results(must_wait=False)
         yield from results(must_wait=True)
     finally:
