@@ -40,18 +40,18 @@ pub(super) fn certify<'a, S: Setting>(
         if start > norms.start {
             attempt.control.report("checking class group generators", start, norms.end);
         }
-        let sift = |low: u64| -> Result<Vec<u64>, Error> {
+        let sift = |low: u64| -> Result<Vec<Prime>, Error> {
             attempt.control.check()?;
-            Ok(doubtful(discriminant, low..norms.end.min(low + INTERVAL), attempt.base))
+            let mut primes: Vec<Prime> = Vec::new();
+            for p in doubtful(discriminant, low..norms.end.min(low + INTERVAL), attempt.base) {
+                attempt.control.check()?;
+                primes.extend(field.primes_above(p)?);
+            }
+            Ok(primes)
         };
         let lows = (start..norms.end).step_by(INTERVAL as usize).take(SHARES);
-        let mut primes: Vec<Prime> = Vec::new();
-        for p in attempt.budget.try_map(lows.collect(), sift)?.into_iter().flatten() {
-            attempt.control.check()?;
-            primes.extend(field.primes_above(p)?);
-        }
-        let stubborn =
-            express_all(attempt, sampler, primes.into_iter().map(Cow::Owned), norms.end)?;
+        let primes = attempt.budget.try_map(lows.collect(), sift)?.into_iter().flatten();
+        let stubborn = express_all(attempt, sampler, primes.map(Cow::Owned), norms.end)?;
         if stubborn.is_some() {
             return Ok(stubborn);
         }
