@@ -11,6 +11,8 @@ pub type Complex = [Int; 2];
 const FLOAT_ROUNDS: usize = 40;
 /// It has settled when no correction is larger than this, relative to the root.
 const SETTLED: f64 = 1e-10;
+/// Its results are then moved by this, relative to their size.
+const NUDGE: f64 = 1e-13;
 
 /// The same iteration in floats, from the unit `circle` times 2^`radius_bits`, if it settles.
 fn float_roots(polynomial: &[Int], circle: &[[f64; 2]], radius_bits: u32) -> Option<Vec<[f64; 2]>> {
@@ -60,8 +62,14 @@ impl<'a> Roots<'a> {
         let fixed = |z: [f64; 2], shift: u32| {
             z.map(|x| Int::from_f64(x * 2f64.powi(48)).unwrap_or_default() << (16 + shift))
         };
+        // Floats can take a close pair of complex roots for real ones. The iteration would never
+        // leave the real axis, so each is moved a little, in a direction of its own.
+        let moved = |(z, direction): ([f64; 2], &[f64; 2])| {
+            let size: f64 = NUDGE * z[0].hypot(z[1]).max(1.0);
+            fixed([z[0] + size * direction[0], z[1] + size * direction[1]], 0)
+        };
         let values: Vec<Complex> = match float_roots(polynomial, &circle, radius_bits) {
-            Some(roots) => roots.into_iter().map(|z| fixed(z, 0)).collect(),
+            Some(roots) => roots.into_iter().zip(&circle).map(moved).collect(),
             None => circle.into_iter().map(|z| fixed(z, radius_bits)).collect(),
         };
         Roots { polynomial, precision: 64, values }

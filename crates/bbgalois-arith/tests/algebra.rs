@@ -185,3 +185,18 @@ fn quadratics_over_small_primes_factor_and_their_fields_have_the_right_squares()
         }
     }
 }
+
+#[test]
+fn a_close_pair_of_complex_roots_leaves_the_real_axis() {
+    let mut rng = Rng::new(4);
+    for k in 1..300 {
+        // (x + k)·((x − n)² + k) + 1 has two roots near n ± √−k.
+        let n = Int::from(rng.below(1 << 30) + (1 << 30));
+        let mut f = matrix::convolution(&[&n * &n + k, &n * -2, Int::ONE], &poly(&[k, 1]));
+        f[0] += 1;
+        let mut roots = bbgalois_arith::roots::Roots::new(&f);
+        roots.refine(&Control::default()).unwrap();
+        let height = |z: &[Int; 2]| z[1].to_f64() / f64::from(roots.precision).exp2();
+        assert!(roots.values.iter().any(|z| (height(z).powi(2) - k as f64).abs() < 0.01), "{f:?}");
+    }
+}

@@ -183,3 +183,17 @@ fn primes_are_listed_across_the_end_of_those_that_are_kept() {
     let primes: Vec<_> = NumberField::rationals().primes_up_to(99_991).collect();
     assert!(primes.len() == 9592 && primes.is_sorted());
 }
+
+#[test]
+fn complex_roots_that_floats_take_for_real_ones_are_found() {
+    let control = Control::default().with_timeout(std::time::Duration::from_secs(120));
+    let signature = |text: &str| NumberField::parse_with(text, &control).unwrap().signature();
+    assert_eq!(
+        signature("x^3 - 3751000743*x^2 + 3517501611613131497*x + 59797528481462455090"),
+        (1, 1)
+    );
+    assert_eq!(
+        signature("x^4 - 26414218203080494*x^2 + 174427730819987230342267760821011"),
+        (0, 2)
+    );
+}
