@@ -13,6 +13,7 @@ use crate::spool::Spool;
 use crate::{Error, Request, Runner, Status, Warning};
 
 /// No more jobs are read while so many, or so many bytes of jobs and results, are under way.
+/// And none is started while so many bytes of results wait for their turn.
 const WINDOW: usize = 1024;
 const WINDOW_BYTES: usize = 16 << 20;
 /// After its [`VIGIL`], an idle thread looks this often for parts of other threads' jobs to help with.
@@ -74,7 +75,8 @@ struct Queue {
     results: VecDeque<Option<Line>>,
     /// The number of results that have gone to the sink.
     delivered: usize,
-    bytes: usize,
+    job_bytes: usize,
+    result_bytes: usize,
     /// Whether no more jobs will come.
     is_closed: bool,
     /// Whether the reader waits for room. It then delivers the results that have gathered.
@@ -154,7 +156,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Queue {
     fn is_full(&self) -> bool {
-        self.results.len() >= WINDOW || self.bytes >= WINDOW_BYTES
+        self.results.len() >= WINDOW || self.job_bytes + self.result_bytes >= WINDOW_BYTES
     }
 
     /// Takes the results whose turn has come.
@@ -162,7 +164,7 @@ impl Queue {
         let lines: Vec<Line> = self.results.iter_mut().map_while(Option::take).collect();
         self.results.drain(..lines.len());
         self.delivered += lines.len();
-        self.bytes -= lines.iter().map(|line| line.json.len()).sum::<usize>();
+        self.result_bytes -= lines.iter().map(|line| line.json.len()).sum::<usize>();
         lines
     }
 }
@@ -188,15 +190,19 @@ impl Shared {
             self.deliver(woken.unwrap_or_else(PoisonError::into_inner).0);
             queue = lock(&self.queue);
         }
-        if !queue.is_closed {
-            queue.bytes += request.size();
+        let is_open: bool = !queue.is_closed;
+        if is_open {
+            queue.job_bytes += request.size();
             queue.results.push_back(None);
             queue.waiting.push_back(request);
             if queue.waiting.len() == 1 {
                 self.has_work.notify_all();
             }
         }
-        !queue.is_closed
+        if std::mem::take(&mut queue.is_blocked) {
+            self.deliver(queue);
+        }
+        is_open
     }
 
     fn close(&self, failure: Option<Error>) {
@@ -214,7 +220,8 @@ impl Shared {
             let (json, status): (Spool, Status) = outcome.whole_json();
             let warnings = outcome.result.map(|answer| answer.warnings).unwrap_or_default();
             let mut queue = lock(&self.queue);
-            queue.bytes = queue.bytes + json.len() - size;
+            queue.job_bytes -= size;
+            queue.result_bytes += json.len();
             let slot = place - queue.delivered;
             queue.results[slot] = Some(Line { json, status, warnings, number });
             if !queue.is_blocked || queue.waiting.len() < WINDOW / 2 {
@@ -254,14 +261,16 @@ impl Shared {
         loop {
             let mut queue = lock(&self.queue);
             let place = queue.delivered + queue.results.len() - queue.waiting.len();
-            if let Some(request) = queue.waiting.pop_front() {
+            if queue.result_bytes < WINDOW_BYTES
+                && let Some(request) = queue.waiting.pop_front()
+            {
                 return Some((place, request));
             }
             let is_running = queue.results.iter().any(Option::is_none);
             if is_running && idle_since.elapsed() < VIGIL {
                 drop(queue);
                 std::thread::yield_now();
-            } else if queue.is_closed {
+            } else if queue.is_closed && queue.waiting.is_empty() {
                 return None;
             } else {
                 drop(self.has_work.wait_timeout(queue, if is_running { NAP } else { SLEEP }));

@@ -1,7 +1,8 @@
 //! The runner, as another front end uses it.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Condvar, Mutex};
+use std::time::Duration;
 
 use bbgalois_jobs::bbgalois::{Curve, NumberField, Prime};
 use bbgalois_jobs::{Control, Error, ErrorKind, Line, Outcome, Request, Runner, Source, Stream};
@@ -176,6 +177,65 @@ fn a_batch_ends_at_a_failure_of_its_source_or_its_sink() {
         let (_, result) = answer_all(threads, (0..).map(job), &Control::default(), react);
         assert_eq!(result.unwrap_err().to_string(), "sink");
     }
+}
+
+/// Holds jobs back until it is opened, or until a minute shows that it never will be.
+#[derive(Default)]
+struct Gate {
+    is_open: Mutex<bool>,
+    opened: Condvar,
+    was_forced: AtomicBool,
+}
+
+impl Gate {
+    fn open(&self) {
+        *self.is_open.lock().unwrap() = true;
+        self.opened.notify_all();
+    }
+
+    fn job(self: &Arc<Self>, padding: usize) -> Request {
+        let gate = self.clone();
+        let function = move |_: &Prime| {
+            let (lock, minute) = (gate.is_open.lock().unwrap(), Duration::from_secs(60));
+            let (mut is_open, wait) =
+                gate.opened.wait_timeout_while(lock, minute, |x| !*x).unwrap();
+            gate.was_forced.fetch_or(wait.timed_out(), Ordering::Relaxed);
+            *is_open = true;
+            Ok(None)
+        };
+        let job = format!(r#"{{"attached": 0, "S": [2]{}}}"#, " ".repeat(padding));
+        Request::new(job).attach(Source::Function(Box::new(function)))
+    }
+}
+
+#[test]
+fn a_result_is_not_withheld_after_large_jobs_have_filled_the_window() {
+    // The second job ends while the reader waits for room, and the first once all is read.
+    let [first, second, others]: [Arc<Gate>; 3] = Default::default();
+    let mut jobs = vec![first.job(0), second.job(9 << 20)];
+    jobs.extend((0..600).map(|_| others.job(0)));
+    jobs.push(others.job(9 << 20));
+    let last = others.job(0);
+    let last = std::iter::once_with(move || {
+        std::thread::spawn(move || {
+            std::thread::sleep(Duration::from_millis(100));
+            second.open();
+        });
+        last
+    });
+    let end = std::iter::from_fn(move || {
+        first.open();
+        None
+    });
+    let gate = others.clone();
+    let react = move |_| {
+        gate.open();
+        Ok(())
+    };
+    let jobs = jobs.into_iter().chain(last).chain(end).map(Ok);
+    let lines = answer_all(2, jobs, &Control::default(), react).0;
+    assert_eq!(lines.iter().filter(|line| line.contains(r#""undetermined""#)).count(), 604);
+    assert!(!others.was_forced.load(Ordering::Relaxed));
 }
 
 #[test]

@@ -10,6 +10,9 @@ use pyo3::prelude::*;
 
 use crate::task::{lock, receive, spawn};
 
+/// So many results wait for Python at most. A long one holds an open file.
+const UNREAD: usize = 64;
+
 /// A queue of jobs, whose results come out in order.
 #[pyclass(frozen, module = "bbgalois._native")]
 pub struct Stream {
@@ -21,7 +24,7 @@ pub struct Stream {
 
 impl Stream {
     pub fn start(runner: Runner, threads: Option<NonZeroUsize>) -> PyResult<Self> {
-        let ((jobs, requests), (results, lines)) = (mpsc::channel(), mpsc::channel());
+        let ((jobs, requests), (results, lines)) = (mpsc::channel(), mpsc::sync_channel(UNREAD));
         let cancelled: Arc<AtomicBool> = Arc::default();
         let control = Control::default().with_cancellation(cancelled.clone());
         spawn(threads, move || {
