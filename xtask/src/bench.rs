@@ -12,6 +12,8 @@ use cases::Case;
 
 /// A process that takes longer than this, in seconds, is run only once.
 const REPEATED_BELOW: f64 = 1.0;
+/// The copy of the program that is timed.
+const INSTALLED: &str = "bench.bin";
 /// The memory of a process is read this often.
 const POLL: Duration = Duration::from_millis(2);
 
@@ -25,6 +27,8 @@ pub struct Settings {
 pub fn run(settings: &Settings) -> Outcome<()> {
     gp(&[], "")?;
     tools::run(cargo().args(["build", "--release"]))?;
+    // As `cargo install` does. The file that the linker has just written is slower to load.
+    fs::copy(in_target("release/bbgalois"), in_target(INSTALLED))?;
     beside_pari("Test sets", &cases::test_sets(), settings.runs)?;
     beside_pari("Selmer groups", &cases::selmer(), settings.runs)?;
     beside_pari("Batches of curves", &cases::batches()?, settings.runs)?;
@@ -78,7 +82,7 @@ fn time_ours(case: &Case, runs: u32, mut peak: Option<&mut Option<u64>>) -> Outc
 }
 
 fn batch(case: &Case, flags: &[&str], peak: Option<&mut Option<u64>>) -> Outcome<()> {
-    let mut command = Command::new(in_target("release/bbgalois"));
+    let mut command = Command::new(in_target(INSTALLED));
     command.arg("batch").arg(in_target("bench.jsonl")).args(flags);
     let mut child = command.stdout(File::create(in_target("bench.out"))?).spawn()?;
     if let Some(peak) = peak {

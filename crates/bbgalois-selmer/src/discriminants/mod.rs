@@ -4,7 +4,8 @@ mod discriminant;
 mod elements;
 mod spaces;
 
-use std::sync::{Arc, OnceLock};
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, OnceLock};
 
 use bbgalois_arith::Vector as Coordinates;
 use bbgalois_linalg::{F2Vec, F3Vec, Vector};
@@ -16,7 +17,10 @@ use crate::group::{assumptions, check_outside, checked_set, is_member};
 use crate::search::{Absolute, Budget, Relation, Units, find_units};
 use crate::{Assumption, CubicField, Proof, limits};
 pub use discriminant::Discriminant;
-use spaces::KeptSpaces;
+use spaces::{KeptSpaces, lock};
+
+/// The symbols are kept at primes whose norms have at most so many bits.
+const KEPT_BITS: u64 = 9;
 
 /// K(S,2)_u for one field and set of primes, and the way to the cubic fields over each element.
 ///
@@ -52,6 +56,8 @@ pub struct Discriminants {
     classes: Vec<OnceLock<Class>>,
     cubic_units: OnceLock<Units<F3Vec>>,
     spaces: KeptSpaces,
+    /// The symbols at the small primes so far, which each analysis asks for several times.
+    symbols: Mutex<BTreeMap<Prime, F2Vec>>,
 }
 
 impl Discriminants {
@@ -119,6 +125,7 @@ impl Discriminants {
             classes,
             cubic_units: OnceLock::new(),
             spaces: KeptSpaces::default(),
+            symbols: Mutex::default(),
         };
         group.minus_three = group.find(&field.integer(-3), control)?;
         Ok(group)
@@ -222,8 +229,15 @@ impl Discriminants {
     ///
     /// [`Error::Invalid`] if the prime is in S, or of another field.
     pub fn symbols(&self, prime: &Prime) -> Result<F2Vec, Error> {
+        if let Some(known) = lock(&self.symbols).get(prime) {
+            return Ok(known.clone());
+        }
         check_outside(&self.field, &self.s, prime)?;
-        Ok(self.factored.form(|factor| symbol(prime, factor)))
+        let symbols: F2Vec = self.factored.form(|factor| symbol(prime, factor));
+        if prime.norm().bits() <= KEPT_BITS {
+            lock(&self.symbols).insert(prime.clone(), symbols.clone());
+        }
+        Ok(symbols)
     }
 
     fn find(&self, x: &Element, control: &Control) -> Result<Option<Discriminant>, Error> {

@@ -21,7 +21,7 @@ type Slot = Arc<Mutex<Option<Arc<CubicSpace>>>>;
 /// The spaces so far, by discriminant and by the allowance that they were built with.
 pub(super) type KeptSpaces = Mutex<HashMap<(Discriminant, u64), Slot>>;
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
