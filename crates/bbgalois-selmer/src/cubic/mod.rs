@@ -1,6 +1,7 @@
 //! Cubic fields unramified outside S, by Kummer theory in M = K(√(−3Δ)).
 
 mod embedding;
+mod fibre;
 mod kummer;
 mod order;
 mod polynomial;

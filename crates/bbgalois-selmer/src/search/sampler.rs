@@ -266,7 +266,7 @@ impl<'a, S: Setting> Sampler<'a, S> {
             Find::Factored(relation, rest) if rest <= most => ControlFlow::Break(relation),
             _ => ControlFlow::Continue(()),
         };
-        // In a quadratic field the prime by itself has been tried.
+        // In a quadratic field, a prime that is certified here has failed by itself already.
         for attempt in self.plan.form.is_some().into()..self.patience() {
             if let Some(relation) = self.sample(Some((prime, place)), demand, attempt, accept)? {
                 return Ok(Some(relation));

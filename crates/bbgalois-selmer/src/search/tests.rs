@@ -10,7 +10,7 @@ use bbgalois_nf::{NumberField, Prime};
 use super::certify::certify;
 use super::cofactor::{Cofactors, Combination};
 use super::large_primes::Partials;
-use super::norm_form::doubtful;
+use super::norm_form::{NormForm, doubtful};
 use super::relations::{Attempt, Members};
 use super::sampler::{Demand, Find};
 use super::sieve::Sieve;
@@ -89,6 +89,34 @@ fn cofactors_are_exact_beyond_the_precision_of_floats() {
         for combination in Combination::all(k.degree(), 2) {
             let exact = (setting.order().norm(&combination.of(&rows)) / &norm).abs();
             assert_eq!(cofactors.of(combination), exact.to_u128(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn the_values_of_a_reduced_form_are_cofactors_in_its_ideal() {
+    let mut rng = Rng::new(5);
+    for text in
+        ["x^2 + 1", "x^2 - x - 1", "x^2 - 1000003", "x^2 + x + 10^16 + 1", "x^2 - 10^16 - 61"]
+    {
+        let k = field(text);
+        let form = NormForm::new(&absolute(&k)).unwrap();
+        let mut primes: Vec<&Prime> =
+            k.small_primes(1000).filter(|p| p.residue_degree() == 1).collect();
+        primes.dedup_by_key(|prime| prime.norm());
+        let places: Vec<Place> = primes.iter().map(|prime| Place::of(prime)).collect();
+        for count in [0, 1, 2, 4].repeat(10) {
+            let chosen = bbgalois_arith::sorted_set((0..count).map(|_| rng.below(primes.len())));
+            let factors: Vec<_> = chosen.iter().map(|&i| (primes[i], &places[i])).collect();
+            let norm: Int = factors.iter().map(|(prime, _)| prime.norm().clone()).product();
+            let ideal = form.ideal(&factors).unwrap();
+            for (point, cofactor) in ideal.candidates() {
+                let x = ideal.element(point);
+                assert!(factors.iter().all(|(prime, _)| prime.local().contains(&x)));
+                assert_eq!(k.ring().table.norm(&x).abs(), &norm * Int::from(cofactor));
+            }
+            let least = Int::from(ideal.candidates().next().unwrap().1);
+            assert!(least.pow(2) * 3 <= k.discriminant().abs(), "{text}");
         }
     }
 }
