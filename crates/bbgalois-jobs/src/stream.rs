@@ -63,6 +63,7 @@ type Sink = dyn FnMut(Vec<Line>) -> Result<(), Error> + Send;
 struct Shared {
     queue: Mutex<Queue>,
     has_work: Condvar,
+    /// Signalled after each delivery.
     has_room: Condvar,
     sink: Mutex<Box<Sink>>,
 }
@@ -79,10 +80,11 @@ struct Queue {
     result_bytes: usize,
     /// Whether no more jobs will come.
     is_closed: bool,
-    /// Whether the reader waits for room. It then delivers the results that have gathered.
-    is_blocked: bool,
+    /// Whether the reader cannot read, and so delivers the results every [`GATHER`].
+    is_gathering: bool,
     /// Whether some thread is giving results to the sink.
     is_delivering: bool,
+    has_sink_failed: bool,
     /// The first error of the reader or the sink.
     failure: Option<Error>,
 }
@@ -118,7 +120,10 @@ impl Stream {
         let stream = Stream(Arc::new(Shared { queue, has_work, has_room, sink }));
         let shared: Arc<Shared> = stream.0.clone();
         if shared.read_one(&mut requests) {
-            let read_all = move || while shared.read_one(&mut requests) {};
+            let read_all = move || {
+                while shared.read_one(&mut requests) {}
+                drop(shared.gather_while(|queue| !queue.waiting.is_empty()));
+            };
             if let Err(error) = std::thread::Builder::new().spawn(read_all) {
                 stream.0.close(Some(error.into()));
             }
@@ -140,13 +145,16 @@ impl Stream {
         });
         // That may have been so for every thread.
         self.0.work(runner, control);
-        lock(&self.0.queue).failure.take().map_or(Ok(()), Err)
+        let queue = self.0.has_room.wait_while(lock(&self.0.queue), |queue| queue.is_delivering);
+        let mut queue = self.0.deliver(queue.unwrap_or_else(PoisonError::into_inner));
+        queue.failure.take().map_or(Ok(()), Err)
     }
 }
 
 impl Drop for Stream {
     fn drop(&mut self) {
         self.0.close(None);
+        lock(&self.0.queue).waiting.clear();
     }
 }
 
@@ -181,15 +189,22 @@ impl Shared {
         }
     }
 
+    /// The reader's wait, during which it delivers the results that gather.
+    fn gather_while(&self, must_wait: impl Fn(&Queue) -> bool) -> MutexGuard<'_, Queue> {
+        let mut queue = lock(&self.queue);
+        while must_wait(&queue) {
+            queue.is_gathering = true;
+            let woken = self.has_room.wait_timeout(queue, GATHER);
+            queue = woken.unwrap_or_else(PoisonError::into_inner).0;
+            queue = self.deliver(queue);
+            queue.is_gathering = false;
+        }
+        queue
+    }
+
     /// Adds a job after waiting for room, and says whether the stream was still open.
     fn push(&self, request: Request) -> bool {
-        let mut queue = lock(&self.queue);
-        while queue.is_full() && !queue.is_closed {
-            queue.is_blocked = true;
-            let woken = self.has_room.wait_timeout(queue, GATHER);
-            self.deliver(woken.unwrap_or_else(PoisonError::into_inner).0);
-            queue = lock(&self.queue);
-        }
+        let mut queue = self.gather_while(|queue| queue.is_full() && !queue.is_closed);
         let is_open: bool = !queue.is_closed;
         if is_open {
             queue.job_bytes += request.size();
@@ -198,9 +213,6 @@ impl Shared {
             if queue.waiting.len() == 1 {
                 self.has_work.notify_all();
             }
-        }
-        if std::mem::take(&mut queue.is_blocked) {
-            self.deliver(queue);
         }
         is_open
     }
@@ -224,35 +236,33 @@ impl Shared {
             queue.result_bytes += json.len();
             let slot = place - queue.delivered;
             queue.results[slot] = Some(Line { json, status, warnings, number });
-            if !queue.is_blocked || queue.waiting.len() < WINDOW / 2 {
-                self.deliver(queue);
+            // The reader must hear of room before the jobs run out.
+            let few: usize = if queue.is_closed { 1 } else { WINDOW / 2 };
+            if !queue.is_gathering || queue.waiting.len() < few {
+                drop(self.deliver(queue));
             }
         }
     }
 
-    /// Gives the sink all the results that are ready, unless another thread is doing so. After a
-    /// failure the sink stays marked as in use.
-    fn deliver<'a>(&'a self, mut queue: MutexGuard<'a, Queue>) {
-        if std::mem::replace(&mut queue.is_delivering, true) {
-            return;
-        }
-        loop {
+    /// Gives the sink all the results that are ready, unless another thread is doing so.
+    fn deliver<'a>(&'a self, mut queue: MutexGuard<'a, Queue>) -> MutexGuard<'a, Queue> {
+        while !queue.is_delivering && !queue.has_sink_failed {
             let lines: Vec<Line> = queue.take_ready();
             if lines.is_empty() {
-                queue.is_delivering = false;
-                return;
+                break;
             }
-            if queue.is_blocked && !queue.is_full() {
-                queue.is_blocked = false;
-                self.has_room.notify_all();
-            }
+            queue.is_delivering = true;
             drop(queue);
-            if let Err(error) = guarded(&Control::default(), || lock(&self.sink)(lines)) {
-                self.close(Some(error));
-                return lock(&self.queue).waiting.clear();
-            }
+            let result = guarded(&Control::default(), || lock(&self.sink)(lines));
+            let has_failed: bool = result.map_err(|error| self.close(Some(error))).is_err();
             queue = lock(&self.queue);
+            (queue.is_delivering, queue.has_sink_failed) = (false, has_failed);
+            if has_failed {
+                queue.waiting.clear();
+            }
+            self.has_room.notify_all();
         }
+        queue
     }
 
     /// The next job with its place in the order, or `None` when there will be no more.
