@@ -56,6 +56,10 @@ impl Lattice {
     /// I + τ·I. This is I/𝔭 when τ has valuation −1 at 𝔭 and is integral elsewhere.
     #[must_use]
     pub fn enlarged(&self, table: &Table, tau: &Fraction) -> Self {
+        if let [numerator] = &tau.numerator[..] {
+            let factor: Int = &tau.denominator / tau.denominator.gcd(numerator);
+            return Lattice { denominator: &self.denominator * factor, ..Self::order(1) };
+        }
         let kept = self.generators().map(|row| matrix::map(row, |x| x * &tau.denominator));
         let added = self.generators().map(|row| table.mul(row, &tau.numerator));
         let multiples: Vec<Vector> =
