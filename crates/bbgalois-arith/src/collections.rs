@@ -1,7 +1,9 @@
 //! The two collections that several crates need: a sorted set, and a cache of recent items.
 
 use std::collections::VecDeque;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
+
+use crate::parallel::lock;
 
 /// The items in increasing order, without repeats. This is the form in which S is kept.
 pub fn sorted_set<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
@@ -40,11 +42,11 @@ impl<K: PartialEq, V: Clone> Recent<K, V> {
     ///
     /// Those of `build`. A failure is not remembered.
     pub fn get_or_build<E>(&self, key: K, build: impl FnOnce(&K) -> Result<V, E>) -> Result<V, E> {
-        if let Some(known) = Self::promote(&mut self.lock(), &key) {
+        if let Some(known) = Self::promote(&mut lock(&self.items), &key) {
             return Ok(known);
         }
         let built: V = build(&key)?;
-        let mut items = self.lock();
+        let mut items = lock(&self.items);
         if let Some(known) = Self::promote(&mut items, &key) {
             return Ok(known);
         }
@@ -57,10 +59,6 @@ impl<K: PartialEq, V: Clone> Recent<K, V> {
         let kept: usize = items.iter().take_while(fits).count();
         items.truncate(kept);
         Ok(built)
-    }
-
-    fn lock(&self) -> MutexGuard<'_, VecDeque<(K, V)>> {
-        self.items.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Moves the item with this key to the front, and returns it.

@@ -1,8 +1,9 @@
 //! Independent tasks, shared among the threads of the current rayon pool.
 
 use std::cell::Cell;
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 /// A thread that waits for others stays awake this long. One that is woken often lands on the core
@@ -27,6 +28,11 @@ pub fn is_within_task() -> bool {
     IS_WITHIN_TASK.get()
 }
 
+/// Locks a mutex, even if a thread has panicked with it. A panic ends only its own job.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// The results of `work` on the `tasks` in order, or the error of the first task that fails. The
 /// calling thread takes part, and each thread takes the next task when it is free.
 pub fn try_map<T: Send, U: Send, E: Send>(
@@ -37,13 +43,24 @@ pub fn try_map<T: Send, U: Send, E: Send>(
     let slots: Vec<Slot<T, Result<U, E>>> =
         tasks.into_iter().map(|task| Mutex::new((Some(task), None))).collect();
     share(slots.len(), &|index: usize| {
-        let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+        let mut slot = lock(&slots[index]);
         slot.1 = slot.0.take().map(&work);
         matches!(slot.1, Some(Ok(_)))
     });
     // Tasks are taken in order, so any that was skipped comes after one that failed.
     let result = |slot: Slot<T, _>| slot.into_inner().unwrap_or_else(PoisonError::into_inner).1;
     slots.into_iter().filter_map(result).collect()
+}
+
+/// As [`try_map`], for tasks so short that a thread takes `size` of the `indices` at a time.
+pub fn try_map_shares<U: Send, E: Send>(
+    indices: Range<usize>,
+    size: usize,
+    work: impl Fn(usize) -> Result<U, E> + Sync,
+) -> Result<Vec<U>, E> {
+    let one_share = |first: usize| (first..indices.end.min(first + size)).map(&work).collect();
+    let shares: Vec<Vec<U>> = try_map::<_, _, E>(indices.clone().step_by(size), one_share)?;
+    Ok(shares.into_iter().flatten().collect())
 }
 
 /// Calls `succeeds` on 0, 1, … up to `count`, or until it fails.

@@ -18,7 +18,8 @@ pub fn primitive_part(f: &[Int]) -> Vector {
     f.iter().map(|c| c / &content).collect()
 }
 
-fn derivative(f: &[Int]) -> Vector {
+/// The derivative.
+pub fn derivative(f: &[Int]) -> Vector {
     f.iter().enumerate().skip(1).map(|(i, c)| c * Int::from(i)).collect()
 }
 

@@ -1,9 +1,10 @@
 //! Showing the progress of long work on standard error.
 
 use std::io::{IsTerminal, stderr};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use bbgalois_arith::parallel::lock;
 use bbgalois_jobs::{Control, Runner};
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -72,10 +73,6 @@ impl Progress {
         Progress(Arc::new(Mutex::new(Display { style, since, bar: None, position })))
     }
 
-    fn lock(&self) -> MutexGuard<'_, Display> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     /// A control that reports here.
     pub fn control(&self) -> Control {
         let progress = self.clone();
@@ -114,12 +111,12 @@ impl Progress {
     /// Writes a line above the bar.
     fn note(&self, text: &str) {
         let say = || diagnose(format_args!("note: {text}"));
-        self.lock().bar.as_ref().map_or_else(say, |bar| bar.suspend(say));
+        lock(&self.0).bar.as_ref().map_or_else(say, |bar| bar.suspend(say));
     }
 
     /// Clears the bar, and shows no more.
     pub fn finish(&self) {
-        let mut display = self.lock();
+        let mut display = lock(&self.0);
         display.style = Style::Hidden;
         if let Some(bar) = display.bar.take() {
             bar.finish_and_clear();

@@ -1,10 +1,11 @@
 //! Saying at the start of long work how long it should take, and what would shorten it.
 
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use bbgalois::{Control, Forecast, Proof, Work};
+use bbgalois_arith::parallel::lock;
 
 use crate::setup::key;
 use crate::{Ell, Job, Side, Source, Task};
@@ -31,7 +32,7 @@ impl Listener {
             let is_parallel = matches!(work, Work::AuxiliaryFields | Work::Cubics);
             let time =
                 time.div_f64(if is_parallel { rayon::current_num_threads() as f64 } else { 1.0 });
-            let mut announced = announced.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut announced = lock(&announced);
             if time >= LONG && !announced.contains(work) {
                 announced.push(*work);
                 let remedies = choices.remedies(*work).join("; ");

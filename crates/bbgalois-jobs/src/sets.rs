@@ -57,10 +57,8 @@ impl Cubics {
     ) -> Result<(), Error> {
         match &self.held {
             Some(held) => {
-                let share = |cubics: &[ListedCubic]| Ok(cubics.iter().map(&map).collect());
-                let shares: Vec<Vec<T>> =
-                    parallel::try_map::<_, _, Error>(held.chunks(SHARE), share)?;
-                shares.into_iter().flatten().try_for_each(sink)
+                let item = |i: usize| Ok::<T, Error>(map(&held[i]));
+                parallel::try_map_shares(0..held.len(), SHARE, item)?.into_iter().try_for_each(sink)
             }
             None => self.catalogue.stream(control, |cubic| map(&cubic), sink),
         }

@@ -6,7 +6,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use bbgalois::Control;
-use bbgalois_arith::parallel::{self, VIGIL};
+use bbgalois_arith::parallel::{self, VIGIL, lock};
 
 use crate::error::guarded;
 use crate::spool::Spool;
@@ -156,10 +156,6 @@ impl Drop for Stream {
         self.0.close(None);
         lock(&self.0.queue).waiting.clear();
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Queue {

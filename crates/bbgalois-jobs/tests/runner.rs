@@ -142,6 +142,7 @@ fn a_cancelled_batch_ends_each_of_its_jobs() {
     });
     let lines = answer_all(2, jobs, &control, |_| Ok(())).0;
     assert_eq!(lines.iter().filter(|line| line.contains(r#""kind":"cancelled""#)).count(), 5);
+    assert!(lines.len() == 5 && lines.iter().all(|line| line.contains(r#""status":"error""#)));
 }
 
 /// The lines that reach a sink which then does as `react` does with their number so far.

@@ -1,8 +1,9 @@
 //! The primes of a field in label order. The small ones are computed once and kept.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
+use bbgalois_arith::parallel::lock;
 use bbgalois_arith::{Int, primes_between};
 
 use crate::engine::Ring;
@@ -29,7 +30,7 @@ impl PrimeList {
 
     /// The primes above the prime number `p`.
     pub fn above(&self, p: &Int) -> Vec<Prime> {
-        let known = || self.above.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = || lock(&self.above);
         if let Some(primes) = known().get(p) {
             return primes.clone();
         }

@@ -5,10 +5,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex};
 
+use bbgalois_arith::parallel::lock;
 use bbgalois_jobs::{Control, Line, Request, Runner};
 use pyo3::prelude::*;
 
-use crate::task::{lock, receive, spawn};
+use crate::task::{receive, spawn};
 
 /// So many results wait for Python at most. A long one holds an open file.
 const UNREAD: usize = 64;

@@ -3,9 +3,10 @@
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use bbgalois_arith::parallel::lock;
 use bbgalois_jobs::{Control, Request, Runner, Source};
 use bbgalois_nf::Prime;
 use pyo3::exceptions::{PyOSError, PyRuntimeError};
@@ -154,8 +155,4 @@ fn function(attachment: usize, events: Sender<Event>) -> Source {
         events.send(Event::Asks(Question { attachment, prime: prime.clone(), reply })).ok();
         Ok(answer.recv()?)
     }))
-}
-
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -186,8 +186,8 @@ impl<'a> CharacterGroup<'a> {
         let setting = Absolute { field, roots_of_unity: true };
         if let Above::Split(place, _) = setting.above(prime) {
             for seed in 0..ATTEMPTS {
-                if let Some(relation) =
-                    Sampler::new(&setting, &self.base, seed, control).express(prime, &place, 1)?
+                if let Some(relation) = Sampler::new(&setting, &self.base, seed, control)
+                    .express(prime, &place, 1, 0)?
                 {
                     return Ok(self
                         .presentation

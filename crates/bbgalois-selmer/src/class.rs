@@ -149,19 +149,20 @@ pub(crate) trait Arena: Sized {
         self.reduced(product)
     }
 
-    /// The reduced product of a few relations, with their exponents.
-    fn short_product<'r>(
-        &self,
-        terms: impl Iterator<Item = (&'r Relation, u8)>,
-    ) -> Result<Class, TimedOut> {
-        self.product_of(terms.map(|(relation, exponent)| self.power(relation, exponent)))
+    /// A product of relations with their exponents, if it stays small with no reduction on the way.
+    fn whole_product<'r>(&self, _terms: impl Iterator<Item = (&'r Relation, u8)>) -> Option<Class> {
+        None
     }
 
     /// The reduced product of the `factors` with the exponents in `row`.
     fn expand(&self, factors: &[Relation], row: &impl Exponents) -> Result<Class, Error> {
         let count: usize = row.support().count();
         if count <= STEPWISE_FACTORS && count * self.table().rank().pow(3) <= STEPWISE_WORK {
-            return Ok(self.short_product(terms(factors, row))?);
+            let power = |(relation, exponent)| self.power(relation, exponent);
+            return Ok(match self.whole_product(terms(factors, row)) {
+                Some(product) => self.reduced(product)?,
+                None => self.product_of(terms(factors, row).map(power))?,
+            });
         }
         let Short { value, norm_root, support, ideal } = shorten(self, terms(factors, row))?;
         let (delta, ideal) = (ideal[0].clone(), Lattice { rows: ideal, denominator: Int::ONE });

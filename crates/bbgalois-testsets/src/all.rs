@@ -46,11 +46,7 @@ impl TestSets {
     ) -> Result<(Self, CubicCatalogue), Error> {
         let catalogue = CubicCatalogue::new(group, control)?;
         let sets = TestSets {
-            basis: group
-                .basis()
-                .iter()
-                .map(|delta| group.element_with(delta, control))
-                .collect::<Result<_, _>>()?,
+            basis: group.basis_elements(control)?,
             t0: catalogue.t0().to_vec(),
             t1: group.t1().to_vec(),
             t2: Selection::quadratic(group).finish(control)?,

@@ -1,7 +1,8 @@
 //! Counting the steps that several threads finish.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
+use bbgalois_arith::parallel::lock;
 use bbgalois_nf::Control;
 
 use crate::Error;
@@ -23,7 +24,7 @@ impl<'a> Progress<'a> {
     /// Counts one step. Fails if the work is cancelled or out of time, which may have spoilt that step.
     pub fn advance(&self) -> Result<(), Error> {
         self.control.check()?;
-        let mut done = self.done.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut done = lock(&self.done);
         *done += 1;
         self.control.report(self.stage, *done, self.total);
         Ok(())

@@ -2,9 +2,10 @@
 
 use std::io::{self, IsTerminal, Read, stderr, stdout};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use bbgalois_arith::parallel::lock;
 use bbgalois_jobs::{At, Control, Error, JobFile, Line, Request, Runner, Status, Stream};
 
 use super::session::start_threads;
@@ -44,14 +45,10 @@ impl Tally {
         jobs.saturating_mul(size) / bytes.max(1)
     }
 
-    fn worst(&self) -> MutexGuard<'_, Option<Status>> {
-        self.worst.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     /// Counts some results, and writes them.
     fn write(&self, lines: Vec<Line>) -> Result<(), Error> {
         self.results.fetch_add(lines.len() as u64, Ordering::Relaxed);
-        let mut worst = self.worst();
+        let mut worst = lock(&self.worst);
         *worst = lines.iter().map(|line| line.status).max().max(*worst);
         write(lines).inspect_err(|_| self.cannot_write.store(true, Ordering::Relaxed))
     }
@@ -71,7 +68,7 @@ pub fn run(args: &Batch) -> Result<Status, Error> {
     progress.finish();
     // The process ends next, sooner than the caches could be freed.
     std::mem::forget(runner);
-    result.map(|()| tally.worst().unwrap_or(Status::Answered))
+    result.map(|()| lock(&tally.worst).unwrap_or(Status::Answered))
 }
 
 /// Keeps a bar moving, unless results on the terminal show the progress themselves.

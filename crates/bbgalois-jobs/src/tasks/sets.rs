@@ -37,11 +37,7 @@ pub(super) fn test_sets(wanted: &Wanted, setup: &Setup) -> Result<Answer, Error>
 /// The sets at 2, and perhaps the `special` T2 for a basis or for the default one.
 fn sets(setup: &Setup, special: Option<Option<&List>>) -> Result<Answer, Error> {
     let (group, control) = (setup.group(setup.s())?, setup.control());
-    let basis: Vec<Element> = group
-        .basis()
-        .iter()
-        .map(|delta| group.element_with(delta, control))
-        .collect::<Result<_, _>>()?;
+    let basis: Vec<Element> = group.basis_elements(control)?;
     let special = special.map(|chosen| {
         let chosen = chosen.map(|list| list.elements(&setup.field)).transpose();
         let basis = chosen.at(setup.key("basis"))?.unwrap_or_else(|| basis.clone());

@@ -4,6 +4,7 @@
 //! proved bound.
 
 use bbgalois_arith::poly_mod::PolyRing;
+use bbgalois_arith::poly_z::derivative;
 use bbgalois_arith::{Control, Int, Primality, Vector, matrix, primality};
 
 use super::{Coefficient, CoefficientField};
@@ -14,10 +15,6 @@ use crate::engine::{Embedding, Reducer};
 const PRIMES_TRIED: usize = 6;
 /// The index of the lattice grows by about so many bits between two reductions, which floats can follow.
 const STEP_BITS: u64 = 24;
-
-fn derivative(f: &[Int]) -> Vector {
-    f.iter().enumerate().skip(1).map(|(i, c)| c * Int::from(i)).collect()
-}
 
 fn evaluate(f: &[Int], x: &Int, modulus: &Int) -> Int {
     f.iter().rev().fold(Int::ZERO, |sum, c| (sum * x + c).modulo(modulus))

@@ -19,10 +19,8 @@ fn push_term(text: &mut String, negative: bool, size: &str, variable: &str, powe
         text.extend((power > 0).then_some('*'));
     }
     text.extend((power > 0).then_some(variable));
-    match power {
-        0 | 1 => {}
-        2..10 => text.extend(['^', char::from(b'0' + power as u8)]),
-        _ => drop(write!(text, "^{power}")),
+    if power > 1 {
+        let _ = write!(text, "^{power}");
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use bbgalois_arith::{Int, TimedOut, Vector as Coordinates, matrix};
+use bbgalois_arith::{Int, Vector as Coordinates, matrix};
 use bbgalois_nf::engine::{Embedding, Fraction, Table};
 use bbgalois_nf::{Control, Prime};
 
@@ -200,14 +200,8 @@ impl Arena for Order<'_> {
         self.class(self.table.mul(&self.lift(norm.clone()), &conjugate), norm, valuations)
     }
 
-    fn short_product<'r>(
-        &self,
-        terms: impl Iterator<Item = (&'r Relation, u8)>,
-    ) -> Result<Class, TimedOut> {
-        match self.table.rank() {
-            2 => self.reduced(self.product_over_rationals(terms)),
-            _ => self.product_of(terms.map(|(relation, exponent)| self.power(relation, exponent))),
-        }
+    fn whole_product<'r>(&self, terms: impl Iterator<Item = (&'r Relation, u8)>) -> Option<Class> {
+        (self.table.rank() == 2).then(|| self.product_over_rationals(terms))
     }
 
     fn root_table(&self) -> Option<&Table> {

@@ -56,6 +56,12 @@ impl Discriminants {
         self.element_with(delta, &Control::default())
     }
 
+    /// The [`basis`](Self::basis) as elements.
+    #[doc(hidden)]
+    pub fn basis_elements(&self, control: &Control) -> Result<Vec<Element>, Error> {
+        self.basis().iter().map(|delta| self.element_with(delta, control)).collect()
+    }
+
     /// As [`element`](Self::element), under a deadline.
     ///
     /// # Errors

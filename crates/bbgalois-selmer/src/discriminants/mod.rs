@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use bbgalois_arith::Vector as Coordinates;
+use bbgalois_arith::parallel::lock;
 use bbgalois_linalg::{F2Vec, F3Vec, Vector};
 use bbgalois_nf::{Control, Element, Error, NumberField, Prime};
 
@@ -17,7 +18,7 @@ use crate::group::{assumptions, check_outside, checked_set, is_member};
 use crate::search::{Absolute, Budget, Relation, Units, find_units};
 use crate::{Assumption, CubicField, Proof, limits};
 pub use discriminant::Discriminant;
-use spaces::{KeptSpaces, lock};
+use spaces::KeptSpaces;
 
 /// The symbols are kept at primes whose norms have at most so many bits.
 const KEPT_BITS: u64 = 9;

@@ -1,9 +1,10 @@
 //! The spaces of cubic fields over the discriminants: building many at once, and keeping them.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use bbgalois_arith::{Work, parallel};
+use bbgalois_arith::Work;
+use bbgalois_arith::parallel::{self, lock};
 use bbgalois_linalg::{F2Vec, Vector};
 use bbgalois_nf::{Control, Error};
 
@@ -20,10 +21,6 @@ type Slot = Arc<Mutex<Option<Arc<CubicSpace>>>>;
 
 /// The spaces so far, by discriminant and by the allowance that they were built with.
 pub(super) type KeptSpaces = Mutex<HashMap<(Discriminant, u64), Slot>>;
-
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 impl Discriminants {
     /// A guess from sizes, in seconds on one core, at the time for relations in so many `fields`

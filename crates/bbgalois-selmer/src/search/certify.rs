@@ -34,7 +34,7 @@ pub(super) fn certify<'a, S: Setting>(
     let Some(discriminant) = discriminant.filter(|_| norms.start > 2) else {
         let primes =
             field.primes_below(norms.end).skip_while(|prime| *prime.norm() < norms.start.into());
-        return express_all(attempt, sampler, primes, norms.end);
+        return express_all(attempt, sampler, primes, norms.end, 0);
     };
     for start in norms.clone().step_by(SHARES * INTERVAL as usize) {
         if start > norms.start {
@@ -51,7 +51,7 @@ pub(super) fn certify<'a, S: Setting>(
         };
         let lows = (start..norms.end).step_by(INTERVAL as usize).take(SHARES);
         let primes = attempt.budget.try_map(lows.collect(), sift)?.into_iter().flatten();
-        let stubborn = express_all(attempt, sampler, primes.map(Cow::Owned), norms.end)?;
+        let stubborn = express_all(attempt, sampler, primes.map(Cow::Owned), norms.end, 1)?;
         if stubborn.is_some() {
             return Ok(stubborn);
         }
@@ -60,17 +60,19 @@ pub(super) fn certify<'a, S: Setting>(
 }
 
 /// The first of the `primes`, whose norms increase up to `end`, for which no relation is found.
+/// For each, so many ideals have `failed` already.
 fn express_all<'a, 'p, S: Setting>(
     attempt: &Attempt<'a, S>,
     sampler: &mut Sampler<'a, S>,
     primes: impl Iterator<Item = Cow<'p, Prime>>,
     end: u64,
+    failed: u64,
 ) -> Result<Option<Prime>, Error> {
     let norm = |prime: &Prime| Int::to_u64(prime.norm()).unwrap_or(u64::MAX);
     let first_failure = |(mut sampler, share): (Sampler<S>, &[Cow<Prime>])| {
         for prime in share {
             if let Above::Split(place, _) = attempt.setting.above(prime)
-                && sampler.express(prime, &place, norm(prime) - 1)?.is_none()
+                && sampler.express(prime, &place, norm(prime) - 1, failed)?.is_none()
             {
                 return Ok(Some(Prime::clone(prime)));
             }

@@ -69,11 +69,7 @@ impl Place {
 
     #[inline]
     pub fn residue(&self, below: &Prime, x: &[Int]) -> Residue {
-        let field = below.residue_field();
-        match field.word_prime() {
-            Some(_) => field.integer(&matrix::dot(&self.0, x)),
-            None => field.element(|j| matrix::dot(&self.0[j * x.len()..], x)),
-        }
+        below.residue_field().element(|j| matrix::dot(&self.0[j * x.len()..], x))
     }
 
     #[inline]

@@ -254,11 +254,13 @@ impl<'a, S: Setting> Sampler<'a, S> {
 
     /// An element of valuation 1 at `place`, a prime outside the base, whose other factors are in
     /// the base or have a total norm of at most `allowed`, which is below that of `place`.
+    /// So many ideals have `failed` already, of which the first is the prime by itself.
     pub fn express(
         &mut self,
         prime: &Prime,
         place: &Place,
         allowed: u64,
+        failed: u64,
     ) -> Result<Option<Relation>, Error> {
         let (most, demand) =
             (prime.norm() * Int::from(allowed), Demand { full: allowed, partial: 1 });
@@ -266,8 +268,7 @@ impl<'a, S: Setting> Sampler<'a, S> {
             Find::Factored(relation, rest) if rest <= most => ControlFlow::Break(relation),
             _ => ControlFlow::Continue(()),
         };
-        // In a quadratic field, a prime that is certified here has failed by itself already.
-        for attempt in self.plan.form.is_some().into()..self.patience() {
+        for attempt in failed..self.patience() {
             if let Some(relation) = self.sample(Some((prime, place)), demand, attempt, accept)? {
                 return Ok(Some(relation));
             }

@@ -5,9 +5,10 @@ mod save;
 
 use std::fmt;
 use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use bbgalois_analysis::{BlackBox, Frobenius, SourceError};
+use bbgalois_arith::parallel::lock;
 use bbgalois_nf::{Coefficient, Control, NumberField, Prime, shorten};
 
 use crate::function::{Answer, Answers};
@@ -42,7 +43,7 @@ pub struct Transcript(Arc<Mutex<String>>);
 
 impl fmt::Display for Transcript {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.lock().unwrap_or_else(PoisonError::into_inner))
+        f.write_str(&lock(&self.0))
     }
 }
 
@@ -144,7 +145,7 @@ impl Oracle {
     fn record(&mut self, row: &str) -> Result<(), Error> {
         let saved = self.save.as_mut().map(|file| file.append(row));
         if saved != Some(Ok(())) {
-            self.transcript.0.lock().unwrap_or_else(PoisonError::into_inner).push_str(row);
+            lock(&self.transcript.0).push_str(row);
         }
         saved.unwrap_or(Ok(()))
     }

@@ -54,11 +54,7 @@ impl Places {
 
     /// The real places, and these primes of S.
     pub fn at(group: &Discriminants, primes: &[Prime], control: &Control) -> Result<Self, Error> {
-        let basis: Vec<Element> = group
-            .basis()
-            .iter()
-            .map(|delta| group.element_with(delta, control))
-            .collect::<Result<_, _>>()?;
+        let basis: Vec<Element> = group.basis_elements(control)?;
         let column =
             |classes: &[F2Vec], i: usize| F2Vec::from_entries(classes.iter().map(|x| x.get(i)));
         let mut places = Places::default();

@@ -142,10 +142,7 @@ impl CubicCatalogue {
                 ),
             }))
         };
-        let share = |first: usize| (first..lines.end.min(first + SHARE)).map(cubic).collect();
-        let shares: Vec<Vec<T>> =
-            parallel::try_map::<_, _, Error>(lines.clone().step_by(SHARE), share)?;
-        Ok(shares.into_iter().flatten().collect())
+        parallel::try_map_shares(lines, SHARE, cubic)
     }
 
     pub(crate) fn to_vec(&self, control: &Control) -> Result<Vec<ListedCubic>, Error> {

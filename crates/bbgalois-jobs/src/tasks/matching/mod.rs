@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::{Mutex, PoisonError};
 
 use bbgalois::{AnalysisError, BlackBox, MatchOutcome, Options, Table, Verdict, match_all_with};
+use bbgalois_arith::parallel::lock;
 use bbgalois_arith::sorted_set;
 
 use super::{black_boxes, either_prime};
@@ -83,7 +84,7 @@ where
         if comparison.verdict == Verdict::Isomorphic {
             let answer =
                 black_boxes::comparison_answer(Box::new(comparison.clone()), &mut sides, &setup);
-            proofs.lock().unwrap_or_else(PoisonError::into_inner).insert((i, j), answer);
+            lock(&proofs).insert((i, j), answer);
         }
         Ok(comparison)
     };
