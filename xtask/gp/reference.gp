@@ -17,8 +17,6 @@ field(f) =
   [bnfinit(h, 1), root / c];
 }
 
-divisors_of = support;
-
 ell_rank(cyc, l) = sum(i = 1, #cyc, cyc[i] % l == 0);
 
 \\ The dimension of K(S,l), from the S-units and the S-class group.

@@ -84,7 +84,8 @@ fn a_large_prime_takes_few_steps() {
 #[test]
 fn reduction_and_traces_above_2_and_3_are_those_of_pari() {
     let (control, mut counts) = (Control::default(), [[0; 2]; 2]);
-    for row in include_str!("../../../fixtures/reduction.tsv").lines().skip(1) {
+    let fixture = include_str!("../../../fixtures/reduction.tsv");
+    for row in fixture.lines().filter(|line| !line.starts_with('#')) {
         let [field, model, primes] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{row}")
         };

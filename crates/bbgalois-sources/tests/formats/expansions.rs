@@ -88,7 +88,7 @@ fn a_tower_is_the_same_from_sage_and_from_gp() {
 #[test]
 fn mfcoefs_gives_the_eigenvalues_and_the_character_that_pari_has() {
     let (fixture, control) = (include_str!("../../../../fixtures/mfcoefs.tsv"), Control::default());
-    for row in fixture.lines().skip(1) {
+    for row in fixture.lines().filter(|line| !line.starts_with('#')) {
         let [level, weight, degree, coefficients, expected] =
             row.split('\t').collect::<Vec<_>>()[..]
         else {
