@@ -2,7 +2,7 @@
 
 use crate::tools::{self, Outcome, cargo, libraries};
 
-pub const LAST_RELEASE: &str = "09491a8";
+pub const LAST_RELEASE: &str = "b031f58";
 
 const INSTALL: &str = "this needs `cargo install --locked cargo-semver-checks`";
 
