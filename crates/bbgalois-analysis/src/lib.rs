@@ -30,6 +30,7 @@ mod compare;
 mod determinant;
 mod error;
 mod graph;
+pub mod images;
 mod lattices;
 mod lifting;
 mod matching;

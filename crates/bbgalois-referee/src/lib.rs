@@ -27,6 +27,7 @@
 mod comparison;
 mod data;
 mod image;
+mod images;
 mod script;
 mod syntax;
 

@@ -26,6 +26,7 @@
 mod drawing;
 mod report;
 
+pub use bbgalois_analysis::images;
 pub use bbgalois_analysis::{
     Analysis, BlackBox, Branch, ClassSize, Comparison, Congruence, CyclotomicTwist, Determinant,
     Extent, FiniteTwist, FirstOrder, Frobenius, Graph, Guide, Image, ImageMod3, MatchOutcome,

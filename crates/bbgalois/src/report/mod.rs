@@ -5,6 +5,7 @@ mod comparison;
 mod context;
 pub mod document;
 mod graph;
+mod images;
 mod latex;
 mod markdown;
 mod residual;

@@ -1,0 +1,1 @@
+//! Large images, at any prime of the coefficient field.

@@ -1,0 +1,1 @@
+//! The data of a proof that an image is large.
