@@ -9,6 +9,7 @@ use super::factor::{Factor, Term, truncate};
 use super::field::divide;
 use super::{Coefficient, CoefficientField};
 use crate::Error;
+use crate::engine::Ell;
 
 /// A prime λ of a [`CoefficientField`] with residue field F_ℓ, where ℓ is 2 or 3. Cloning is cheap.
 ///
@@ -20,7 +21,7 @@ pub struct Lambda(Arc<Place>);
 
 struct Place {
     field: CoefficientField,
-    ell: u32,
+    ell: Ell,
     /// The position among the primes of norm ℓ, from 1.
     position: usize,
     factor: Factor,
@@ -28,7 +29,7 @@ struct Place {
 }
 
 impl Lambda {
-    pub(super) fn new(field: &CoefficientField, ell: u32, position: usize, factor: Factor) -> Self {
+    pub(super) fn new(field: &CoefficientField, ell: Ell, position: usize, factor: Factor) -> Self {
         let (field, generator) = (field.clone(), OnceLock::new());
         Lambda(Arc::new(Place { field, ell, position, factor, generator }))
     }
@@ -45,6 +46,13 @@ impl Lambda {
     /// ℓ.
     #[inline]
     pub fn ell(&self) -> u32 {
+        self.0.ell.get()
+    }
+
+    /// ℓ, for a `match` on it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn characteristic(&self) -> Ell {
         self.0.ell
     }
 
@@ -73,10 +81,10 @@ impl Lambda {
 
     /// What to call it in a phrase such as "mod 2^3": ℓ over Q, and otherwise `λ`.
     pub fn name(&self) -> &'static str {
-        match self.ell() {
+        match self.characteristic() {
             _ if !self.field().is_rational() => "λ",
-            2 => "2",
-            _ => "3",
+            Ell::Two => "2",
+            Ell::Three => "3",
         }
     }
 

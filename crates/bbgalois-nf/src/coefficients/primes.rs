@@ -7,7 +7,7 @@ use super::field::divide;
 use super::{Coefficient, CoefficientField, Lambda};
 use crate::Error;
 use crate::decompose::residue_fields;
-use crate::engine::Table;
+use crate::engine::{Ell, Table};
 use crate::maximal::Order;
 use crate::syntax::{shorten, split_list};
 
@@ -18,13 +18,6 @@ const SPARE_DIGITS: u64 = 24;
 /// A combination avoids a given prime at least half the time.
 const COMBINATIONS: usize = 64;
 
-fn check_ell(ell: u32) -> Result<Int, Error> {
-    match ell {
-        2 | 3 => Ok(ell.into()),
-        _ => Err(Error::Invalid(format!("the prime ell must be 2 or 3, not {ell}"))),
-    }
-}
-
 impl CoefficientField {
     /// The primes with residue field F_ℓ, in the order of their LMFDB labels.
     ///
@@ -32,7 +25,8 @@ impl CoefficientField {
     ///
     /// If `ell` is not 2 or 3, or the time runs out.
     pub fn lambdas(&self, ell: u32, control: &Control) -> Result<Vec<Lambda>, Error> {
-        let (f, p) = (self.monic(), check_ell(ell)?);
+        let ell = Ell::try_from(ell)?;
+        let (f, p) = (self.monic(), Int::from(ell));
         let mut factors = Factor::all(f, &p, control)?;
         // Two factors differ in a digit before either is told from all the others.
         let isolated = |factor: &Factor| factor.accuracy / factor.key.degree() as u64;
@@ -126,7 +120,7 @@ impl CoefficientField {
     ///
     /// If `ell` is not 2 or 3, or the time runs out.
     pub fn residue_degrees(&self, ell: u32, control: &Control) -> Result<Vec<usize>, Error> {
-        let (f, p) = (self.monic(), check_ell(ell)?);
+        let (f, p) = (self.monic(), Int::from(Ell::try_from(ell)?));
         // Newton polygons over F_ℓ do not follow the other primes, so this takes an ℓ-maximal order.
         let product = |i: usize, j: usize| divide(&matrix::axis(i + j + 1, i + j, Int::ONE), f).1;
         let mut order = Order::new(Table::new(self.degree(), product), Vec::new());

@@ -3,6 +3,7 @@
 //! An algebraic integer is its row of coordinates in an integral basis that starts with 1.
 
 mod completion;
+mod ell;
 mod embedding;
 mod filtration;
 mod lattice;
@@ -14,6 +15,7 @@ mod table;
 mod units;
 
 pub use completion::Completion;
+pub use ell::Ell;
 pub use embedding::Embedding;
 pub use filtration::{Filtered, Filtration};
 pub use lattice::{Fraction, Lattice};
