@@ -3,7 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 type Observer = Arc<dyn Fn(&str, u64, u64) + Send + Sync>;
 type Forecaster = Arc<dyn Fn(&Forecast) + Send + Sync>;

@@ -1,14 +1,18 @@
 //! Independent tasks, shared among the threads of the current rayon pool.
+//!
+//! Where there are no threads, as in a browser, that pool is the calling thread alone.
 
 use std::cell::Cell;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-/// A thread that waits for others stays awake this long. One that is woken often lands on the core
-/// of the thread that woke it, and is of no use there for some milliseconds.
-pub const VIGIL: Duration = Duration::from_millis(1);
+use web_time::Instant;
+
+/// A thread that waits for others spins this long before it sleeps. A thread that is woken often
+/// lands on the core of the one that woke it, and is of no use there for some milliseconds.
+pub const SPIN_TIME: Duration = Duration::from_millis(1);
 
 thread_local! {
     static IS_WITHIN_TASK: Cell<bool> = const { Cell::new(false) };
@@ -82,7 +86,7 @@ fn share(count: usize, succeeds: &(dyn Fn(usize) -> bool + Sync)) {
         (1..count.min(rayon::current_num_threads())).for_each(|_| scope.spawn(|_| take_part()));
         take_part();
         let start = Instant::now();
-        while busy.load(Ordering::Relaxed) > 0 && start.elapsed() < VIGIL {
+        while busy.load(Ordering::Relaxed) > 0 && start.elapsed() < SPIN_TIME {
             if rayon::yield_now() != Some(rayon::Yield::Executed) {
                 std::thread::yield_now();
             }

@@ -6,7 +6,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use bbgalois::Control;
-use bbgalois_arith::parallel::{self, VIGIL, lock};
+use bbgalois_arith::parallel::{self, SPIN_TIME, lock};
 
 use crate::error::guarded;
 use crate::spool::Spool;
@@ -16,12 +16,12 @@ use crate::{Error, Request, Runner, Status, Warning};
 /// And none is started while so many bytes of results wait for their turn.
 const WINDOW: usize = 1024;
 const WINDOW_BYTES: usize = 16 << 20;
-/// After its [`VIGIL`], an idle thread looks this often for parts of other threads' jobs to help with.
-const NAP: Duration = Duration::from_micros(500);
+/// After its [`SPIN_TIME`], an idle thread looks this often for parts of other jobs to help with.
+const BUSY_POLL: Duration = Duration::from_micros(500);
 /// With no job running, it looks this often.
-const SLEEP: Duration = Duration::from_secs(1);
+const IDLE_POLL: Duration = Duration::from_secs(1);
 /// While many jobs wait, results are collected for this long, so that they are written in few pieces.
-const GATHER: Duration = Duration::from_millis(5);
+const GATHERING_TIME: Duration = Duration::from_millis(5);
 
 /// The result of one job of a [`Stream`].
 #[derive(Debug)]
@@ -80,7 +80,7 @@ struct Queue {
     result_bytes: usize,
     /// Whether no more jobs will come.
     is_closed: bool,
-    /// Whether the reader cannot read, and so delivers the results every [`GATHER`].
+    /// Whether the reader cannot read, and so delivers the results every [`GATHERING_TIME`].
     is_gathering: bool,
     /// Whether some thread is giving results to the sink.
     is_delivering: bool,
@@ -92,7 +92,8 @@ struct Queue {
 /// JSON jobs that come from an iterator, and whose results go to a sink in the same order.
 ///
 /// Each result is passed on as soon as those before it are, so the iterator may wait for one. Jobs
-/// are read at most about a thousand ahead.
+/// are read at most about a thousand ahead. A stream needs threads and temporary files; where there
+/// are none, as in a browser, call [`Runner::answer`] on each job in turn.
 ///
 /// ```
 /// use bbgalois_jobs::{Control, Request, Runner, Stream};
@@ -190,7 +191,7 @@ impl Shared {
         let mut queue = lock(&self.queue);
         while must_wait(&queue) {
             queue.is_gathering = true;
-            let woken = self.has_room.wait_timeout(queue, GATHER);
+            let woken = self.has_room.wait_timeout(queue, GATHERING_TIME);
             queue = woken.unwrap_or_else(PoisonError::into_inner).0;
             queue = self.deliver(queue);
             queue.is_gathering = false;
@@ -220,7 +221,7 @@ impl Shared {
         self.has_room.notify_all();
     }
 
-    /// The life of one thread.
+    /// Answers jobs until there are no more. Each thread of the pool runs this.
     fn work(&self, runner: &Runner, control: &Control) {
         while let Some((place, request)) = self.take() {
             let (size, number) = (request.size(), request.line());
@@ -273,13 +274,14 @@ impl Shared {
                 return Some((place, request));
             }
             let is_running = queue.results.iter().any(Option::is_none);
-            if is_running && idle_since.elapsed() < VIGIL {
+            if is_running && idle_since.elapsed() < SPIN_TIME {
                 drop(queue);
                 std::thread::yield_now();
             } else if queue.is_closed && queue.waiting.is_empty() {
                 return None;
             } else {
-                drop(self.has_work.wait_timeout(queue, if is_running { NAP } else { SLEEP }));
+                let pause: Duration = if is_running { BUSY_POLL } else { IDLE_POLL };
+                drop(self.has_work.wait_timeout(queue, pause));
             }
             while rayon::yield_now() == Some(rayon::Yield::Executed) {
                 idle_since = Instant::now();
