@@ -87,14 +87,14 @@ impl Coefficient {
     }
 
     /// The numerator, as a polynomial in θ.
-    pub(super) fn numerator(&self) -> &[Int] {
+    pub(crate) fn numerator(&self) -> &[Int] {
         match &self.0 {
             Repr::Integer(n) => std::slice::from_ref(n),
             Repr::Other(x) => &x.numerator,
         }
     }
 
-    pub(super) fn denominator(&self) -> &Int {
+    pub(crate) fn denominator(&self) -> &Int {
         match &self.0 {
             Repr::Integer(_) => &ONE,
             Repr::Other(x) => &x.denominator,
