@@ -1,8 +1,6 @@
 //! Lenstra's elliptic curve method, on Montgomery curves with Suyama's parameters.
 
-use num_bigint::BigInt;
-
-use crate::{Control, Int, TimedOut, primes_between, word};
+use crate::{Control, Int, Modulus, TimedOut, primes_between};
 
 /// `(first-stage bound, curves)`, aimed at factors of 8, 12, 15, 20 and 24 digits.
 const SCHEDULE: [(u64, u64); 5] = [(150, 8), (600, 16), (2_000, 32), (11_000, 150), (40_000, 150)];
@@ -29,92 +27,40 @@ type Limbs<const N: usize> = [u64; N];
 /// A point (X : Z).
 type Point<const N: usize> = [Limbs<N>; 2];
 
-/// Z/n in Montgomery form, for n < 2^(64N − 1).
+/// Z/n in Montgomery form, for n < 2^(64N).
 struct Ring<const N: usize> {
-    modulus: Int,
-    limbs: Limbs<N>,
-    minus_inverse: u64,
+    n: Int,
+    modulus: Modulus<u64, N>,
 }
 
 fn limbs<const N: usize>(x: &Int) -> Limbs<N> {
-    let mut limbs = [0; N];
-    for (limb, digit) in limbs.iter_mut().zip(BigInt::from(x).iter_u64_digits()) {
-        *limb = digit;
-    }
-    limbs
-}
-
-/// `a + b` or `a − b` modulo 2^(64N), and whether it wrapped.
-#[inline(always)]
-fn carry_chain<const N: usize>(
-    a: &Limbs<N>,
-    b: &Limbs<N>,
-    op: fn(u64, u64) -> (u64, bool),
-) -> (Limbs<N>, bool) {
-    let mut carry = false;
-    let result = std::array::from_fn(|i| {
-        let (partial, first) = op(a[i], b[i]);
-        let (limb, second) = op(partial, u64::from(carry));
-        carry = first | second;
-        limb
-    });
-    (result, carry)
+    std::array::from_fn(|i| (x >> (64 * i as u32)).low_word())
 }
 
 impl<const N: usize> Ring<N> {
     fn new(n: &Int) -> Self {
-        let limbs: Limbs<N> = limbs(n);
-        let minus_inverse = word::wrapping_inverse(limbs[0]).wrapping_neg();
-        Ring { modulus: n.clone(), limbs, minus_inverse }
+        Ring { n: n.clone(), modulus: Modulus::new(limbs(n)) }
     }
 
     fn embed(&self, x: &Int) -> Limbs<N> {
-        limbs(&(x << (64 * N as u32)).modulo(&self.modulus))
+        limbs(&(x << (64 * N as u32)).modulo(&self.n))
     }
 
     fn common_divisor(&self, x: &Limbs<N>) -> Int {
         let value = x.iter().rev().fold(Int::ZERO, |sum, &limb| (sum << 64) + Int::from(limb));
-        value.gcd(&self.modulus)
+        value.gcd(&self.n)
     }
 
-    /// Reduces a number below 2n.
-    #[inline]
-    fn trim(&self, x: Limbs<N>) -> Limbs<N> {
-        let (less, wrapped) = carry_chain(&x, &self.limbs, u64::overflowing_sub);
-        if wrapped { x } else { less }
-    }
-
-    #[inline]
     fn add(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        self.trim(carry_chain(a, b, u64::overflowing_add).0)
+        self.modulus.add(a, b)
     }
 
-    #[inline]
     fn sub(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        self.add(a, &carry_chain(&self.limbs, b, u64::overflowing_sub).0)
+        self.modulus.sub(a, b)
     }
 
     fn mul(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-        // x·y + s + t < 2^128 for any words, so nothing here wraps but `m`, which is meant to.
-        let fma = |x: u64, y: u64, s: u64, t: u64| {
-            let wide = (u128::from(x) * u128::from(y))
-                .wrapping_add(u128::from(s))
-                .wrapping_add(u128::from(t));
-            (wide as u64, (wide >> 64) as u64)
-        };
-        let mut t = [0; N];
-        for &digit in b {
-            let (low, mut carry) = fma(a[0], digit, t[0], 0);
-            let m = low.wrapping_mul(self.minus_inverse);
-            let (_, mut spill) = fma(m, self.limbs[0], low, 0);
-            for j in 1..N {
-                let (low, high) = fma(a[j], digit, t[j], carry);
-                carry = high;
-                (t[j - 1], spill) = fma(m, self.limbs[j], low, spill);
-            }
-            t[N - 1] = carry + spill;
-        }
-        self.trim(t)
+        self.modulus.mul(a, b)
     }
 
     /// 2P on the curve with (A + 2)/4 = `a24`.
@@ -155,20 +101,20 @@ impl<const N: usize> Ring<N> {
     ) -> Result<Int, TimedOut> {
         let (u, v) = (Int::from(sigma * sigma - 5), Int::from(4 * sigma));
         let denominator = u.pow(3) * &v * 16;
-        let Some(inverse) = denominator.inv_mod(&self.modulus) else {
-            return Ok(denominator.gcd(&self.modulus));
+        let Some(inverse) = denominator.inv_mod(&self.n) else {
+            return Ok(denominator.gcd(&self.n));
         };
         let a24 = self.embed(&((&v - &u).pow(3) * (&u * 3 + &v) * inverse));
         let mut point = [self.embed(&u.pow(3)), self.embed(&v.pow(3))];
         let (first, second) = primes.split_at(primes.partition_point(|&p| p <= bound));
         for &p in first {
+            control.check()?;
             point = self.multiple(&point, p.pow(bound.ilog(p)), &a24);
         }
         let divisor = self.common_divisor(&point[1]);
         if !divisor.is_one() {
             return Ok(divisor);
         }
-        control.check()?;
         let babies: Vec<Point<N>> =
             (0..=WHEEL / 4).map(|i| self.multiple(&point, 2 * i + 1, &a24)).collect();
         let step = self.multiple(&point, WHEEL, &a24);
@@ -191,10 +137,9 @@ impl<const N: usize> Ring<N> {
         for &(bound, curves) in &SCHEDULE[..stages] {
             let primes = primes_between(2, bound * SECOND_STAGE);
             for _ in 0..curves {
-                control.check()?;
                 control.report("factoring an integer", done, total);
                 let divisor = self.try_curve(done + 6, bound, &primes, control)?;
-                if !divisor.is_one() && divisor != self.modulus {
+                if !divisor.is_one() && divisor != self.n {
                     return Ok(Some(divisor));
                 }
                 done += 1;

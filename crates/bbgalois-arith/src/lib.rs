@@ -14,18 +14,20 @@
 
 mod collections;
 mod control;
-mod determinant;
+mod deadline;
 mod ecm;
-mod exact_lll;
 mod factoring;
 mod finite_field;
-mod hermite;
 mod int;
+mod modulus;
 mod power;
 mod primes;
+mod residues;
 mod rng;
 mod square_roots;
 
+#[doc(hidden)]
+pub mod float;
 #[doc(hidden)]
 pub mod matrix;
 #[doc(hidden)]
@@ -44,11 +46,15 @@ pub mod word;
 #[doc(hidden)]
 pub use collections::{Recent, sorted_set};
 pub use control::{Control, Forecast, TimedOut, Work};
+#[doc(hidden)]
+pub use deadline::without_deadline;
 pub use factoring::{FactorError, factor};
 #[doc(hidden)]
 pub use factoring::{factor_with_hints, perfect_power, trial_divide};
 pub use finite_field::{FiniteField, QuadraticRoots, Residue};
 pub use int::{Int, ParseIntError};
+#[doc(hidden)]
+pub use modulus::Modulus;
 pub use power::power;
 pub use primes::{Primality, primality, primes_between};
 #[doc(hidden)]

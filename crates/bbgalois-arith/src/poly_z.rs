@@ -2,10 +2,12 @@
 
 pub use crate::matrix::convolution as mul;
 use crate::poly_mod::PolyRing;
-use crate::{Control, Int, Primality, TimedOut, Vector, primality};
+use crate::{Control, Int, Primality, TimedOut, Vector, matrix, primality};
 
 /// How many primes are tried for one with few factors.
 const PRIMES_TRIED: usize = 12;
+/// A prime that seldom divides a discriminant, and is still small enough for words.
+const LARGE_PRIME: u32 = (1 << 26) - 5;
 
 /// The greatest common divisor of the entries.
 pub fn content(f: &[Int]) -> Int {
@@ -21,6 +23,16 @@ pub fn primitive_part(f: &[Int]) -> Vector {
 /// The derivative.
 pub fn derivative(f: &[Int]) -> Vector {
     f.iter().enumerate().skip(1).map(|(i, c)| c * Int::from(i)).collect()
+}
+
+/// The monic polynomial whose roots have these `sums` of their first, second, … powers (Newton).
+pub fn from_power_sums(sums: &[Int]) -> Vector {
+    let n: usize = sums.len();
+    let mut f: Vector = matrix::axis(n + 1, n, Int::ONE);
+    for k in 1..=n {
+        f[n - k] = -matrix::dot(&f[n - k + 1..], sums) / Int::from(k);
+    }
+    f
 }
 
 /// A positive multiple of the remainder of `f` by `g`; the remainder itself if `g` is monic.
@@ -52,12 +64,20 @@ pub(crate) fn sturm_sequence(f: &[Int], control: &Control) -> Result<Vec<Vector>
     }
 }
 
+/// gcd(f, f′) for a monic `f`, unless that is constant.
+pub fn repeated_factor(f: &[Int], control: &Control) -> Result<Option<Vector>, TimedOut> {
+    if PolyRing(&LARGE_PRIME.into()).is_squarefree(f) {
+        return Ok(None);
+    }
+    Ok(sturm_sequence(f, control)?.pop().filter(|g| g.len() > 1))
+}
+
 /// A proper factor of the monic `f`, or `None` if it is irreducible (Zassenhaus).
 pub fn proper_factor(f: &[Int], control: &Control) -> Result<Option<Vector>, TimedOut> {
-    if let Some(common) = sturm_sequence(f, control)?.pop().filter(|g| g.len() > 1) {
+    if let Some(common) = repeated_factor(f, control)? {
         return Ok(Some(common));
     }
-    let (p, factors) = sparse_factorisation(f);
+    let (p, factors) = sparse_factorisation(f, control)?;
     if factors.len() == 1 {
         return Ok(None);
     }
@@ -78,14 +98,13 @@ pub fn proper_factor(f: &[Int], control: &Control) -> Result<Option<Vector>, Tim
 }
 
 /// A prime modulo which the squarefree `f` stays so and has few factors, and these factors.
-fn sparse_factorisation(f: &[Int]) -> (Int, Vec<Vector>) {
+fn sparse_factorisation(f: &[Int], control: &Control) -> Result<(Int, Vec<Vector>), TimedOut> {
     let (mut p, mut best, mut tried) = (Int::ONE, (Int::ONE, Vec::new()), 0);
     while tried < PRIMES_TRIED && best.1.len() != 1 {
+        control.check()?;
         p += 1;
         let ring = PolyRing(&p);
-        if primality(&p) == Primality::Proved
-            && ring.gcd(&ring.reduce(f), &ring.reduce(&derivative(f))).len() == 1
-        {
+        if primality(&p) == Primality::Proved && ring.is_squarefree(f) {
             let factors = ring.factor(f, f.len());
             if tried == 0 || factors.len() < best.1.len() {
                 best = (p.clone(), factors.into_iter().map(|(g, _)| g).collect());
@@ -93,7 +112,7 @@ fn sparse_factorisation(f: &[Int]) -> (Int, Vec<Vector>) {
             tried += 1;
         }
     }
-    best
+    Ok(best)
 }
 
 /// Lifts the simple factor `g` of `f` mod p to the first power of p above `bound`.

@@ -1,15 +1,14 @@
 //! Real roots, isolated exactly, and exact signs at them.
 
-use crate::{Control, Int, TimedOut, poly_z};
+use crate::{Control, Int, TimedOut, Vector, poly_z};
 
 /// Roots are first located to this many bits after the point.
 const START_BITS: u32 = 24;
 
-/// The only root of a polynomial in the interval (low, low + 2^width] / 2^shift.
+/// The only root of a monic irreducible polynomial between `low`/2^`shift` and (`low` + 1)/2^`shift`.
 #[derive(Clone, Debug)]
 pub struct RealRoot {
     low: Int,
-    width: u32,
     shift: u32,
 }
 
@@ -18,57 +17,49 @@ fn scaled_value(f: &[Int], x: &Int, shift: u32) -> Int {
     (0..).zip(f.iter().rev()).fold(Int::ZERO, |sum, (i, c)| sum * x + (c << (shift * i)))
 }
 
+/// The number of real roots of a monic squarefree polynomial (Sturm).
+pub fn count(f: &[Int], control: &Control) -> Result<usize, TimedOut> {
+    let sequence: Vec<Vector> = poly_z::sturm_sequence(f, control)?;
+    let changes = |is_negative: fn(&Vector) -> bool| {
+        sequence.windows(2).filter(|pair| is_negative(&pair[0]) != is_negative(&pair[1])).count()
+    };
+    let at_minus_infinity = changes(|g| g[g.len() - 1].is_negative() == (g.len() % 2 == 1));
+    Ok(at_minus_infinity - changes(|g| g[g.len() - 1].is_negative()))
+}
+
 impl RealRoot {
-    /// The real roots of a monic irreducible polynomial, in increasing order (Sturm).
-    pub fn all(f: &[Int], control: &Control) -> Result<Vec<RealRoot>, TimedOut> {
-        if let [constant, _] = f {
-            return Ok(vec![RealRoot { low: -constant - 1, width: 0, shift: 0 }]);
-        }
-        let sequence = poly_z::sturm_sequence(f, control)?;
-        let changes = |x: &Int, shift: u32| {
-            let values =
-                sequence.iter().map(|g| scaled_value(g, x, shift)).filter(|v| !v.is_zero());
-            let signs: Vec<bool> = values.map(|v| v.is_negative()).collect();
-            signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
+    /// The root of x − `n`.
+    pub fn integer(n: Int) -> Self {
+        RealRoot { low: n, shift: 0 }
+    }
+
+    /// The real roots of `f`, from increasing `approximations` to all of them, with `precision` bits
+    /// after the point. `None` if these are too rough to give disjoint intervals in which f changes sign.
+    pub fn isolate(f: &[Int], approximations: &[Int], precision: u32) -> Option<Vec<RealRoot>> {
+        let isolated = |shift: u32| -> Option<Vec<RealRoot>> {
+            let is_negative = |x: &Int| scaled_value(f, x, shift).is_negative();
+            let near = |x: &Int| {
+                let nearest: Int = ((x >> (precision - shift - 1)) + 1) >> 1;
+                let sign: bool = is_negative(&nearest);
+                let other =
+                    [&nearest - 1, &nearest + 1].into_iter().find(|y| is_negative(y) != sign)?;
+                Some(RealRoot { low: other.min(nearest), shift })
+            };
+            let roots: Vec<RealRoot> = approximations.iter().map(near).collect::<Option<_>>()?;
+            roots.is_sorted_by(|a, b| a.low < b.low).then_some(roots)
         };
-        let bound = f.iter().map(Int::bits).max().unwrap_or(0) as u32 + 1;
-        let mut pending = vec![RealRoot { low: -(Int::ONE << bound), width: bound + 1, shift: 0 }];
-        let mut roots = Vec::new();
-        while let Some(mut interval) = pending.pop() {
-            control.check()?;
-            match changes(&interval.low, interval.shift) - changes(&interval.high(), interval.shift)
-            {
-                0 => {}
-                1 => {
-                    interval.refine(f, START_BITS);
-                    roots.push(interval);
-                }
-                _ => pending.extend(interval.halves().into_iter().rev()),
-            }
-        }
-        Ok(roots)
+        let shifts = std::iter::successors(Some(START_BITS), |shift| Some(2 * shift));
+        shifts.take_while(|&shift| shift < precision).find_map(isolated)
     }
 
-    fn high(&self) -> Int {
-        &self.low + (Int::ONE << self.width)
-    }
-
-    fn halves(&self) -> [RealRoot; 2] {
-        let lower = match self.width {
-            0 => RealRoot { low: &self.low * 2, width: 0, shift: self.shift + 1 },
-            width => RealRoot { low: self.low.clone(), width: width - 1, shift: self.shift },
-        };
-        let upper = RealRoot { low: lower.high(), ..lower };
-        [lower, upper]
-    }
-
+    /// Halves the interval until it has this `shift`.
     fn refine(&mut self, f: &[Int], shift: u32) {
-        let sign =
-            |interval: &RealRoot| scaled_value(f, &interval.low, interval.shift).is_negative();
-        let left = sign(self);
+        let on_the_left: bool = scaled_value(f, &self.low, self.shift).is_negative();
         while self.shift < shift {
-            let [lower, upper] = self.halves();
-            *self = if sign(&upper) == left { upper } else { lower };
+            *self = RealRoot { low: &self.low * 2 + 1, shift: self.shift + 1 };
+            if scaled_value(f, &self.low, self.shift).is_negative() != on_the_left {
+                self.low -= 1;
+            }
         }
     }
 

@@ -7,11 +7,11 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use crate::primes::{KEPT, KEPT_PRIMES, kept_among};
-use crate::{primes_between, word};
+use crate::{Modulus, primes_between, word};
 
 const LANES: usize = 16;
 
-/// A residue modulo each prime, in Montgomery's form: x stands for x/2^16.
+/// A residue modulo each prime, in Montgomery form.
 type Lanes = [u16; LANES];
 
 /// Odd primes p, with what Tonelli and Shanks's method needs of them.
@@ -80,7 +80,7 @@ impl Moduli {
         let twos: Lanes = lanes(|k| (p[k] - 1).trailing_zeros() as u16);
         let mut moduli = Moduli {
             p,
-            inverse: lanes(|k| word::wrapping_inverse(p[k].into()) as u16),
+            inverse: lanes(|k| Modulus::new([p[k]]).inverse),
             one: lanes(|k| p[k].wrapping_neg() % p[k]),
             twos,
             half: lanes(|k| p[k] >> twos[k] >> 1),
@@ -93,13 +93,8 @@ impl Moduli {
     /// The compiler makes vector instructions of this only while it stands alone.
     #[inline(never)]
     fn mul(&self, x: &Lanes, y: &Lanes) -> Lanes {
-        let high = |a: u16, b: u16| (u32::from(a).wrapping_mul(b.into()) >> 16) as u16;
-        lanes(|k| {
-            let quotient: u16 = x[k].wrapping_mul(y[k]).wrapping_mul(self.inverse[k]);
-            let top: u16 = high(x[k], y[k]);
-            let gap: u16 = top.wrapping_sub(high(quotient, self.p[k]));
-            gap.wrapping_add(self.p[k] & u16::from(gap > top).wrapping_neg())
-        })
+        let modulus = |k: usize| Modulus { words: [self.p[k]], inverse: self.inverse[k] };
+        lanes(|k| modulus(k).mul(&[x[k]], &[y[k]])[0])
     }
 
     /// x^(`half` + 1) and x^(2·`half` + 1).

@@ -1,7 +1,8 @@
 //! Polynomials, finite fields and matrices, on planted answers.
 
 use bbgalois_arith::poly_mod::PolyRing;
-use bbgalois_arith::real_roots::RealRoot;
+use bbgalois_arith::real_roots::{self, RealRoot};
+use bbgalois_arith::roots::Roots;
 use bbgalois_arith::{Control, FiniteField, Int, QuadraticRoots, Rng, Vector, matrix, poly_z};
 
 fn poly(coefficients: &[i64]) -> Vector {
@@ -19,7 +20,16 @@ fn monic(rng: &mut Rng, degree: usize, size: usize) -> Vector {
 #[test]
 fn factors_mod_p_multiply_back_and_give_fields() {
     let mut rng = Rng::new(1);
-    for p in ["2", "3", "17", "65537", "4611686018427388039", "100000000000000000039"] {
+    for p in [
+        "2",
+        "3",
+        "17",
+        "65537",
+        "900000011",
+        "4294967291",
+        "4611686018427388039",
+        "100000000000000000039",
+    ] {
         let p: Int = p.parse().unwrap();
         let ring = PolyRing(&p);
         for degree in 1..7 {
@@ -58,6 +68,20 @@ fn check_field(k: &FiniteField, rng: &mut Rng) {
     }
 }
 
+/// The real roots of a polynomial whose roots are all real or all complex.
+fn isolated_roots(f: &[Int]) -> Vec<RealRoot> {
+    let (mut roots, control) = (Roots::new(f), Control::default());
+    roots.refine(&control).unwrap();
+    let count = real_roots::count(f, &control).unwrap();
+    let real = bbgalois_arith::sorted_set(roots.values.iter().map(|z| z[0].clone()).take(count));
+    let twice: Vec<Int> = real.iter().flat_map(|x| [x.clone(), x + 1]).collect();
+    let moved: Vec<Int> = real.iter().map(|x| x + (Int::ONE << (roots.precision - 10))).collect();
+    for wrong in [twice, moved] {
+        assert!(count == 0 || RealRoot::isolate(f, &wrong, roots.precision).is_none());
+    }
+    RealRoot::isolate(f, &real, roots.precision).unwrap()
+}
+
 #[test]
 fn reducible_polynomials_show_a_factor() {
     let (mut rng, control) = (Rng::new(2), Control::default());
@@ -73,7 +97,7 @@ fn reducible_polynomials_show_a_factor() {
     for (f, real) in [(poly(&[1, 0, 0, 0, 1]), 0), (poly(&[576, 0, -960, 0, 352, 0, -40, 0, 1]), 8)]
     {
         assert_eq!(poly_z::proper_factor(&f, &control), Ok(None));
-        let roots = RealRoot::all(&f, &control).unwrap();
+        let roots = isolated_roots(&f);
         let signs: Vec<bool> =
             roots.iter().map(|root| root.is_negative(&f, &poly(&[0, 1]))).collect();
         assert_eq!(signs, (0..real).map(|i| i < 4).collect::<Vec<_>>());
@@ -115,7 +139,7 @@ fn matrices_solve_and_reduce() {
 fn signs_are_exact_however_small_the_value() {
     // (1 − √2)^k is far below the rounding error of its terms, and alternates in sign.
     let f = poly(&[-2, 0, 1]);
-    let root = RealRoot::all(&f, &Control::default()).unwrap().remove(1);
+    let root = isolated_roots(&f).remove(1);
     let mut power = poly(&[1]);
     for k in 1..200 {
         power = poly_z::remainder(&poly_z::mul(&power, &poly(&[1, -1])), &f);
@@ -194,7 +218,7 @@ fn a_close_pair_of_complex_roots_leaves_the_real_axis() {
         let n = Int::from(rng.below(1 << 30) + (1 << 30));
         let mut f = matrix::convolution(&[&n * &n + k, &n * -2, Int::ONE], &poly(&[k, 1]));
         f[0] += 1;
-        let mut roots = bbgalois_arith::roots::Roots::new(&f);
+        let mut roots = Roots::new(&f);
         roots.refine(&Control::default()).unwrap();
         let height = |z: &[Int; 2]| z[1].to_f64() / f64::from(roots.precision).exp2();
         assert!(roots.values.iter().any(|z| (height(z).powi(2) - k as f64).abs() < 0.01), "{f:?}");

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use bbgalois_arith::{Int, Vector, matrix, poly_z, power};
+use bbgalois_arith::{Int, Vector, matrix, poly_z, power, without_deadline};
 
 use crate::engine::Ring;
 use crate::syntax;
@@ -70,11 +70,12 @@ impl Element {
 
     /// The coefficients of 1, a, …, a^(n−1), over their least positive common denominator.
     pub fn coefficients(&self) -> (Vec<Int>, Int) {
-        let mut coefficients = matrix::combine(&self.numerator, &self.ring.in_powers);
+        let (in_powers, index) = without_deadline(|control| self.ring.power_basis(control));
+        let mut coefficients = matrix::combine(&self.numerator, in_powers);
         for (k, c) in coefficients.iter_mut().enumerate().skip(1) {
             *c *= self.ring.leading().pow(k as u32);
         }
-        let denominator = &self.denominator * &self.ring.index;
+        let denominator = &self.denominator * index;
         let common = denominator.gcd(&poly_z::content(&coefficients));
         (coefficients.iter().map(|c| c / &common).collect(), denominator / common)
     }
@@ -91,8 +92,7 @@ impl Element {
 
     /// The trace to Q, as a numerator and a positive denominator in lowest terms.
     pub fn trace(&self) -> (Int, Int) {
-        let rows = self.ring.table.matrix(&self.numerator);
-        let top = rows.iter().enumerate().fold(Int::ZERO, |sum, (i, row)| sum + &row[i]);
+        let top: Int = matrix::dot(&self.numerator, &self.ring.table.traces());
         lowest_terms(top, self.denominator.clone())
     }
 
@@ -105,9 +105,10 @@ impl Element {
     /// The inverse, unless this is 0.
     pub fn inverse(&self) -> Option<Element> {
         let (table, first) = (&self.ring.table, &self.numerator[0]);
-        let (numerator, denominator) = match self.is_rational() && !first.is_zero() {
-            true => (table.integer(first / first.abs()), first.abs()),
-            false => table.inverse(&self.numerator)?,
+        let (numerator, denominator) = if self.is_rational() && !first.is_zero() {
+            (table.integer(first / first.abs()), first.abs())
+        } else {
+            table.inverse(&self.numerator)?
         };
         Some(Element::new(
             &self.ring,

@@ -5,9 +5,11 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use bbgalois_arith::{Control, Int, Primality, Vector, matrix, poly_z, primality};
+use bbgalois_arith::{
+    Control, Int, Primality, TimedOut, Vector, matrix, primality, without_deadline,
+};
 
-use crate::engine::{Ring, Table};
+use crate::engine::Ring;
 use crate::maximal::Order;
 use crate::prime_list::PrimeList;
 use crate::syntax::Written;
@@ -74,14 +76,10 @@ impl NumberField {
 
     pub(crate) fn from_written(written: Written, control: &Control) -> Result<Self, Error> {
         let monic = written.monic(control)?;
-        let (n, polynomial) = (monic.len() - 1, written.polynomial);
-        let power = |k: usize| {
-            let mut power = poly_z::remainder(&matrix::axis(k + 1, k, Int::ONE), &monic);
-            power.resize(n, Int::ZERO);
-            power
-        };
-        let order = Order::new(Table::new(n, |i, j| power(i + j)), vec![power(1)]);
-        let (ring, _) = Ring::new(order, polynomial, monic, control)?;
+        let order = Order::of_polynomial(&monic);
+        let (ring, _) = Ring::new(order, &Int::ONE, written.polynomial, &monic, control)?;
+        // For a large polynomial this is slow, and printing cannot be interrupted.
+        ring.power_basis(control)?;
         if let Some(d) = written.discriminant.filter(|d| *d != ring.discriminant) {
             return Err(Error::Invalid(format!(
                 "no field has this label: {d} is not a fundamental discriminant"
@@ -143,7 +141,11 @@ impl NumberField {
 
     /// The root a of the defining polynomial.
     pub fn generator(&self) -> Element {
-        Element::new(self.ring(), self.ring().powers[1].clone(), self.ring().leading().clone())
+        Element::new(
+            self.ring(),
+            self.ring().generator.theta().clone(),
+            self.ring().leading().clone(),
+        )
     }
 
     /// A rational integer.
@@ -178,8 +180,20 @@ impl NumberField {
         let p = p.into();
         match primality(&p) {
             Primality::Composite => Err(Error::Invalid(format!("{p} is not a prime number"))),
-            _ => Ok(self.primes.above(&p)),
+            _ => Ok(without_deadline(|control| self.primes.above(&p, self.degree(), control))),
         }
+    }
+
+    /// The primes above `p`, which is known to be prime, whose residue degree is at most
+    /// `max_degree`. They come in label order.
+    #[doc(hidden)]
+    pub fn primes_above_with(
+        &self,
+        p: &Int,
+        max_degree: usize,
+        control: &Control,
+    ) -> Result<Vec<Prime>, TimedOut> {
+        self.primes.above(p, max_degree, control)
     }
 
     /// All the primes, in label order.
@@ -207,18 +221,18 @@ impl NumberField {
 
     /// Fails unless `prime` is a prime of this field.
     pub fn check_prime(&self, prime: &Prime) -> Result<(), Error> {
-        match prime.local().ring.is(self.ring()) {
-            true => Ok(()),
-            false => Err(Error::Invalid(format!("the prime {prime} is not of the field {self}"))),
+        if !prime.local().ring.is(self.ring()) {
+            return Err(Error::Invalid(format!("the prime {prime} is not of the field {self}")));
         }
+        Ok(())
     }
 
     /// Fails unless `x` is an element of this field.
     pub fn check_element(&self, x: &Element) -> Result<(), Error> {
-        match x.ring.is(self.ring()) {
-            true => Ok(()),
-            false => Err(Error::Invalid(format!("the element {x} is not of the field {self}"))),
+        if !x.ring.is(self.ring()) {
+            return Err(Error::Invalid(format!("the element {x} is not of the field {self}")));
         }
+        Ok(())
     }
 }
 

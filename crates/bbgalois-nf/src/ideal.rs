@@ -67,7 +67,7 @@ impl Ideal {
         for (p, _) in factor_with_hints(&support, &hints, control)
             .map_err(|error| Error::factoring("the ideal", &error))?
         {
-            for prime in field.primes_above(p)? {
+            for prime in field.primes_above_with(&p, field.degree(), control)? {
                 let exponent = generators.iter().filter_map(|x| prime.valuation(x)).min();
                 factors.push((prime, exponent.unwrap_or(0)));
             }
@@ -89,7 +89,7 @@ impl Ideal {
         let parts = factor(norm, control)
             .map_err(|error| Error::factoring("the norm in the label", &error))?;
         for (p, power) in parts.into_iter().rev() {
-            let primes = field.primes_above(p)?;
+            let primes = field.primes_above_with(&p, field.degree(), control)?;
             let mut choices = exponent_vectors(&primes, power as usize)?;
             choices.sort_by_key(|exponents| {
                 (exponents.iter().sum::<usize>(), std::cmp::Reverse(exponents.clone()))

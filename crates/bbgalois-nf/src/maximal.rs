@@ -1,7 +1,7 @@
 //! The maximal order, by Zassenhaus's Round 2 with the composite moduli of Buchmann and Lenstra.
 
 use bbgalois_arith::{
-    Control, Int, Primality, Vector, factor_with_hints, matrix, perfect_power, primality,
+    Control, Int, Primality, TimedOut, Vector, factor_with_hints, matrix, perfect_power, primality,
     trial_divide,
 };
 
@@ -16,26 +16,39 @@ const TESTED_BITS: u64 = 1024;
 /// An order, with some marked elements that are carried through each change of basis.
 pub(crate) struct Order {
     pub table: Table,
-    pub discriminant: Int,
+    /// The discriminant, over any factor that the field's own is known to have. The square of the
+    /// index divides this. It is 0 if it has not been computed.
+    pub excess: Int,
     /// The first generates the field.
     pub marked: Vec<Vector>,
     /// Numbers that may share factors with the discriminant, which spares factoring it.
     pub hints: Vec<Int>,
 }
 
-impl Order {
-    pub fn new(table: Table, marked: Vec<Vector>) -> Self {
-        let discriminant: Int = matrix::determinant(&mut table.trace_form());
-        Order { table, discriminant, marked, hints: Vec::new() }
-    }
+/// Why a step of Round 2 was not finished.
+enum Interruption {
+    /// The modulus has this proper divisor.
+    Divisor(Int),
+    TimedOut,
+}
 
-    /// The powers 0 to n of the generator, the basis in those powers times the index, and the index.
-    pub fn power_basis(&self) -> Result<(Vec<Vector>, Vec<Vector>, Int), Error> {
-        let n = self.table.rank();
-        let powers = self.table.powers(&self.marked[0], n);
-        let (in_powers, index) = matrix::solve(&powers[..n], &matrix::identity(n))
-            .ok_or(Error::Internal("the generator lies in a subfield"))?;
-        Ok((powers, in_powers, index))
+impl From<Int> for Interruption {
+    fn from(divisor: Int) -> Self {
+        Interruption::Divisor(divisor)
+    }
+}
+
+impl From<TimedOut> for Interruption {
+    fn from(_: TimedOut) -> Self {
+        Interruption::TimedOut
+    }
+}
+
+impl Order {
+    /// Z\[θ\], for a root θ of `monic`.
+    pub fn of_polynomial(monic: &[Int]) -> Self {
+        let (table, theta) = Table::of_polynomial(monic);
+        Order { table, excess: Int::ZERO, marked: vec![theta], hints: Vec::new() }
     }
 
     /// Moves to the basis `rows` / `denominator`. `coordinates` writes a vector in terms of `rows`.
@@ -44,43 +57,58 @@ impl Order {
         rows: &[Vector],
         denominator: &Int,
         coordinates: impl Fn(Vector) -> Vector,
-    ) {
-        let matrices: Vec<Vec<Vector>> = rows.iter().map(|row| self.table.matrix(row)).collect();
-        self.table = Table::new(rows.len(), |i, j| {
+        control: &Control,
+    ) -> Result<(), TimedOut> {
+        let matrix = |row: &Vector| control.check().map(|()| self.table.matrix(row));
+        let matrices: Vec<Vec<Vector>> = rows.iter().map(matrix).collect::<Result<_, _>>()?;
+        let product = |i: usize, j: usize| {
             coordinates(matrix::map(&matrix::combine(&rows[j], &matrices[i]), |x| x / denominator))
-        });
+        };
+        self.table = Table::new_with(rows.len(), product, control)?;
         for x in &mut self.marked {
             *x = coordinates(matrix::map(x, |c| c * denominator));
         }
+        Ok(())
     }
 
-    /// Passes to the multiplier ring of the radical above `m`, and says whether that is larger.
-    /// For a prime it is not exactly when the order is maximal there. Fails with a divisor of `m`.
-    fn enlarge(&mut self, m: &Int) -> Result<bool, Int> {
-        let n = self.table.rank();
-        let radical = matrix::hermite(self.table.radical(m)?, n, m);
-        let mut action = vec![Vector::new(); n];
-        for generator in &radical {
-            for (row, product) in action.iter_mut().zip(self.table.matrix(generator)) {
-                row.extend(matrix::triangular_coordinates(&radical, product));
+    /// Passes to the multiplier ring of the radical I above `m`, and says whether that is larger.
+    /// For a prime it is not exactly when the order is maximal there.
+    fn enlarge(&mut self, m: &Int, control: &Control) -> Result<bool, Interruption> {
+        let (n, generators) = (self.table.rank(), self.table.radical(m)?);
+        let radical: Vec<Vector> = matrix::hermite(generators.clone(), n, m);
+        // The x with x·I ⊂ m·I lie in I, as m does. Each generator of I leaves fewer of them.
+        let mut multipliers: Vec<Vector> = generators.clone();
+        for generator in &generators {
+            control.check()?;
+            let rows: Vec<Vector> = self.table.matrix(generator);
+            let product =
+                |x: &Vector| matrix::triangular_coordinates(&radical, matrix::combine(x, &rows));
+            let products: Vec<Vector> = multipliers.iter().map(product).collect();
+            multipliers = matrix::kernel_within(&multipliers, &products, m)?;
+            if multipliers.is_empty() {
+                break;
             }
         }
-        let multipliers = matrix::kernel_mod(&action, m)?;
         if multipliers.is_empty() {
             return Ok(false);
         }
-        self.discriminant = &self.discriminant / m.pow(2 * multipliers.len() as u32);
+        self.excess = &self.excess / m.pow(2 * multipliers.len() as u32);
         let rows = matrix::hermite(multipliers, n, m);
-        self.change_basis(&rows, m, |v| matrix::triangular_coordinates(&rows, v));
+        self.change_basis(&rows, m, |v| matrix::triangular_coordinates(&rows, v), control)?;
         Ok(true)
     }
 
     /// Becomes maximal at the prime `p`.
     pub fn maximise_at(&mut self, p: &Int, control: &Control) -> Result<(), Error> {
-        while self.discriminant.div_exact(&p.pow(2)).is_some()
-            && self.enlarge(p).map_err(|_| Error::Internal("a prime has a divisor"))?
-        {
-            control.check()?;
+        while self.excess.div_exact(&p.pow(2)).is_some() {
+            match self.enlarge(p, control) {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(Interruption::Divisor(_)) => {
+                    return Err(Error::Internal("a prime has a divisor"));
+                }
+                Err(Interruption::TimedOut) => return Err(Error::TimedOut),
+            }
         }
         Ok(())
     }
@@ -90,14 +118,14 @@ impl Order {
     /// Most of a large index is removed without factoring it, so that only the discriminant of the
     /// field has to be factored.
     pub fn maximise(&mut self, control: &Control) -> Result<bool, Error> {
-        let (small, large) = trial_divide(&self.discriminant);
+        let (small, large) = trial_divide(&self.excess);
         for (p, _) in &small {
             self.maximise_at(p, control)?;
         }
         let (mut pending, mut hints) = (vec![large.clone()], self.hints.clone());
         while let Some(m) = pending.pop() {
             control.check()?;
-            let m = m.gcd(&self.discriminant);
+            let m = m.gcd(&self.excess);
             if m.is_one() {
                 continue;
             }
@@ -108,13 +136,14 @@ impl Order {
                 hints.push(m);
                 continue;
             }
-            match self.enlarge(&m) {
+            match self.enlarge(&m, control) {
                 Ok(true) => pending.push(m),
                 Ok(false) => hints.push(m),
-                Err(divisor) => pending.extend([m / &divisor, divisor]),
+                Err(Interruption::Divisor(divisor)) => pending.extend([m / &divisor, divisor]),
+                Err(Interruption::TimedOut) => return Err(Error::TimedOut),
             }
         }
-        let factors = factor_with_hints(&large.gcd(&self.discriminant), &hints, control)
+        let factors = factor_with_hints(&large.gcd(&self.excess), &hints, control)
             .map_err(|error| Error::factoring("the discriminant of the field", &error))?;
         for (p, _) in &factors {
             self.maximise_at(p, control)?;

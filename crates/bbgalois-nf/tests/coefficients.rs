@@ -157,3 +157,36 @@ fn isomorphisms_carry_elements_and_primes() {
         assert!(field(left).isomorphisms(&field(right), &control).unwrap().is_empty());
     }
 }
+
+#[test]
+fn every_prime_reduces_as_in_the_ring_of_integers() {
+    let control = Control::default();
+    let fields =
+        ["x", "x^2 - 125", "x^3 - x^2 + 2*x + 8", "x^6 + 108", "10*x^4 - 7*x + 50", "x^8 + 7^4"];
+    for (text, ell) in fields.into_iter().flat_map(|text| [2, 3, 5, 7, 31].map(|ell| (text, ell))) {
+        let e = CoefficientField::parse(text, &control).unwrap();
+        let k = bbgalois_nf::NumberField::parse(text).unwrap();
+        let in_e = |x: &bbgalois_nf::Element| {
+            let (coefficients, denominator) = x.coefficients();
+            e.from_powers(&coefficients, &denominator).unwrap()
+        };
+        let (primes, mut seen) = (e.primes_above(ell, &control).unwrap(), Vec::new());
+        for prime in &primes {
+            let twin = k.prime(&prime.to_string().replace('x', "a")).unwrap();
+            let field = prime.residue_field();
+            assert_eq!(field.order(), twin.norm(), "{prime} in {text}");
+            let reduce = |x: &bbgalois_nf::Element| prime.reduce(&in_e(x)).unwrap();
+            assert!(reduce(&twin.generator()).is_zero());
+            assert_eq!(reduce(&k.integer(1)), field.one());
+            let basis = k.integral_basis();
+            for (x, y) in basis.iter().zip(basis.iter().rev()) {
+                assert_eq!(reduce(&(x * y)), field.mul(&reduce(x), &reduce(y)));
+            }
+            assert_eq!(prime.reduce(&in_e(&twin.inverse_uniformizer())), None);
+            seen.push(twin);
+        }
+        seen.sort();
+        assert_eq!(seen, k.primes_above(ell).unwrap(), "{ell} in {text}");
+    }
+    assert!(CoefficientField::rationals().primes_above(6, &control).is_err());
+}

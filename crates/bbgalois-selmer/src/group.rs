@@ -87,7 +87,7 @@ pub(crate) fn is_member(
     let factors = factor(&rest, control).map_err(|error| Error::factoring("an element", &error))?;
     let mut primes = Vec::new();
     for p in below.into_iter().chain(factors.into_iter().map(|(p, _)| p)) {
-        primes.extend(field.primes_above(p)?);
+        primes.extend(field.primes_above_with(&p, field.degree(), control)?);
     }
     let allowed = |prime: &Prime| {
         s.contains(prime) || prime.valuation(x).is_some_and(|v| v % i64::from(ell) == 0)

@@ -137,7 +137,7 @@ impl FiniteField {
         (self.word != 0).then_some(self.word)
     }
 
-    fn ring(&self) -> PolyRing<'_> {
+    fn ring(&self) -> PolyRing<&Int> {
         PolyRing(&self.p)
     }
 

@@ -15,9 +15,11 @@ impl FiniteField {
         match &a.0 {
             _ if !self.p.is_odd() || a.is_zero() => true,
             Word(a) => word::jacobi(*a, self.word) == 1,
-            General(_) => match self.quadratic_parts(a) {
-                Some((p, _, norm)) => word::jacobi(norm, p) == 1,
-                None => self.pow(a, &(&self.order >> 1)) == self.one(),
+            // An element is a square exactly when its norm to F_p is.
+            General(f) => match (self.quadratic_parts(a), self.p.to_u64()) {
+                (Some((p, _, norm)), _) => word::jacobi(norm, p) == 1,
+                (_, Some(p)) => word::jacobi(self.ring().norm(f, &self.modulus).mod_u64(p), p) == 1,
+                _ => self.ring().norm(f, &self.modulus).pow_mod(&(&self.p >> 1), &self.p).is_one(),
             },
         }
     }

@@ -226,6 +226,10 @@ impl Int {
         {
             *self = quotient;
             count += 1;
+            // A high power is removed by squares, in few divisions.
+            if count == 8 && self.to_i64().is_none() {
+                count += 2 * self.remove(&p.pow(2));
+            }
         }
         count
     }
@@ -239,7 +243,9 @@ impl Int {
             (Small(0), Big(a)) | (Big(a), Small(0)) => Int::from(a.abs()),
             (Small(a), Big(_)) => Int::from(other.mod_u64(a.unsigned_abs()).gcd(&a.unsigned_abs())),
             (Big(_), Small(_)) => other.gcd(self),
-            _ => self.wide(other, Integer::gcd),
+            // The binary method is slow to even out sizes, so one division comes first.
+            _ if self.bits() < other.bits() => other.gcd(self),
+            _ => other.wide(&(self % other), Integer::gcd),
         }
     }
 
@@ -262,7 +268,7 @@ impl Int {
             Small(a) => *a as f64,
             Big(a) => (&**a >> shift).to_f64().unwrap_or(f64::MAX),
         };
-        top.abs().ln() + shift as f64 * std::f64::consts::LN_2
+        crate::float::ln(top.abs()) + shift as f64 * std::f64::consts::LN_2
     }
 }
 

@@ -100,6 +100,12 @@ impl CoefficientField {
         self.degree() == 1
     }
 
+    /// What a message calls it: `Q`, or `the field of b^2 + 1`.
+    #[doc(hidden)]
+    pub fn in_words(&self) -> String {
+        if self.is_rational() { "Q".to_owned() } else { format!("the field of {self}") }
+    }
+
     /// The name of the generator.
     pub fn variable(&self) -> &str {
         &self.0.variable

@@ -7,6 +7,7 @@ use bbgalois_arith::{Control, Int, Vector, matrix, poly_z};
 
 use super::factor::{Factor, Term, truncate};
 use super::field::divide;
+use super::prime::write_ideal;
 use super::{Coefficient, CoefficientField};
 use crate::Error;
 use crate::engine::Ell;
@@ -181,8 +182,7 @@ impl Eq for Lambda {}
 
 impl fmt::Display for Lambda {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let generators: Vec<String> = self.generators().iter().map(ToString::to_string).collect();
-        f.pad(&format!("({})", generators.join(", ")))
+        write_ideal(&self.generators(), f)
     }
 }
 

@@ -8,8 +8,9 @@ mod factor;
 mod field;
 mod isomorphism;
 mod lambda;
+mod lambdas;
 mod local_ring;
-mod primes;
+mod prime;
 mod roots;
 
 pub use coefficient::Coefficient;
@@ -18,3 +19,4 @@ pub use isomorphism::Isomorphism;
 pub use lambda::Lambda;
 #[doc(hidden)]
 pub use local_ring::{Adic, LocalRing};
+pub use prime::CoefficientPrime;

@@ -49,8 +49,7 @@ impl Split {
             p += 1;
             let ring = PolyRing(&p);
             let roots = |f: &[Int]| -> Option<Vec<Int>> {
-                let is_squarefree = primality(&p) == Primality::Proved
-                    && ring.gcd(&ring.reduce(f), &ring.reduce(&derivative(f))).len() == 1;
+                let is_squarefree = primality(&p) == Primality::Proved && ring.is_squarefree(f);
                 is_squarefree.then(|| ring.factor(f, 1).iter().map(|(h, _)| -&h[0]).collect())
             };
             let (Some(roots), Some(places)) = (roots(f), roots(g)) else { continue };

@@ -1,6 +1,6 @@
 //! The Minkowski embedding in floating point. It steers searches, and decides nothing.
 
-use bbgalois_arith::{Int, matrix};
+use bbgalois_arith::{Int, float, matrix};
 
 /// The images of a basis: the real places, then √2·(re, im) for each complex place.
 #[derive(Clone, Debug)]
@@ -51,7 +51,7 @@ impl Embedding {
         let excess = matrix::bits(x).saturating_sub(300) as u32;
         let image = self.image(&matrix::map(x, |c| c >> excess));
         let floor = 1e-30 * self.squares(&image).fold(0.0, f64::max);
-        self.squares(&image).map(|square| 0.5 * square.max(floor).ln()).collect()
+        self.squares(&image).map(|square| 0.5 * float::ln(square.max(floor))).collect()
     }
 }
 

@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 use bbgalois_arith::poly_mod::PolyRing;
 use bbgalois_arith::{FiniteField, Int, Residue, Vector, matrix};
 
-use super::{Fraction, Ring, UnitLog};
+use super::decompose::Component;
+use super::{Fraction, Generator, Ring, UnitLog};
 
 /// A prime ideal 𝔭 = (p, π).
 #[derive(Debug)]
@@ -28,18 +29,13 @@ pub struct Local {
 }
 
 impl Local {
-    pub(crate) fn new(
-        ring: &Arc<Ring>,
-        field: FiniteField,
-        e: u32,
-        residues: &[Vector],
-        generator: Vector,
-    ) -> Self {
+    pub(crate) fn new(ring: &Arc<Ring>, prime: Component) -> Self {
+        let Component { field, e, functionals, generator, .. } = prime;
         Local {
             ring: ring.clone(),
-            functionals: matrix::transpose(residues.iter(), field.degree()),
             field,
             e,
+            functionals,
             generator,
             position: 0,
             tau: OnceLock::new(),
@@ -67,7 +63,7 @@ impl Local {
     }
 
     /// The residues of the integral basis, one to a row.
-    pub(crate) fn residues(&self) -> Vec<Vector> {
+    fn residues(&self) -> Vec<Vector> {
         matrix::transpose(self.functionals.iter(), self.ring.degree())
     }
 
@@ -96,22 +92,17 @@ impl Local {
     /// An element of O/pO that the prime kills, whose last non-zero coordinate is 1.
     fn annihilator(&self) -> Vector {
         let (p, ring): (&Int, &Ring) = (self.p(), &self.ring);
-        if self.field.degree() == 1 && ring.index.div_exact(p).is_none() {
-            // The prime is (p, θ − root), so this is the polynomial of θ over that factor.
-            let factor: [Int; 2] = [-self.residue(&ring.powers[1]).coordinate(0), Int::ONE];
-            let x: Vector = ring.evaluate(&PolyRing(p).quotient(&ring.monic, &factor));
-            let scale: Int = x.iter().rev().find_map(|c| c.inv_mod(p)).expect("it is not 0");
-            return matrix::map(&x, |c| c * &scale);
+        if self.field.degree() == 1 && self.e == 1 {
+            // If the residue of θ is a simple root of its polynomial, the cofactor serves.
+            let Generator { monic, powers, .. } = &ring.generator;
+            let factor: [Int; 2] = [-self.residue(&powers[1]).coordinate(0), Int::ONE];
+            let x: Vector = ring.generator.evaluate(&PolyRing(p).quotient(monic, &factor));
+            if !self.contains(&x) {
+                let scale: Int = x.iter().rev().find_map(|c| c.inv_mod(p)).expect("it is not 0");
+                return matrix::map(&x, |c| c * &scale);
+            }
         }
-        // While a divisor of the index is being decomposed, π is not yet known.
-        let generators: Vec<Vector> = match self.generator.is_empty() {
-            true => matrix::kernel_mod(&self.residues(), p).expect("p is prime"),
-            false => vec![self.generator.clone()],
-        };
-        let mut products: Vec<Vector> = vec![Vector::new(); ring.degree()];
-        for x in &generators {
-            products.iter_mut().zip(ring.table.matrix(x)).for_each(|(row, y)| row.extend(y));
-        }
+        let products: Vec<Vector> = ring.table.matrix_mod(&self.generator, p);
         matrix::kernel_mod(&products, p).expect("p is prime").swap_remove(0)
     }
 
@@ -188,9 +179,9 @@ impl Local {
     /// The last coordinate of [`square_class`](Self::square_class).
     #[inline]
     pub fn quadratic_character(&self, x: &[Int]) -> u8 {
-        u8::from(match self.p().is_odd() {
-            true => !self.field.is_square(&self.unit_residue(x)),
-            false => self.square_class(x).last().is_some_and(Int::is_odd),
-        })
+        if self.p().is_odd() {
+            return u8::from(!self.field.is_square(&self.unit_residue(x)));
+        }
+        u8::from(self.square_class(x).last().is_some_and(Int::is_odd))
     }
 }

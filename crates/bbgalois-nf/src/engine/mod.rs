@@ -3,9 +3,11 @@
 //! An algebraic integer is its row of coordinates in an integral basis that starts with 1.
 
 mod completion;
+pub(crate) mod decompose;
 mod ell;
 mod embedding;
 mod filtration;
+mod generator;
 mod lattice;
 mod local;
 mod pass;
@@ -14,10 +16,12 @@ mod ring;
 mod table;
 mod units;
 
+pub use crate::coefficients::CoefficientPrime;
 pub use completion::Completion;
 pub use ell::Ell;
 pub use embedding::Embedding;
 pub use filtration::{Filtered, Filtration};
+pub(crate) use generator::Generator;
 pub use lattice::{Fraction, Lattice};
 pub use local::Local;
 pub use reducer::Reducer;

@@ -4,7 +4,7 @@
 //! These are exact and unimodular, so floats never make a result wrong. A basis that is too skew
 //! for one pass gets more, each from the exact rows, and at worst is finished in integers.
 
-use bbgalois_arith::{Control, Int, TimedOut, Vector, matrix};
+use bbgalois_arith::{Control, Int, TimedOut, Vector, float, matrix};
 
 use super::embedding::{Embedding, combine};
 use super::pass::{CARRIED_BITS, Interruption, Pass};
@@ -41,7 +41,7 @@ impl<'a> Reducer<'a> {
         let clamped = |j: usize| (raw(j) - centre).clamp(-MAX_LOG_WEIGHT, MAX_LOG_WEIGHT);
         let centre = mean(&clamped);
         for j in 0..n {
-            let weight = (clamped(j) - centre).exp();
+            let weight = float::exp(clamped(j) - centre);
             (0..n).for_each(|i| self.space[i * n + j] = weight * embedding.rows[i * n + j]);
         }
     }

@@ -1,9 +1,11 @@
 //! The ring of integers of a field, with a reduced basis and its link to the defining polynomial.
 
-use bbgalois_arith::real_roots::RealRoot;
-use bbgalois_arith::{Control, Int, Vector, matrix};
+use std::sync::OnceLock;
 
-use super::{Embedding, Table};
+use bbgalois_arith::real_roots::RealRoot;
+use bbgalois_arith::{Control, Int, TimedOut, Vector, matrix};
+
+use super::{Embedding, Generator, Table};
 use crate::maximal::Order;
 use crate::{Error, limits, minkowski};
 
@@ -20,53 +22,57 @@ pub struct Ring {
     pub proved: bool,
     /// The primitive polynomial of a.
     pub polynomial: Vector,
-    /// The monic polynomial of θ.
-    pub(crate) monic: Vector,
-    /// 1, θ, …, θ^n.
-    pub(crate) powers: Vec<Vector>,
-    /// The basis in powers of θ, times the index.
-    pub(crate) in_powers: Vec<Vector>,
-    /// The index of Z\[θ\].
-    pub(crate) index: Int,
+    /// θ.
+    pub(crate) generator: Generator,
     real_roots: Vec<RealRoot>,
+    power_basis: OnceLock<(Vec<Vector>, Int)>,
 }
 
 impl Ring {
     /// The ring that contains `order`, whose first marked element is θ, and the other marked
-    /// elements in its basis.
+    /// elements in its basis. The field's discriminant is known to be a multiple of `divisor`.
     pub(crate) fn new(
         mut order: Order,
+        divisor: &Int,
         polynomial: Vector,
-        monic: Vector,
+        monic: &[Int],
         control: &Control,
     ) -> Result<(Ring, Vec<Vector>), Error> {
+        order.excess = matrix::determinant_with(&mut order.table.trace_form(), control)? / divisor;
         let proved = order.maximise(control)?;
-        if limits::is_longer(&order.discriminant, limits::FIELD_DIGITS) {
+        let discriminant: Int = &order.excess * divisor;
+        if limits::is_longer(&discriminant, limits::FIELD_DIGITS) {
             return Err(Error::Limit(format!(
                 "the field's discriminant has more than {} digits",
                 limits::FIELD_DIGITS
             )));
         }
-        let real_roots = RealRoot::all(&monic, control)?;
-        let embedding = minkowski::reduce_basis(&mut order, &monic, real_roots.len(), control)?;
-        let (powers, in_powers, index) = order.power_basis()?;
-        let Order { table, discriminant, mut marked, .. } = order;
-        marked.remove(0);
-        Ok((
-            Ring {
-                table,
-                embedding,
-                discriminant,
-                proved,
-                polynomial,
-                monic,
-                powers,
-                in_powers,
-                index,
-                real_roots,
-            },
-            marked,
-        ))
+        let (embedding, real_roots) = minkowski::reduce_basis(&mut order, monic, control)?;
+        let Order { table, mut marked, .. } = order;
+        let generator = Generator::new(&table, &marked.remove(0), monic, control)?;
+        let power_basis = OnceLock::new();
+        let ring = Ring {
+            table,
+            embedding,
+            discriminant,
+            proved,
+            polynomial,
+            generator,
+            real_roots,
+            power_basis,
+        };
+        Ok((ring, marked))
+    }
+
+    /// The basis in powers of θ times the index of Z\[θ\], and that index. Only printing needs them.
+    pub(crate) fn power_basis(&self, control: &Control) -> Result<&(Vec<Vector>, Int), TimedOut> {
+        if let Some(known) = self.power_basis.get() {
+            return Ok(known);
+        }
+        let n: usize = self.degree();
+        let inverse =
+            matrix::solve_with(&self.generator.powers[..n], &matrix::identity(n), control)?;
+        Ok(self.power_basis.get_or_init(|| inverse.expect("θ generates the field")))
     }
 
     /// The degree.
@@ -80,18 +86,17 @@ impl Ring {
         if matrix::is_zero(&x[1..]) {
             return vec![x[0].is_negative(); self.real_roots.len()];
         }
-        let g = matrix::combine(x, &self.in_powers);
-        self.real_roots.iter().map(|root| root.is_negative(&self.monic, &g)).collect()
+        let Generator { monic, numerators, .. } = &self.generator;
+        let (g, count) = (matrix::combine(x, numerators), self.real_roots.len());
+        // x is g/f′, and f′ alternates in sign from the last root, where it is positive.
+        let sign =
+            |i: usize| self.real_roots[i].is_negative(monic, &g) ^ (count - i).is_multiple_of(2);
+        (0..count).map(sign).collect()
     }
 
     /// The leading coefficient c.
     pub(crate) fn leading(&self) -> &Int {
         &self.polynomial[self.degree()]
-    }
-
-    /// g(θ), for a polynomial of degree at most n.
-    pub(crate) fn evaluate(&self, g: &[Int]) -> Vector {
-        matrix::combine(g, &self.powers)
     }
 
     /// Whether two rings have the same defining polynomial, and so the same basis.

@@ -3,7 +3,9 @@
 use std::num::Wrapping;
 use std::ops::{AddAssign, Mul};
 
-use bbgalois_arith::{Control, Int, Primality, TimedOut, Vector, matrix, power, primality};
+use bbgalois_arith::{
+    Control, Int, Primality, TimedOut, Vector, matrix, power, primality, without_deadline,
+};
 use smallvec::SmallVec;
 
 /// The products of a Z-basis whose first element is 1.
@@ -20,13 +22,41 @@ pub struct Table {
 
 impl Table {
     /// The table with b_i·b_j = `product(i, j)`.
-    pub fn new(rank: usize, mut product: impl FnMut(usize, usize) -> Vector) -> Self {
-        let pairs = (0..rank).flat_map(|i| (0..=i).map(move |j| (i, j)));
-        let products: Vec<Vector> = pairs.map(|(i, j)| product(i, j)).collect();
+    pub fn new(rank: usize, product: impl FnMut(usize, usize) -> Vector) -> Self {
+        without_deadline(|control| Self::new_with(rank, product, control))
+    }
+
+    /// As [`new`](Self::new), under a deadline.
+    pub(crate) fn new_with(
+        rank: usize,
+        mut product: impl FnMut(usize, usize) -> Vector,
+        control: &Control,
+    ) -> Result<Self, TimedOut> {
+        let mut products: Vec<Vector> = Vec::with_capacity(rank * (rank + 1) / 2);
+        for i in 0..rank {
+            for j in 0..=i {
+                control.check()?;
+                products.push(product(i, j));
+            }
+        }
         let words: Vec<i64> = products.iter().flatten().map(|x| x.low_word() as i64).collect();
         let largest: u64 = products.iter().map(|row| matrix::bits(row)).max().unwrap_or(0);
         let growth: u64 = largest + Int::from(rank * rank).bits();
-        Table { rank, products, words, growth }
+        Ok(Table { rank, products, words, growth })
+    }
+
+    /// The table of Z\[x\]/(`monic`), in the powers of x, and x itself.
+    pub(crate) fn of_polynomial(monic: &[Int]) -> (Self, Vector) {
+        let n: usize = monic.len() - 1;
+        let times_x = |power: &Vector| {
+            let mut next: Vector = [Int::ZERO].into_iter().chain(power.iter().cloned()).collect();
+            let top: Int = next.pop()?;
+            matrix::add_multiple(&mut next, &-top, monic);
+            Some(next)
+        };
+        let powers = std::iter::successors(Some(matrix::axis(n, 0, Int::ONE)), times_x);
+        let powers: Vec<Vector> = powers.take(2 * n).collect();
+        (Self::new(n, |i, j| powers[i + j].clone()), powers[1].clone())
     }
 
     /// The size of the basis.
@@ -173,9 +203,23 @@ impl Table {
     }
 
     /// 1, x, …, x^`highest`.
-    pub fn powers(&self, x: &[Int], highest: usize) -> Vec<Vector> {
-        let powers = std::iter::successors(Some(self.integer(Int::ONE)), |y| Some(self.mul(y, x)));
-        powers.take(highest + 1).collect()
+    pub(crate) fn powers(
+        &self,
+        x: &[Int],
+        highest: usize,
+        control: &Control,
+    ) -> Result<Vec<Vector>, TimedOut> {
+        let (rows, mut powers) = (self.matrix(x), vec![self.integer(Int::ONE)]);
+        for k in 0..highest {
+            control.check()?;
+            powers.push(matrix::combine(&powers[k], &rows));
+        }
+        Ok(powers)
+    }
+
+    /// The matrix of multiplication by `x`, up to multiples of `m`.
+    pub(crate) fn matrix_mod(&self, x: &[Int], m: &Int) -> Vec<Vector> {
+        self.matrix(&matrix::map(x, |c| c.modulo(m)))
     }
 
     /// The matrix of multiplication by `x`.
@@ -220,14 +264,14 @@ impl Table {
         control: &Control,
     ) -> Result<Option<Vector>, TimedOut> {
         let (n, mut quotient, mut modulus) = (self.rank, matrix::zero(self.rank), Int::ONE);
-        let primes = (2..1u32 << 30).rev().map(Int::from);
+        let primes = (2..1u32 << 28).rev().map(Int::from);
         // By Cramer's rule, the quotient and the norm of y together have fewer bits than this.
         let most_bits: u64 = matrix::bits(x) + 2 * n as u64 * (matrix::bits(y) + self.growth);
         for p in
             primes.filter(|p| primality(p) == Primality::Proved).take(most_bits as usize / 16 + 2)
         {
             control.check()?;
-            let rows: Vec<Vector> = self.matrix(&matrix::map(y, |c| c.modulo(&p)));
+            let rows: Vec<Vector> = self.matrix_mod(y, &p);
             let mut system: Vec<Vector> = matrix::transpose(rows.iter().chain([&x.into()]), n);
             if !matrix::echelon_mod(&mut system, n, &p).is_ok_and(|pivots| pivots.len() == n) {
                 continue;
@@ -263,22 +307,27 @@ impl Table {
         Some((solution.pop()?, d))
     }
 
+    /// The traces of the basis.
+    pub(crate) fn traces(&self) -> Vector {
+        let n = self.rank;
+        (0..n).map(|i| (0..n).map(|j| self.product(i, j)[j].clone()).sum()).collect()
+    }
+
     /// The matrix of Tr(b_i·b_j).
     pub fn trace_form(&self) -> Vec<Vector> {
-        let n = self.rank;
-        let traces: Vector =
-            (0..n).map(|i| (0..n).map(|j| self.product(i, j)[j].clone()).sum()).collect();
-        (0..n).map(|i| (0..n).map(|j| matrix::dot(self.product(i, j), &traces)).collect()).collect()
+        let (n, traces) = (self.rank, self.traces());
+        let pairings: Vec<Int> = self.products.iter().map(|x| matrix::dot(x, &traces)).collect();
+        (0..n).map(|i| (0..n).map(|j| pairings[Self::position(i, j)].clone()).collect()).collect()
     }
 
     /// A basis of the radical of O/mO, for m a prime, or a number with no prime factor up to the
     /// rank that is treated as one. Fails with a proper divisor of m if one comes to light.
     pub(crate) fn radical(&self, m: &Int) -> Result<Vec<Vector>, Int> {
-        let Some(p) = m.to_u64().filter(|&p| p <= self.rank as u64) else {
-            return matrix::kernel_mod(&self.trace_form(), m);
-        };
+        let kernel: Vec<Vector> = matrix::kernel_mod(&self.trace_form(), m)?;
+        let Some(p) = m.to_u64().filter(|&p| p <= self.rank as u64) else { return Ok(kernel) };
+        // At a small prime the kernel of the trace form may be larger. Frobenius is linear on it.
         let exponent = m.pow((self.rank as u64).ilog(p) + 1);
-        let image = |b: &Vector| self.pow_mod(b, &exponent, m);
-        matrix::kernel_mod(&matrix::identity(self.rank).iter().map(image).collect::<Vec<_>>(), m)
+        let images: Vec<Vector> = kernel.iter().map(|x| self.pow_mod(x, &exponent, m)).collect();
+        matrix::kernel_within(&kernel, &images, m)
     }
 }

@@ -62,15 +62,22 @@ impl Extension {
             [constant] => (-constant).coordinates().clone(),
             _ => matrix::axis(table.rank(), n, Int::ONE),
         };
-        let (generator, monic) = primitive_element(&table, &root, &base.ring().powers[1], control)?
-            .ok_or_else(|| refuse("is reducible"))?;
+        let a: &Vector = base.ring().generator.theta();
+        let (generator, monic) =
+            primitive_element(&table, &root, a, control)?.ok_or_else(|| refuse("is reducible"))?;
         if poly_z::proper_factor(&monic, control)?.is_some() {
             return Err(refuse("is reducible"));
         }
         let basis = matrix::identity(table.rank()).into_iter().take(n);
-        let mut order = Order::new(table, [generator, root].into_iter().chain(basis).collect());
-        order.hints = ramified.iter().map(|prime| prime.characteristic().clone()).collect();
-        let (ring, mut inclusion) = Ring::new(order, monic.clone(), monic, control)?;
+        let order = Order {
+            table,
+            excess: Int::ZERO,
+            marked: [generator, root].into_iter().chain(basis).collect(),
+            hints: ramified.iter().map(|prime| prime.characteristic().clone()).collect(),
+        };
+        let divisor: Int = base.discriminant().pow(polynomial.degree() as u32);
+        let (mut ring, mut inclusion) = Ring::new(order, &divisor, monic.clone(), &monic, control)?;
+        ring.proved &= base.ring().proved;
         Ok(Extension {
             base: base.clone(),
             field: NumberField::from_ring(ring, "x"),
@@ -104,8 +111,9 @@ impl Extension {
     pub fn primes_above(&self, prime: &Prime) -> Result<Vec<Prime>, Error> {
         self.base.check_prime(prime)?;
         let generator = matrix::combine(&prime.local().generator, &self.inclusion);
-        let mut primes = self.field.primes_above(prime.characteristic().clone())?;
-        primes.retain(|above| above.local().residue(&generator).is_zero());
+        let (p, max_degree) = (prime.characteristic(), self.degree() * prime.residue_degree());
+        let mut primes = self.field.primes_above_with(p, max_degree, &Control::default())?;
+        primes.retain(|above| above.local().contains(&generator));
         Ok(primes)
     }
 
@@ -225,15 +233,17 @@ fn primitive_element(
     a: &[Int],
     control: &Control,
 ) -> Result<Option<(Vector, Vector)>, Error> {
-    let rank = table.rank();
+    let (rank, traces) = (table.rank(), table.traces());
     for k in 0..=rank * rank {
-        control.check()?;
         let mut generator = root.clone();
         matrix::add_multiple(&mut generator, &Int::from(k), a);
-        let powers = table.powers(&generator, rank);
-        if let Some((solution, index)) = matrix::solve(&powers[..rank], &powers[rank..]) {
-            let monic = solution[0].iter().map(|c| -c / &index).chain([Int::ONE]).collect();
+        let powers: Vec<Vector> = table.powers(&generator, rank, control)?;
+        let sums: Vector = powers[1..].iter().map(|power| matrix::dot(power, &traces)).collect();
+        let monic: Vector = poly_z::from_power_sums(&sums);
+        if poly_z::repeated_factor(&monic, control)?.is_none() {
             return Ok(Some((generator, monic)));
+        } else if k == 1 && matrix::determinant_with(&mut table.trace_form(), control)?.is_zero() {
+            break;
         }
     }
     Ok(None)

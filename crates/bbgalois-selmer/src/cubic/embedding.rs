@@ -1,5 +1,6 @@
 //! The Minkowski embedding of a quadratic extension, from that of K.
 
+use bbgalois_arith::float::{atan2, cos, hypot, sin};
 use bbgalois_arith::{Int, Vector};
 use bbgalois_nf::NumberField;
 use bbgalois_nf::engine::Embedding;
@@ -26,8 +27,8 @@ pub(super) fn embed(
         }
         for v in (below.real..n).step_by(2) {
             let (size, angle) =
-                ((d[v].hypot(d[v + 1]) / root_two).sqrt(), 0.5 * d[v + 1].atan2(d[v]));
-            let (re, im) = (size * angle.cos(), size * angle.sin());
+                ((hypot(d[v], d[v + 1]) / root_two).sqrt(), 0.5 * atan2(d[v + 1], d[v]));
+            let (re, im) = (size * cos(angle), size * sin(angle));
             let term = [y[v] * re - y[v + 1] * im, y[v] * im + y[v + 1] * re];
             rows.extend(
                 [x[v] + term[0], x[v + 1] + term[1], x[v] - term[0], x[v + 1] - term[1]]

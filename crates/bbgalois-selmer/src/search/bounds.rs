@@ -5,6 +5,7 @@
 
 use std::f64::consts::PI;
 
+use bbgalois_arith::float::{exp, ln};
 use bbgalois_arith::{Control, TimedOut};
 
 use super::{Above, Setting};
@@ -21,7 +22,7 @@ pub(super) fn minkowski(setting: &impl Setting, log_discriminant: f64) -> u64 {
     let n = embedding.rank as f64;
     let volume: f64 = (1..=embedding.rank).map(|k| k as f64 / n).product();
     let complex = (4.0 / PI).powi((embedding.places() - embedding.real) as i32);
-    ((volume * complex * (0.5 * log_discriminant + MARGIN).exp()) as u64).saturating_add(1)
+    ((volume * complex * exp(0.5 * log_discriminant + MARGIN)) as u64).saturating_add(1)
 }
 
 /// Under GRH: the criterion of Belabas, Diaz y Diaz and Friedman (*Small generators of the ideal
@@ -46,10 +47,10 @@ pub(super) fn under_grh(
                 _ => logs.push(log),
             }
         }
-        let limit = (bound as f64).ln();
+        let limit = ln(bound as f64);
         let powers = |&log: &f64| {
             let powers = (1..).map(move |m| f64::from(m) * log).take_while(|&power| power < limit);
-            powers.map(|power| log * (-0.5 * power).exp() * (1.0 - power / limit)).sum::<f64>()
+            powers.map(|power| log * exp(-0.5 * power) * (1.0 - power / limit)).sum::<f64>()
         };
         let archimedean =
             n * (GAMMA_LOG_8PI - 0.5 * PI * PI / limit) + real * (0.5 * PI - FOUR_CATALAN / limit);

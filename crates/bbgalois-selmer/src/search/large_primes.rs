@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use bbgalois_arith::{Int, Vector};
+use bbgalois_arith::{Int, Primality, Vector, primality, without_deadline};
 use bbgalois_nf::Prime;
 
 use super::base::side;
@@ -50,13 +50,13 @@ fn pair(
     let lies_over = |prime: &Prime, y: &Vector| {
         setting.norm_down(y).is_some_and(|norm| prime.local().contains(&norm))
     };
-    let mut primes = setting.base().primes_above(q).ok()?.into_iter();
-    let prime: Prime = primes.find(|prime| prime.residue_degree() == 1 && lies_over(prime, x))?;
+    let p: Int = Some(q.into()).filter(|p| primality(p) == Primality::Proved)?;
+    let primes = without_deadline(|control| setting.base().primes_above_with(&p, 1, control));
+    let prime: Prime = primes.into_iter().find(|prime| lies_over(prime, x))?;
     let y: &Vector = others.iter().find(|y| lies_over(&prime, y))?;
     let Above::Split(place, conjugate) = setting.above(&prime) else { return None };
     let half = |z: &Vector| {
-        let (relation, _) =
-            base.factor(setting, z.clone()).filter(|(_, rest)| *rest == Int::from(q))?;
+        let (relation, _) = base.factor(setting, z.clone()).filter(|(_, rest)| *rest == p)?;
         Some((relation, side(&prime, &place, conjugate.as_ref(), z)?))
     };
     let halves: [(Relation, i32); 2] = [half(x)?, half(y)?];

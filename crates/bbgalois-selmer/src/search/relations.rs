@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use bbgalois_arith::{Control, Int, Work, parallel};
+use bbgalois_arith::{Control, Int, Work, float, parallel};
 use bbgalois_linalg::Vector;
 use bbgalois_nf::{Error, Prime};
 
@@ -249,7 +249,7 @@ fn first_bound(degree: usize, log_discriminant: f64, minkowski: u64) -> u64 {
         3..=8 => 0.8,
         _ => 0.68,
     };
-    let smooth: f64 = (exponent * estimate::difficulty(degree, log_discriminant)).exp();
+    let smooth: f64 = float::exp(exponent * estimate::difficulty(degree, log_discriminant));
     // Primes outside the base need a relation each too, but no column and no symbols.
     let generating: f64 =
         log_discriminant.powi(2) / if degree == 2 { 3 } else { degree.max(4) } as f64;

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use bbgalois_arith::float::{exp, exp2, ln, pow};
 use bbgalois_arith::{Control, Int, Rng, Vector, matrix};
 use bbgalois_nf::engine::Reducer;
 use bbgalois_nf::{Error, Prime};
@@ -92,17 +93,16 @@ impl<'a, S: Setting> Sampler<'a, S> {
     pub fn new(setting: &'a S, base: &'a Base<'a>, seed: u64, control: &'a Control) -> Self {
         let (rank, log_discriminant) = (setting.embedding().rank, setting.discriminant().ln());
         // One number in about u^u has no prime factor above its u-th root.
-        let u: f64 = log_cofactor(rank, log_discriminant) / (base.largest as f64).ln();
-        let trials: f64 = u.clamp(1.0, 7.0).powf(u.clamp(1.0, 7.0));
-        let radius: i8 = if rank <= LOW_DEGREE { trials.powf(0.25).min(6.0) as i8 } else { 1 };
+        let u: f64 = log_cofactor(rank, log_discriminant) / ln(base.largest as f64);
+        let trials: f64 = pow(u.clamp(1.0, 7.0), u.clamp(1.0, 7.0));
+        let radius: i8 = if rank <= LOW_DEGREE { pow(trials, 0.25).min(6.0) as i8 } else { 1 };
         let plan = Plan {
             setting,
             base,
             control,
             combinations: Combination::all(rank, radius),
             pool: base.split_below(LARGEST_DIVISOR).collect(),
-            balanced_norm: (0.5 * log_discriminant - BALANCE * rank as f64 * (rank as f64).ln())
-                .exp(),
+            balanced_norm: exp(0.5 * log_discriminant - BALANCE * rank as f64 * ln(rank as f64)),
             trials,
             sieve: Sieve::new(setting, base, log_discriminant),
             form: NormForm::new(setting),
@@ -236,7 +236,7 @@ impl<'a, S: Setting> Sampler<'a, S> {
         let mut cofactors =
             Cofactors::new(setting, &self.reducer, &self.rows, &ideal_norm, &mut self.image);
         let typical: Option<u128> =
-            (self.typical_bits > 0.0).then(|| self.typical_bits.exp2() as u128);
+            (self.typical_bits > 0.0).then(|| exp2(self.typical_bits) as u128);
         for &combination in &self.plan.combinations {
             let Some(cofactor) = cofactors.of(combination) else { continue };
             self.candidates = MEMORY.min(self.candidates + 1.0);

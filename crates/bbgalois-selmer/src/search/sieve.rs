@@ -6,6 +6,7 @@
 //! it is smooth. Exchanging one factor of the ideal for its conjugate gives a new b with the same a,
 //! and moves all the progressions by amounts that are already known.
 
+use bbgalois_arith::float::{exp, log2};
 use bbgalois_arith::{Int, Rng, Vector, word};
 
 use super::base::LARGEST_DIVISOR;
@@ -75,7 +76,7 @@ impl Sieve {
             let p: u64 = prime.residue_field().word_prime().filter(|&p| p >= SMALLEST)?;
             let first: Int = root(prime.characteristic(), place);
             let roots: [u32; 2] = [-&form.trace - &first, first].map(|x| x.mod_u64(p) as u32);
-            let bits: u8 = (p as f64).log2().round() as u8;
+            let bits: u8 = log2(p as f64).round() as u8;
             (roots[0] != roots[1]).then_some(Step { p: p as u32, roots, bits })
         };
         let mut steps: Vec<Step> = base.split_below(LARGEST_DIVISOR).filter_map(step).collect();
@@ -83,8 +84,7 @@ impl Sieve {
         steps.dedup_by_key(|step| step.p);
         let reach: usize =
             (REACH_PER_PRIME * steps.len()).next_multiple_of(BLOCK).clamp(BLOCK, LONGEST_REACH);
-        let best_norm: f64 =
-            (0.5 * log_discriminant).exp() / std::f64::consts::SQRT_2 / reach as f64;
+        let best_norm: f64 = exp(0.5 * log_discriminant) / std::f64::consts::SQRT_2 / reach as f64;
         (steps.len() >= 2 * NEAR).then_some(Sieve { form, steps, reach, best_norm })
     }
 
@@ -219,7 +219,7 @@ impl Sieve {
         let reach: i64 = self.reach as i64;
         let size = |t: i64| self.form.at(&(&line.a * t + &line.b)).ln() - line.a.ln();
         let typical: f64 = size(0).max(size(reach / 2)) / std::f64::consts::LN_2;
-        let threshold = (typical - (demand.full.max(demand.partial) as f64).log2() - SLACK) as u8;
+        let threshold = (typical - log2(demand.full.max(demand.partial) as f64) - SLACK) as u8;
         let is_high =
             move |logs: &[u8]| logs.iter().fold(0, |most, &log| log.max(most)) >= threshold;
         let blocks = (-reach..).step_by(BLOCK).zip(logs.chunks(BLOCK));

@@ -3,7 +3,7 @@
 use num_integer::{ExtendedGcd, Integer};
 use smallvec::SmallVec;
 
-use crate::matrix::{add_multiple, add_row, axis, reduce};
+use super::rows::{add_multiple, add_row, axis, reduce};
 use crate::{Int, Vector};
 
 /// The lower triangular Hermite basis of the lattice spanned by `generators` and `modulus`·Z^n.

@@ -3,12 +3,9 @@
 use bbgalois_arith::{Control, Int, Rng, Vector, matrix};
 
 use super::factor::Factor;
-use super::field::divide;
 use super::{Coefficient, CoefficientField, Lambda};
 use crate::Error;
-use crate::decompose::residue_fields;
-use crate::engine::{Ell, Table};
-use crate::maximal::Order;
+use crate::engine::Ell;
 use crate::syntax::{shorten, split_list};
 
 /// A factor is kept to this many more ℓ-adic digits than a residue needs, so that few valuations
@@ -71,11 +68,13 @@ impl CoefficientField {
             self.generated_by(&generators, &lambdas, control)?
         };
         found.cloned().ok_or_else(|| {
-            let names: Vec<String> = lambdas.iter().map(|l| format!("{} = {l}", l.label())).collect();
+            let names: Vec<String> =
+                lambdas.iter().map(|l| format!("{} = {l}", l.label())).collect();
             let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
             Error::Invalid(format!(
-                "`{}` is not a prime with residue field F_{ell} in the field of {self}, which has {names}",
-                shorten(text)
+                "`{}` is not a prime with residue field F_{ell} in {}, which has {names}",
+                shorten(text),
+                self.in_words()
             ))
         })
     }
@@ -112,22 +111,5 @@ impl CoefficientField {
             }
         }
         Ok(None)
-    }
-
-    /// The residue degrees of all the primes above ℓ, in increasing order.
-    ///
-    /// # Errors
-    ///
-    /// If `ell` is not 2 or 3, or the time runs out.
-    pub fn residue_degrees(&self, ell: u32, control: &Control) -> Result<Vec<usize>, Error> {
-        let (f, p) = (self.monic(), Int::from(Ell::try_from(ell)?));
-        // Newton polygons over F_ℓ do not follow the other primes, so this takes an ℓ-maximal order.
-        let product = |i: usize, j: usize| divide(&matrix::axis(i + j + 1, i + j, Int::ONE), f).1;
-        let mut order = Order::new(Table::new(self.degree(), product), Vec::new());
-        order.maximise_at(&p, control)?;
-        let mut degrees: Vec<usize> =
-            residue_fields(&order.table, &p).iter().map(|(g, _)| g.len() - 1).collect();
-        degrees.sort_unstable();
-        Ok(degrees)
     }
 }

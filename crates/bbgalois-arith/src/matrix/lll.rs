@@ -1,6 +1,6 @@
 //! Lattice reduction with no floating point.
 
-use crate::matrix::{add_row, dot, identity, zero};
+use super::rows::{add_row, dot, identity, zero};
 use crate::{Control, Int, TimedOut, Vector};
 
 /// The unimodular matrix that LLL-reduces these rows, in integers only (de Weger).
