@@ -81,7 +81,8 @@ impl Lifts for GaloisLifts<'_> {
         let column = |j: usize| elements[among.clone()].iter().map(|x| x[j].clone()).collect();
         let mut columns: Vec<Vector> = (0..characters.invariants().len()).map(column).collect();
         let pivots = matrix::echelon_mod(&mut columns, among.len(), &ring.lambda().ell().into());
-        let chosen = pivots.unwrap_or_default().into_iter().map(|i| among.start + i);
+        let pivots = pivots.map_err(|_| Error::Internal("ℓ is not prime"))?;
+        let chosen = pivots.into_iter().map(|i| among.start + i);
         let (generators, values): (Vec<Vec<Int>>, Vec<Adic>) =
             chosen.map(|i| (elements[i].clone(), psi[i].clone())).unzip();
         let Some(images) = characters.on_summands(ring, digits, &generators, &values)? else {

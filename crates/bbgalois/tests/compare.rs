@@ -2,6 +2,9 @@
 
 mod common;
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use bbgalois::*;
 use common::*;
 
@@ -78,6 +81,64 @@ fn a_costly_side_gives_its_congruence_only_on_request() {
     assert!(congruence(&options).is_none());
     options.congruence = true;
     assert!(congruence(&options).is_some_and(|found| found.exponent == 2 && found.is_exact));
+}
+
+/// A curve whose values are cheap, and which goes wrong at the primes of norm above 53.
+struct Faulty(Curve, Box<dyn Fn() -> Result<(), SourceError>>);
+
+impl BlackBox for Faulty {
+    fn field(&self) -> &NumberField {
+        self.0.field()
+    }
+
+    fn ramified_primes(&self) -> &[Prime] {
+        self.0.ramified_primes()
+    }
+
+    fn frobenius(&mut self, p: &Prime, _: &Control) -> Result<Option<Frobenius>, SourceError> {
+        if *p.norm() > 53.into() {
+            self.1()?;
+        }
+        self.0.frobenius(p, &Control::default())
+    }
+
+    fn is_costly(&self) -> bool {
+        false
+    }
+}
+
+#[test]
+fn a_failure_while_a_congruence_is_measured_is_an_error() {
+    let (mut options, cancelled) = (Options::default(), Arc::new(AtomicBool::new(false)));
+    options.control = Control::default().with_cancellation(cancelled.clone());
+    let against = |fault: Box<dyn Fn() -> Result<(), SourceError>>| {
+        let mut twist = Faulty(curve("x", "[-15^2, 0]"), fault);
+        compare(&mut curve("x", "[-7^2, 0]"), &mut twist, &options)
+    };
+    let result = against(Box::new(|| Ok(()))).unwrap();
+    assert!(matches!(result.verdict, Verdict::Different(prime) if *prime.norm() < 53.into()));
+    assert!(result.congruence.is_some() && result.unfinished.is_none());
+
+    assert!(matches!(against(Box::new(|| Err("broken".into()))), Err(AnalysisError::Source(_))));
+    let cancel = move || {
+        cancelled.store(true, Ordering::Relaxed);
+        Ok(())
+    };
+    assert!(matches!(against(Box::new(cancel)), Err(AnalysisError::Field(FieldError::TimedOut))));
+}
+
+#[test]
+fn a_contradiction_is_reported_beside_a_difference() {
+    let (mut curve, mut options) = (curve("x", "[-1, 0]"), Options::default());
+    let mut values = traces(&curve, 40);
+    values[11].1 += 2;
+    let mut wrong = table(&curve, &values, None);
+    let result = compare(&mut curve, &mut wrong, &options).unwrap();
+    assert_eq!(result.verdict, Verdict::Different(values[11].0.clone()));
+    assert!(result.congruence.is_none() && result.unfinished.unwrap().contains("contradict"));
+    options.congruence = true;
+    let asked = compare(&mut curve, &mut wrong, &options);
+    assert!(matches!(asked, Err(AnalysisError::Contradiction { .. })));
 }
 
 /// Plans of format version 1 held Livné's set, over K or over the cyclic cubic field.

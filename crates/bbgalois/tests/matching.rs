@@ -133,6 +133,18 @@ fn a_contradictory_form_fails_its_own_curve_alone() {
 }
 
 #[test]
+fn a_failed_internal_check_is_reported_even_if_another_form_is_proved() {
+    let curves = classes(1);
+    let forms = [form_of(&curves[0], 99), form_of(&curves[0], 99)];
+    let prove = |_, form: usize, options: &Options| match form {
+        0 => compare(&mut curves[0].clone(), &mut forms[0].clone(), options),
+        _ => Err(bbgalois::FieldError::Internal("planted").into()),
+    };
+    let matching = match_all_with(&curves, &forms, &Options::default(), prove).unwrap();
+    assert_eq!(summary(&matching), ["failed Some(1)"]);
+}
+
+#[test]
 fn forms_under_another_polynomial_are_not_called_different() {
     let [left, right] = ["x^2+23", "x^2-x+6"].map(|field| curve(field, "[0,-1,1,0,0]"));
     assert_eq!(summary(&matched(&[left], &[form_of(&right, 30)])), ["failed None"]);

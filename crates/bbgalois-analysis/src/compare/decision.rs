@@ -42,6 +42,8 @@ pub(super) struct Sides<'a> {
     pub left: Side<'a>,
     pub right: Side<'a>,
     pub options: &'a Options,
+    /// Why work that followed a difference was given up.
+    pub unfinished: Option<String>,
 }
 
 impl Sides<'_> {
@@ -135,11 +137,24 @@ impl Sides<'_> {
                 decision.congruence =
                     Some(Congruence { exponent: 0, is_exact: true, values, assumes });
             }
+            // No congruence is proved, or the determinants differ.
+            Ok(None) | Err(Stop::Different(_)) => {}
             Err(Stop::Failed(error)) if self.options.congruence => return Err(error),
-            // The determinants differ, or something failed that nobody asked for. The verdict stands.
-            _ => {}
+            Err(Stop::Failed(error)) => self.give_up(error)?,
         }
         Ok(())
+    }
+
+    /// Takes in the failure of work that followed a difference, and that nobody asked for. The
+    /// difference holds in spite of a limit or a contradiction, so these are reported beside it.
+    pub fn give_up(&mut self, error: Error) -> Result<(), Error> {
+        match error {
+            Error::Contradiction { .. } | Error::Field(bbgalois_nf::Error::Limit(_)) => {
+                self.unfinished.get_or_insert(error.to_string());
+                Ok(())
+            }
+            _ => Err(error),
+        }
     }
 
     fn prove_congruence(
@@ -165,7 +180,9 @@ impl Sides<'_> {
         let Some((level, closest)) = closest.min_by_key(|(level, _)| *level) else {
             return Ok(None);
         };
-        let Some(proved) = congruence(&proof, lambda) else { return Ok(None) };
+        let Some(proved) = congruence(&proof, lambda) else {
+            return if proof.is_whole() { Err(beyond_a_proof(closest).into()) } else { Ok(None) };
+        };
         if level < proved.exponent {
             return Err(beyond_a_proof(closest).into());
         }

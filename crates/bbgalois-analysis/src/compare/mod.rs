@@ -73,7 +73,8 @@ pub fn compare(
     let s = sorted_set(left.ramified_primes().iter().chain(right.ramified_primes()).cloned());
     let (own, other) = (left.coefficients(), right.coefficients());
     let coefficients = if own.is_rational() { other.clone() } else { own };
-    let mut sides = Sides { field, s, left: Side::new(left), right: Side::new(right), options };
+    let (left, right) = (Side::new(left), Side::new(right));
+    let mut sides = Sides { field, s, left, right, options, unfinished: None };
 
     let maps: Vec<Option<Isomorphism>> = match other.is_rational() || other == coefficients {
         true => vec![None],
@@ -107,7 +108,7 @@ pub fn compare(
     {
         result.conjugate = sides.conjugate(&other, witness, result.lambda.as_ref())?;
     }
-    Ok(result)
+    Ok(Comparison { unfinished: sides.unfinished, ..result })
 }
 
 fn invalid(reason: String) -> Error {
@@ -168,6 +169,7 @@ fn comparison(
         witnesses,
         conjugate: None,
         congruence,
+        unfinished: None,
         assumes,
     }
 }

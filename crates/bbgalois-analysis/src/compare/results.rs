@@ -157,10 +157,13 @@ pub struct Comparison {
     /// If such sides are different, a witness for each isomorphism, in the order of `values`.
     pub witnesses: Vec<(Isomorphism, PairedReading<Coefficient>)>,
     /// If sides with one polynomial are different, an automorphism of E that makes the right side fit,
-    /// and whether that conjugate is proved isomorphic to the left.
+    /// and whether that conjugate is proved isomorphic to the left, with no [`Assumption`].
     pub conjugate: Option<(Isomorphism, bool)>,
     /// How far the sides are proved to agree, if they are not isomorphic.
     pub congruence: Option<Congruence>,
+    /// If the sides are different, the limit or the contradiction that ended the search for their
+    /// congruence, or for a conjugate. The difference holds all the same.
+    pub unfinished: Option<String>,
     /// What the verdict rests on, besides the black boxes.
     pub assumes: Vec<Assumption>,
 }

@@ -5,6 +5,7 @@ use bbgalois_nf::{Coefficient, CoefficientField, Int, Isomorphism, Lambda, Prime
 
 use super::PairedReading;
 use super::decision::{Decision, GLANCE, Sides, Values};
+use super::pair::Stop;
 use super::side::Side;
 use crate::{BlackBox, Error, Frobenius};
 
@@ -72,7 +73,7 @@ impl Sides<'_> {
     }
 
     /// An automorphism of `field` under which the right side fits the left at all the values that are
-    /// free, and whether that conjugate is proved isomorphic.
+    /// free, and whether that conjugate is proved isomorphic with no assumption.
     pub fn conjugate(
         &mut self,
         field: &CoefficientField,
@@ -85,15 +86,18 @@ impl Sides<'_> {
         }
         for automorphism in field.isomorphisms(field, &self.options.control)?.into_iter().skip(1) {
             let map = Some(automorphism.clone());
-            if self.witness(&map, 0, |x, y| x != y)?.is_none() {
-                // The verdict stands, whatever becomes of this attempt.
-                let proof =
-                    lambda.filter(|_| !self.is_costly()).map(|lambda| self.prove(&map, lambda));
-                return Ok(Some((
-                    automorphism,
-                    matches!(proof, Some(Ok(proof)) if proof.is_whole()),
-                )));
+            if self.witness(&map, 0, |x, y| x != y)?.is_some() {
+                continue;
             }
+            let Some(lambda) = lambda.filter(|_| !self.is_costly()) else {
+                return Ok(Some((automorphism, false)));
+            };
+            let is_proved = match self.prove(&map, lambda) {
+                Ok(proof) => proof.is_whole() && proof.assumes.is_empty(),
+                Err(Stop::Different(_)) => continue,
+                Err(Stop::Failed(error)) => self.give_up(error).map(|()| false)?,
+            };
+            return Ok(Some((automorphism, is_proved)));
         }
         Ok(None)
     }

@@ -2,9 +2,10 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use bbgalois_arith::sorted_set;
 use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, Prime};
 
-use crate::BlackBox;
+use crate::{BlackBox, Error};
 
 /// A fingerprint has at most this many primes. Two or three times as many as `compare` glances at,
 /// so that a pair rarely costs a number field and then turns out different.
@@ -18,21 +19,25 @@ pub(super) type Digest = u64;
 pub(super) type Fingerprint = Vec<(Prime, Digest)>;
 
 /// The digest at a prime outside S that has an exact value.
-///
-/// A prime at which the black box fails counts as a hole, which rules nothing out. If the failure
-/// matters, it comes up again in a comparison.
-pub(super) fn digest(side: &mut dyn BlackBox, prime: &Prime, control: &Control) -> Option<Digest> {
-    if side.ramified_primes().contains(prime) || control.check().is_err() {
-        return None;
+pub(super) fn digest(
+    side: &mut dyn BlackBox,
+    prime: &Prime,
+    control: &Control,
+) -> Result<Option<Digest>, Error> {
+    control.check()?;
+    if side.ramified_primes().contains(prime) {
+        return Ok(None);
     }
-    let value = side.value(prime, control).ok()?.filter(|value| value.precision().is_none())?;
+    let value = side.value(prime, control).map_err(Error::Source)?;
+    let Some(value) = value.filter(|value| value.precision().is_none()) else { return Ok(None) };
     let mut hasher = DefaultHasher::new();
     for x in [value.trace, value.determinant] {
         x.is_rational().hash(&mut hasher);
-        let mean = if x.is_rational() { x } else { mean_of_conjugates(&x, &side.coefficients())? };
+        let mean =
+            if x.is_rational() { Some(x) } else { mean_of_conjugates(&x, &side.coefficients()) };
         mean.hash(&mut hasher);
     }
-    Some(hasher.finish())
+    Ok(Some(hasher.finish()))
 }
 
 /// Tr(x)/\[E : Q\], which depends only on the minimal polynomial of x.
@@ -40,11 +45,11 @@ fn mean_of_conjugates(x: &Coefficient, field: &CoefficientField) -> Option<Coeff
     Some(field.trace(x) * Coefficient::from(Int::from(field.degree())).inverse()?)
 }
 
+/// A prime at which the form fails is left out, and so rules out no curve. A comparison that needs the
+/// value asks again, and reports the failure.
 pub(super) fn fingerprint(side: &mut dyn BlackBox, control: &Control) -> Fingerprint {
-    let mut primes =
-        side.known_primes().unwrap_or_else(|| side.field().primes().take(PRIMES).collect());
-    primes.sort();
-    primes.dedup();
-    let with_digest = |prime| digest(side, &prime, control).map(|digest| (prime, digest));
+    let known = side.known_primes();
+    let primes = sorted_set(known.unwrap_or_else(|| side.field().primes().take(PRIMES).collect()));
+    let with_digest = |prime| digest(side, &prime, control).ok()?.map(|digest| (prime, digest));
     primes.into_iter().filter_map(with_digest).take(PRIMES).collect()
 }

@@ -3,6 +3,7 @@
 use bbgalois_nf::Prime;
 
 use super::fingerprint::{Digest, Fingerprint};
+use crate::Error;
 
 /// A form's fingerprint, and its position among the forms.
 type Entry = (Fingerprint, usize);
@@ -12,7 +13,7 @@ type Entry = (Fingerprint, usize);
 pub(super) struct Index(Vec<Entry>);
 
 /// The digest of the black box that is being looked up, where it has one.
-type Ask<'a> = dyn FnMut(&Prime) -> Option<Digest> + 'a;
+type Ask<'a> = dyn FnMut(&Prime) -> Result<Option<Digest>, Error> + 'a;
 
 impl Index {
     pub fn new(mut entries: Vec<Entry>) -> Self {
@@ -22,16 +23,21 @@ impl Index {
 
     /// The forms that agree with `ask` wherever both have a digest, those with the longest
     /// fingerprints first.
-    pub fn fitting(&self, ask: &mut Ask) -> Vec<usize> {
+    pub fn fitting(&self, ask: &mut Ask) -> Result<Vec<usize>, Error> {
         let mut found = Vec::new();
-        descend(&self.0, 0, ask, &mut found);
+        descend(&self.0, 0, ask, &mut found)?;
         found.sort_by_key(|(fingerprint, form)| (std::cmp::Reverse(fingerprint.len()), *form));
-        found.into_iter().map(|(_, form)| *form).collect()
+        Ok(found.into_iter().map(|(_, form)| *form).collect())
     }
 }
 
 /// Searches entries that share their first `depth` items, which all fit.
-fn descend<'a>(entries: &'a [Entry], depth: usize, ask: &mut Ask, found: &mut Vec<&'a Entry>) {
+fn descend<'a>(
+    entries: &'a [Entry],
+    depth: usize,
+    ask: &mut Ask,
+    found: &mut Vec<&'a Entry>,
+) -> Result<(), Error> {
     let (ended, mut rest) = split(entries, |fingerprint| fingerprint.len() == depth);
     found.extend(ended);
     // Holes and bad primes make the forms go on at different primes.
@@ -39,7 +45,7 @@ fn descend<'a>(entries: &'a [Entry], depth: usize, ask: &mut Ask, found: &mut Ve
         let (prime, digest) = &first[depth];
         let (at_prime, later) = split(rest, |other| other[depth].0 == *prime);
         let fitting;
-        (fitting, rest) = match ask(prime) {
+        (fitting, rest) = match ask(prime)? {
             Some(wanted) => {
                 let (_, from_wanted) = split(at_prime, |other| other[depth].1 < wanted);
                 (split(from_wanted, |other| other[depth].1 == wanted).0, later)
@@ -47,8 +53,9 @@ fn descend<'a>(entries: &'a [Entry], depth: usize, ask: &mut Ask, found: &mut Ve
             // Every digest fits, so take them one at a time.
             None => rest.split_at(split(at_prime, |other| other[depth].1 == *digest).0.len()),
         };
-        descend(fitting, depth + 1, ask, found);
+        descend(fitting, depth + 1, ask, found)?;
     }
+    Ok(())
 }
 
 /// The entries at the start that pass a test, and the others.
@@ -87,7 +94,7 @@ mod tests {
             let fits = |form: &usize| {
                 forms[*form].iter().all(|(prime, x)| at(&curve, prime).is_none_or(|y| *x == y))
             };
-            let mut found = index.fitting(&mut |prime| at(&curve, prime));
+            let mut found = index.fitting(&mut |prime| Ok(at(&curve, prime))).unwrap();
             found.sort();
             assert_eq!(found, (0..forms.len()).filter(fits).collect::<Vec<_>>());
         }
@@ -104,9 +111,9 @@ mod tests {
         for (form, curve) in forms.iter().enumerate().take(100) {
             let mut ask = |prime: &Prime| {
                 steps += 1;
-                at(curve, prime)
+                Ok(at(curve, prime))
             };
-            assert_eq!(index.fitting(&mut ask), [form]);
+            assert_eq!(index.fitting(&mut ask).unwrap(), [form]);
         }
         assert!(steps / 100 < forms.len() / 20, "{steps}");
     }

@@ -47,7 +47,8 @@ pub enum MatchOutcome {
         /// Values at these primes would let the comparisons with them go on.
         needs: Vec<Prime>,
     },
-    /// The comparison with the likeliest form failed, or the forms have another polynomial for K.
+    /// The comparison with the likeliest form failed, the curve or an internal check did, or the forms
+    /// have another polynomial for K.
     #[non_exhaustive]
     Failed {
         /// That form.

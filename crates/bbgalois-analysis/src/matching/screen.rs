@@ -1,6 +1,7 @@
 //! Ruling out nearly all pairs by a few values.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 
 use bbgalois_arith::parallel;
 use bbgalois_nf::{Control, NumberField};
@@ -37,13 +38,18 @@ impl Screen {
     }
 
     /// The forms over the curve's field that no value of their fingerprints proves different from it.
-    pub fn candidates(&self, curve: &mut dyn BlackBox, control: &Control) -> Vec<usize> {
+    pub fn candidates(
+        &self,
+        curve: &mut dyn BlackBox,
+        control: &Control,
+    ) -> Result<Vec<usize>, Error> {
         let Some((_, index)) = self.0.iter().find(|(field, _)| field == curve.field()) else {
-            return Vec::new();
+            return Ok(Vec::new());
         };
         let mut digests = HashMap::new();
-        index.fitting(&mut |prime| {
-            *digests.entry(prime.clone()).or_insert_with(|| digest(curve, prime, control))
+        index.fitting(&mut |prime| match digests.entry(prime.clone()) {
+            Entry::Occupied(known) => Ok(*known.get()),
+            Entry::Vacant(new) => Ok(*new.insert(digest(curve, prime, control)?)),
         })
     }
 

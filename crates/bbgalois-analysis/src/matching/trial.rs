@@ -18,8 +18,8 @@ pub(super) struct Trial {
     /// The forms proved neither isomorphic nor different, the likeliest first.
     open: Vec<usize>,
     needs: BTreeSet<Prime>,
-    /// The failure of the comparison with the first open form, or why no form could be compared.
-    failure: Option<Error>,
+    /// The failure to report, with the form whose comparison met it.
+    failure: Option<(Option<usize>, Error)>,
 }
 
 impl Trial {
@@ -32,7 +32,10 @@ impl Trial {
         prove: impl Fn(usize) -> Result<Comparison, Error>,
     ) -> Self {
         let mut trial = Trial::default();
-        let mut candidates = screen.candidates(&mut curve.clone(), control);
+        let mut candidates = match screen.candidates(&mut curve.clone(), control) {
+            Ok(candidates) => candidates,
+            Err(error) => return Trial { failure: Some((None, error)), ..trial },
+        };
         let s: BTreeSet<&Prime> = curve.ramified_primes().iter().collect();
         let distance = |form: &usize| {
             s.symmetric_difference(&forms[*form].ramified_primes().iter().collect()).count()
@@ -43,11 +46,18 @@ impl Trial {
             if control.check().is_err() || (trial.proof.is_some() && distance(&form) > 0) {
                 trial.open.push(form);
             } else {
-                trial.record(form, prove(form));
+                match prove(form) {
+                    // A bug casts doubt on whatever the other forms give.
+                    Err(error @ Error::Field(bbgalois_nf::Error::Internal(_))) => {
+                        return Trial { failure: Some((Some(form), error)), ..Trial::default() };
+                    }
+                    result => trial.record(form, result),
+                }
             }
         }
         if trial.proof.is_none() && trial.open.is_empty() {
-            trial.failure = screen.check_polynomials(curve.field()).err();
+            trial.failure =
+                screen.check_polynomials(curve.field()).err().map(|error| (None, error));
         }
         trial
     }
@@ -67,7 +77,7 @@ impl Trial {
             }
             Err(error) => {
                 if self.open.is_empty() {
-                    self.failure = Some(error);
+                    self.failure = Some((Some(form), error));
                 }
                 self.open.push(form);
             }
@@ -82,7 +92,7 @@ impl Trial {
                 comparison,
                 others: [&proved[1..], &open].concat(),
             },
-            (None, Some(error)) => MatchOutcome::Failed { form: open.first().copied(), error },
+            (None, Some((form, error))) => MatchOutcome::Failed { form, error },
             (None, None) if open.is_empty() => MatchOutcome::Different,
             (None, None) => {
                 MatchOutcome::Undetermined { candidates: open, needs: needs.into_iter().collect() }

@@ -70,23 +70,30 @@ pub(super) fn compare(sides: &mut [Opened; 2], setup: &Setup) -> Result<Comparis
         Verdict::Undetermined(needs) => Some((comparison.unproved.is_some(), needs.len())),
         _ => None,
     };
-    let mut comparison = cheaper(order(sides, setup), sides, attempt, cost)?;
+    let mut comparison = cheaper(order(sides, setup)?, sides, attempt, cost)?;
     comparison.assumes.push(Assumption::Compatible);
     Ok(comparison)
 }
 
 /// If one side is costly, the prime to try first is that of the other side's plan.
-fn order(sides: &mut [Opened; 2], setup: &Setup) -> [u32; 2] {
+fn order(sides: &mut [Opened; 2], setup: &Setup) -> Result<[u32; 2], Error> {
     let cheap = match sides.each_mut().map(|side| side.black_box().is_costly()) {
         [false, true] => &mut sides[0],
         [true, false] => &mut sides[1],
-        _ => return [2, 3],
+        _ => return Ok([2, 3]),
     };
-    // If the plan fails, the comparison says why.
     match plan(std::array::from_mut(cheap), setup) {
-        Ok(plan) if plan.lambda.ell() == 3 => [3, 2],
-        _ => [2, 3],
+        Ok(plan) if plan.lambda.ell() == 3 => Ok([3, 2]),
+        Ok(_) => Ok([2, 3]),
+        // The sides may still prove different. If they do not, the comparison meets the same error.
+        Err(error) if is_obstacle(&error) || error.kind() == ErrorKind::Contradiction => Ok([2, 3]),
+        Err(error) => Err(error),
     }
+}
+
+/// Whether an error may stand in the way at one prime only.
+fn is_obstacle(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Limit | ErrorKind::AuxiliaryLimit | ErrorKind::NoLambda)
 }
 
 /// The result of less `cost` at the two primes. One that costs `None` is taken at once. The sides
@@ -99,9 +106,6 @@ fn cheaper<T, C: Ord, const N: usize>(
 ) -> Result<T, Error> {
     let move_to =
         |ell: u32, sides: &mut [Opened; N]| sides.iter_mut().try_for_each(|side| side.set_ell(ell));
-    // What stands in the way at one prime only. Any other error is the job's.
-    let is_obstacle =
-        |error: &Error| matches!(error.kind(), ErrorKind::AuxiliaryLimit | ErrorKind::NoLambda);
     // Values that are not exact belong to one prime, and this refuses them before any is used.
     move_to(second, sides)?;
     move_to(first, sides)?;
