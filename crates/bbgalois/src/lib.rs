@@ -22,40 +22,79 @@
 //! | Find the test primes of a field and S | [`Discriminants`], [`TestSets`], [`Selection`], [`special_t2`], [`QuarticList`] |
 //! | Work with characters | [`identify_quadratic`], [`character_difference`], [`CharacterGroup`] |
 //! | Print or draw a result | [`Report`], [`Drawing`] |
+//!
+//! The modules group these names by subject. Each is also at the root, as in the example.
 
-mod drawing;
-mod report;
+pub mod drawing;
+pub mod report;
+mod words;
 
 pub use bbgalois_analysis::images;
-pub use bbgalois_analysis::{
-    Analysis, BlackBox, Branch, ClassSize, Comparison, Congruence, CyclotomicTwist, Determinant,
-    Extent, FiniteTwist, FirstOrder, Frobenius, Graph, Guide, Image, ImageMod3, MatchOutcome,
-    Matching, Options, PairedReading, Plan, Purpose, Reading, Residual, ResidualMod3, SourceError,
-    Step, Tree, Triviality, Unproved, Verdict, analyze, character_difference, compare,
-    identify_quadratic, integer_value, match_all, match_all_with, plan, residual_image,
-};
-pub use bbgalois_linalg::{F2Vec, F3Vec, Vector};
-pub use bbgalois_nf::{
-    Coefficient, CoefficientField, Control, Cubic, Element, Extension, FiniteField, Forecast,
-    Ideal, Int, Isomorphism, Lambda, NumberField, Polynomial, Prime, Residue, TimedOut, Work,
-};
-pub use bbgalois_selmer::{
-    Assumption, Character, CharacterGroup, CubicField, CubicGroup, CubicSpace, Discriminant,
-    Discriminants, Proof, SelmerGroup,
-};
-pub use bbgalois_sources::{
-    Answer, BianchiForm, Conventions, Curve, CurveEntry, Form, Function, Given, Oracle, Supplied,
-    Table, Transcript, Warning, heading,
-};
-pub use bbgalois_testsets::{
-    CubicCatalogue, CubicList, ListedCubic, ListedQuartic, QuarticGroup, QuarticList, Selection,
-    SpecialPrime, TestSets, special_t2,
-};
-pub use drawing::{Drawing, dot, svg};
-pub use report::{Context, Report, Subject};
 
-#[doc(hidden)]
-pub use report::document;
+/// Number fields with their elements, ideals and primes, and fields of coefficients.
+pub mod fields {
+    pub use bbgalois_nf::{
+        Coefficient, CoefficientField, Cubic, Element, Extension, FiniteField, Ideal, Int,
+        Isomorphism, Lambda, NumberField, Polynomial, Prime, Residue,
+    };
+}
+
+/// Black boxes: the trait, and the curves, tables, forms, programs and functions that implement it.
+pub mod sources {
+    pub use bbgalois_analysis::{BlackBox, Frobenius, SourceError, integer_value};
+    pub use bbgalois_sources::{
+        Answer, BianchiForm, Conventions, Curve, CurveEntry, Form, Function, Given, Oracle,
+        Supplied, Table, Transcript, Warning, heading,
+    };
+}
+
+/// The options of a proof, what it may assume, and the control of long work.
+pub mod options {
+    pub use bbgalois_analysis::Options;
+    pub use bbgalois_nf::{Control, Forecast, TimedOut, Work};
+    pub use bbgalois_selmer::{Assumption, Proof};
+}
+
+/// The determinant, the residual image and the isogeny graph of one black box.
+pub mod analysis {
+    pub use bbgalois_analysis::{
+        Analysis, Branch, ClassSize, CyclotomicTwist, Determinant, Extent, FiniteTwist, FirstOrder,
+        Graph, Image, ImageMod3, Reading, Residual, ResidualMod3, Tree, Triviality, analyze,
+        residual_image,
+    };
+}
+
+/// Proofs that two black boxes are the same, plans for such proofs, and the pairing of many.
+pub mod comparison {
+    pub use bbgalois_analysis::{
+        Comparison, Congruence, Guide, MatchOutcome, Matching, PairedReading, Plan, Purpose, Step,
+        Unproved, Verdict, compare, match_all, match_all_with, plan,
+    };
+}
+
+/// Selmer groups, and the characters that are unramified outside S.
+pub mod characters {
+    pub use bbgalois_analysis::{character_difference, identify_quadratic};
+    pub use bbgalois_linalg::{F2Vec, F3Vec, Vector};
+    pub use bbgalois_selmer::{
+        Character, CharacterGroup, CubicField, CubicGroup, CubicSpace, Discriminant, Discriminants,
+        SelmerGroup,
+    };
+}
+
+/// The sets T0, T1 and T2, and the lists of cubic and quartic fields unramified outside S.
+pub mod test_sets {
+    pub use bbgalois_testsets::{
+        CubicCatalogue, CubicList, ListedCubic, ListedQuartic, QuarticGroup, QuarticList,
+        Selection, SpecialPrime, TestSets, special_t2,
+    };
+}
+
+#[doc(no_inline)]
+pub use self::{
+    analysis::*, characters::*, comparison::*, drawing::*, fields::*, options::*, report::*,
+    sources::*, test_sets::*,
+};
 
 /// The error of any layer.
 #[derive(Debug, thiserror::Error)]

@@ -103,11 +103,11 @@ fn a_fraction_keeps_its_meaning_without_the_star() {
 fn warnings_are_typeset_and_a_users_text_stays_text() {
     let analysis = analyze(&mut curve("x", "[-1, 0]"), &at(2)).unwrap();
     let mut context = about([Subject::described("a_p $5% & {é}\n\\x --w <b> 表")]);
-    assert!(analysis.latex_with(&context).contains("Nothing else"));
+    assert!(analysis.latex_with(&context).contains("otherwise unconditional"));
     context.warnings.push("Is $x$ right?".to_owned());
 
     let latex = analysis.latex_with(&context);
-    assert!(latex.is_ascii() && !latex.contains("Nothing else"));
+    assert!(latex.is_ascii() && !latex.contains("otherwise unconditional"));
     assert!(latex.contains(r"\emph{Warning.} Is \texttt{\char36}x\texttt{\char36} right?"));
     assert!(latex.contains(
         r"a\_p \texttt{\char36}5\% \& \{\'{e}\} \texttt{\char92}x -{}-w \texttt{\char60}b\texttt{\char62} [U+8868]"
@@ -157,4 +157,73 @@ fn the_many_values_of_a_proof_under_grh_are_not_listed() {
     let (text, bound) = (analysis.text(), analysis.residual.unwrap().norm_bound.unwrap());
     assert!(analysis.values.len() > 1000 && text.lines().count() < 200, "{text}");
     assert!(text.contains(&bound.to_string()) && text.contains("GRH"));
+}
+
+/// The text of a report on one line.
+fn flat(report: &impl Report) -> String {
+    report.text().split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// A table may agree with a curve at all the primes of a proof, and have other traces in a larger
+/// field. So whatever is claimed of every prime must name the field of all the values.
+#[test]
+fn every_claim_about_all_primes_states_the_field_of_all_the_values() {
+    let states_it = |text: String, field: &str| {
+        let hypothesis = format!(
+            "continuous 2-dimensional representation, unramified outside S, with the values stated. \
+             Every one of its traces and determinants lies in {field}, not only those that were read"
+        );
+        assert!(text.contains(&hypothesis), "{text}");
+    };
+    for (ell, field) in [(2, "ℚ_2"), (3, "ℚ_3")] {
+        let (mut options, curve) = (at(ell), |model| curve("x", model).at(ell).unwrap());
+        options.congruence = true;
+        let analysis = flat(&analyze(&mut curve("[-1, 0]"), &options).unwrap());
+        assert!(analysis.contains(&format!("ρ itself is defined over {field}")), "{analysis}");
+        states_it(analysis, field);
+        states_it(flat(&plan(&mut curve("[-1, 0]"), &options).unwrap()), field);
+        let isomorphic = compare(&mut curve("[-1, 0]"), &mut curve("[4, 0]"), &options).unwrap();
+        assert_eq!(isomorphic.verdict, Verdict::Isomorphic);
+        states_it(flat(&isomorphic), field);
+    }
+    let form = || form_65("b^2 - 3", "b");
+    states_it(flat(&analyze(&mut form(), &at(2)).unwrap()), "E_λ");
+    let latex = analyze(&mut form(), &at(2)).unwrap().latex();
+    assert!(latex.contains(r"lies in $E_{\lambda }$, not only those that were read"), "{latex}");
+
+    // A congruence, proved from values that are known only modulo 4.
+    let mut exact = curve("x", "[-1, 0]");
+    let mut residues = table(&exact, &traces(&exact, 10), Some(2));
+    let congruent = compare(&mut exact, &mut residues, &at(2)).unwrap();
+    assert!(matches!(congruent.verdict, Verdict::Undetermined(_)));
+    states_it(flat(&congruent), "ℚ_2");
+}
+
+#[test]
+fn a_difference_rests_on_its_values_alone() {
+    let result = compare(&mut curve("x", "[-1, 0]"), &mut curve("x", "[0,-1,1,0,0]"), &at(2));
+    let text = flat(&result.unwrap());
+    assert!(text.contains("Assumed. The values above are those of ρ and ρ′."), "{text}");
+    assert!(!text.contains("not only those"), "{text}");
+}
+
+#[test]
+fn each_image_cites_its_own_criterion() {
+    for (model, ell, statement) in [
+        ("[0,-1,1,0,0]", 2, "Theorem 5.3"),
+        ("[0,-1,0,-2,1]", 2, "Theorem 5.4"),
+        ("[-1, 0]", 2, "Theorem 5.8"),
+        ("[0,-1,1,0,0]", 3, "Theorem 6.2"),
+        ("[0,0,1,0,0]", 3, "Theorem 6.5"),
+    ] {
+        let text = flat(&plan(&mut curve("x", model).at(ell).unwrap(), &at(ell)).unwrap());
+        assert!(text.contains(&format!("[{statement} of bbgalois 0.")), "{text}");
+        assert!(!text.contains(".md"), "{text}");
+    }
+    for (polynomial, model, statement) in
+        [("Qi", "[-1, 0]", "Theorem 6.4"), ("x^2 - x + 1", "[0,0,1,0,0]", "Theorem 6.6")]
+    {
+        let text = flat(&plan(&mut curve(polynomial, model).at(3).unwrap(), &at(3)).unwrap());
+        assert!(text.contains(&format!("[{statement} of bbgalois 0.")), "{text}");
+    }
 }

@@ -4,7 +4,7 @@ mod dot;
 mod svg;
 mod terminal;
 
-use crate::report::document::{field_name, printable};
+use crate::words::{field_name, printable};
 use crate::{Analysis, Graph, Int};
 pub(crate) use terminal::terminal;
 

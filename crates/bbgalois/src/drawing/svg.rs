@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use bbgalois_arith::float::{cos, sin};
+
 use super::Drawing;
 
 /// Lengths in pixels: an edge, the width allowed for a character, a line of text, and the margin.
@@ -49,8 +51,8 @@ impl Canvas {
             "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"5\" fill=\"{fill}\" stroke=\"black\"/>\n"
         );
         if let Some(label) = label {
-            let across = (1.5 * angle.cos()).clamp(-1.0, 1.0) * (width(&label) / 2.0 + 9.0);
-            self.text((x + across, y + angle.sin() * 18.0), &label);
+            let across = (1.5 * cos(angle)).clamp(-1.0, 1.0) * (width(&label) / 2.0 + 9.0);
+            self.text((x + across, y + sin(angle) * 18.0), &label);
         }
     }
 }
@@ -112,7 +114,7 @@ impl Drawing {
         // The ℓ branches at an end of the stem share a half plane. A lone vertex has ℓ + 1.
         let angle = if self.stem == 0 { 2.0 * PI / (ell + 1.0) } else { PI / ell };
         let radius = (EDGE * f64::from(depth)).max((leaves - 1.0) * label / angle * 1.2);
-        let half_width = radius * (angle / 2.0 * (1.0 - 1.0 / leaves)).sin() + label / 2.0;
+        let half_width = radius * sin(angle / 2.0 * (1.0 - 1.0 / leaves)) + label / 2.0;
         // An inner vertex has ℓ − 1 branches. If that is one, they take the two sides in turn.
         let gap = (1.3 * EDGE).max(half_width * (ell - 1.0) + CHARACTER);
         let on_stem = |vertex: usize| (gap * vertex as f64, 0.0);
@@ -144,8 +146,8 @@ impl Drawing {
         level: f64,
         wedge: Wedge,
     ) {
-        let (distance, (sin, cos)) = (wedge.step * level, wedge.direction.sin_cos());
-        let place = (wedge.apex.0 + distance * cos, wedge.apex.1 + distance * sin);
+        let (distance, (x, y)) = (wedge.step * level, wedge.apex);
+        let place = (x + distance * cos(wedge.direction), y + distance * sin(wedge.direction));
         canvas.edge(parent, place, if self.is_compact { " stroke-dasharray=\"5 4\"" } else { "" });
         canvas.vertex(place, self.label(vertex), wedge.direction);
         let angle = wedge.angle / f64::from(self.ell);

@@ -1,10 +1,13 @@
 //! An analysis as a proof.
 
-use super::document::{Block, Document, counted, power, primes, set};
+use super::block::Block;
+use super::document::{Document, cite, counted, power, primes, set};
 use super::graph;
+use super::hypotheses::hypothesis_of_analysis;
 use super::residual::{Residuals, twist_in_words};
 use super::sealed::Written;
 use super::setting::{Setting, close};
+use super::steps::independence;
 use crate::drawing::terminal;
 use crate::{Analysis, Context, Determinant, Extent, FirstOrder, Prime, Triviality};
 
@@ -36,12 +39,7 @@ impl Written for Analysis {
             document.paragraph("Undetermined", "These values prove no more.");
             setting.ask(&mut document, &what, &self.needs);
         }
-        let claim = format!(
-            "The traces and determinants above are those of a representation over ${}$ that is \
-             unramified outside $S$",
-            setting.ring()
-        );
-        close(document, &claim, &self.assumes)
+        close(document, &hypothesis_of_analysis(&self.lambda), &self.assumes)
     }
 }
 
@@ -86,21 +84,10 @@ fn write_lattices(document: &mut Document, analysis: &Analysis, setting: &Settin
         let text = format!(
             "The trace is 2 and the determinant is 1 at all those primes, so $ρ$ has trivial \
              semisimplification {}.",
-            setting.cite("7.3", "walk")
+            setting.cite("7.3", "Theorem 4.7")
         );
         document.paragraph("Semisimplification", text);
     }
-}
-
-/// That a set is linearly independent, and what that means.
-pub(super) fn independence(setting: &Setting) -> String {
-    format!(
-        "is linearly independent: its primes tell apart the quadratic {}characters unramified \
-         outside $S$, and so all those with values in ${}$ {}",
-        if setting.ell() == 2 { "" } else { "and the cubic " },
-        setting.ring(),
-        setting.cite("3.4", "walk")
-    )
 }
 
 fn determinant(found: &Determinant, setting: &Setting) -> String {
@@ -128,7 +115,8 @@ fn determinant(found: &Determinant, setting: &Setting) -> String {
         .map(|(letter, what)| format!("${letter}$ is {what}"))
         .collect();
     let clause = (!meanings.is_empty()).then(|| format!(", where {}", meanings.join(" and ")));
-    format!("{opening} So $det ρ = {formula}${}.", clause.unwrap_or_default())
+    let (clause, proposition) = (clause.unwrap_or_default(), cite("Proposition 1.9"));
+    format!("{opening} So $det ρ = {formula}${clause} {proposition}.")
 }
 
 fn triviality(found: &Triviality, setting: &Setting) -> String {
@@ -150,7 +138,7 @@ fn triviality(found: &Triviality, setting: &Setting) -> String {
          image mod {next} has order {image_order}, and cuts out $K({})$.",
         power(uniformiser, k),
         setting.modulus(1),
-        setting.cite("6.4", "walk"),
+        setting.cite("6.4", "Theorem 4.7"),
         set(diagonal),
         roots.join(", ")
     )

@@ -2,7 +2,7 @@
 
 use bbgalois_nf::syntax::polynomial;
 
-use super::document::{Document, counted, generators, literal, name};
+use super::document::{Document, cite, counted, generators, hypothesis, literal, name};
 use super::residual::Residuals;
 use super::sealed::Written;
 use super::setting::{Setting, close};
@@ -12,9 +12,9 @@ use crate::{
     PairedReading, Plan, Prime, Reading, Unproved, Verdict,
 };
 
-const CLAIM: &str =
-    "Both representations are unramified outside $S$, with the traces and determinants above";
-const ISOMORPHIC: &str = "semisimplifications of $ρ$ and $ρ′$ are isomorphic.";
+const BOTH: &str = "Each of $ρ$ and $ρ′$";
+const VALUES_ARE_RIGHT: &str = "The values above are those of $ρ$ and $ρ′$";
+const ISOMORPHIC: &str = "semisimplifications of $ρ$ and $ρ′$ are isomorphic";
 
 type Pair = PairedReading<Coefficient>;
 
@@ -33,8 +33,7 @@ impl Written for Comparison {
                 let steps = steps(self, &setting, &self.values, &self.assumes);
                 write_agreement(&mut document, &steps, &self.values);
                 write_proof(&mut document, &steps, self.guide.as_ref());
-                document.paragraph("Verdict", format!("The {ISOMORPHIC}"));
-                return close(document, CLAIM, &self.assumes);
+                document.paragraph("Verdict", format!("The {ISOMORPHIC} {}.", cite("Theorem 5.1")));
             }
             Verdict::Different(prime) => write_difference(&mut document, self, prime, &setting),
             verdict => {
@@ -52,9 +51,20 @@ impl Written for Comparison {
                 }
             }
         }
-        match &self.congruence {
-            Some(congruence) => with_congruence(document, self, congruence, &setting),
-            None => document,
+        if let Some(congruence) = &self.congruence {
+            write_congruence(&mut document, self, congruence, &setting);
+        }
+        // What holds at every prime needs the hypothesis. A difference needs only its values.
+        let congruence = self.congruence.as_ref().filter(|congruence| congruence.exponent > 0);
+        match (&self.verdict, congruence, &self.lambda) {
+            (Verdict::Isomorphic, _, Some(lambda)) => {
+                close(document, &hypothesis(BOTH, lambda), &self.assumes)
+            }
+            (_, Some(congruence), Some(lambda)) => {
+                close(document, &hypothesis(BOTH, lambda), &congruence.assumes)
+            }
+            (Verdict::Different(_), ..) => close(document, VALUES_ARE_RIGHT, &self.assumes),
+            _ => document,
         }
     }
 }
@@ -85,8 +95,8 @@ impl Written for Plan {
         });
         document.prime_table(&self.field, &["trace", "determinant", "steps"], rows);
         write_proof(&mut document, &steps, self.guide.as_ref());
-        document.paragraph("Conclusion", format!("Then the {ISOMORPHIC}"));
-        close(document, CLAIM, &self.assumes)
+        document.paragraph("Conclusion", format!("Then the {ISOMORPHIC} {}.", cite("Theorem 5.1")));
+        close(document, &hypothesis(BOTH, &self.lambda), &self.assumes)
     }
 }
 
@@ -201,7 +211,7 @@ fn write_difference(
     }
     if let Some((automorphism, is_proved)) = &comparison.conjugate {
         let fits = if *is_proved {
-            "is isomorphic to $ρ$, as a comparison of those two proves"
+            "is isomorphic to $ρ$: compare those two for the proof, and for what it assumes"
         } else {
             "agrees with $ρ$ at the values at hand"
         };
@@ -213,12 +223,12 @@ fn write_difference(
     }
 }
 
-fn with_congruence(
-    mut document: Document,
+fn write_congruence(
+    document: &mut Document,
     comparison: &Comparison,
     Congruence { exponent, is_exact, values, assumes, .. }: &Congruence,
     setting: &Setting,
-) -> Document {
+) {
     let (modulus, next) = (setting.modulus(*exponent), setting.modulus(exponent + 1));
     if *exponent == 0 {
         let text = if *is_exact {
@@ -227,7 +237,7 @@ fn with_congruence(
             "None is proved.".into()
         };
         document.paragraph("Congruence", text);
-        return document;
+        return;
     }
     let end =
         if *is_exact { format!(", but not all traces agree mod {next}") } else { String::new() };
@@ -235,14 +245,14 @@ fn with_congruence(
         "Congruence",
         format!(
             "The traces and determinants agree mod {modulus} at every prime outside $S${end}. By \
-             the steps below, no difference has a smaller valuation than those at their primes."
+             the steps below, no difference has a smaller valuation than those at their primes {}.",
+            cite("Theorem 5.1")
         ),
     );
     let steps = steps(comparison, setting, values, assumes);
     if values != &comparison.values {
         document.sentence("Where the sides differ, the table has both values.");
-        write_pairs(&mut document, &steps, values);
+        write_pairs(document, &steps, values);
     }
-    write_proof(&mut document, &steps, comparison.guide.as_ref());
-    close(document, CLAIM, assumes)
+    write_proof(document, &steps, comparison.guide.as_ref());
 }

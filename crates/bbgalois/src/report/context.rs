@@ -1,6 +1,6 @@
 //! What a report should say that its result does not know.
 
-use super::document::{literal, power};
+use crate::words::{literal, power};
 use crate::{Curve, NumberField};
 
 /// Where the values of a result came from, and what the reader should know of them. All its text is
@@ -49,8 +49,10 @@ impl Subject {
         Subject { implied_weight: Some(weight), ..self }
     }
 
-    /// Sentences that call its representation `rho`, and say which determinant was taken.
-    pub(super) fn sentences(&self, rho: &str, field: &NumberField, ell: u32) -> String {
+    /// Sentences that call its representation `rho`, and say which determinant was taken. Without
+    /// `ell`, the report is about every prime ℓ.
+    pub(super) fn sentences(&self, rho: &str, field: &NumberField, ell: Option<u32>) -> String {
+        let ell = ell.map_or("$ℓ$".to_owned(), |ell| ell.to_string());
         let name = literal(&self.description);
         let name = self.id.as_ref().map_or(name.clone(), |id| format!("{name} {}", literal(id)));
         let (prime, norm) = if field.degree() == 1 { ("p", "p") } else { ("𝔭", "N(𝔭)") };

@@ -2,19 +2,15 @@
 
 use std::fmt::Display;
 
-use crate::{Assumption, Context, NumberField, Prime};
-
-/// Stands for a dollar sign in a user's text. It is of Unicode's private use area.
-pub(super) const DOLLAR: char = '\u{e000}';
-
-pub(super) enum Block {
-    /// A heading and its text.
-    Paragraph(String, String),
-    /// A header and rows.
-    Table(Vec<Vec<String>>),
-    /// Lines for a terminal only.
-    Picture(Vec<String>),
-}
+use super::block::Block;
+pub use super::citations::cite;
+use super::citations::references;
+use super::context::Context;
+pub use super::hypotheses::hypothesis;
+use super::hypotheses::in_words;
+use super::{latex, markdown, text};
+pub use crate::words::{counted, field_name, generators, literal, name, power, primes, set};
+use crate::{Assumption, NumberField, Prime};
 
 /// A report under construction.
 #[derive(Default)]
@@ -39,6 +35,12 @@ impl Document {
             |(heading, text): (&str, &String)| Block::Paragraph(heading.into(), literal(text));
         self.blocks.splice(..0, remarks.map(block));
         self.has_warnings |= !context.warnings.is_empty();
+    }
+
+    /// Adds all of another document.
+    pub fn append(&mut self, other: Document) {
+        self.blocks.extend(other.blocks);
+        self.has_warnings |= other.has_warnings;
     }
 
     /// Adds a paragraph.
@@ -75,92 +77,41 @@ impl Document {
         self.table(header, rows.into_iter().map(row));
     }
 
-    /// Adds the closing paragraph on what is taken for granted, after `claim` if there is one.
+    /// Adds the paragraph on what is taken for granted: the `claim` about the black boxes, such as a
+    /// [`hypothesis`], and then all that the result `assumes`.
     pub fn assumptions(&mut self, claim: Option<&str>, assumes: &[Assumption]) {
-        let describe = |assumption: &Assumption| {
-            match assumption {
-            Assumption::Grh => "The Generalised Riemann Hypothesis (GRH) holds",
-            Assumption::ProbablePrime => "The large numbers that passed the BPSW test are prime",
-            Assumption::Reducible => "The residual representation is reducible",
-            Assumption::Compatible => {
-                "Each side belongs to a compatible system, so that a proof at one prime $ℓ$ holds at all"
-            }
-            other => return other.to_string(),
+        let mut sentences: Vec<String> = claim.into_iter().map(str::to_owned).collect();
+        sentences.extend(assumes.iter().map(in_words));
+        if self.has_warnings {
+            sentences.push("See also the warnings above".to_owned());
+        } else if assumes.is_empty() {
+            let last =
+                if claim.is_some() { "The proof is otherwise unconditional" } else { "Nothing" };
+            sentences.push(last.to_owned());
         }
-        .to_owned()
-        };
-        let last = match (self.has_warnings, claim) {
-            (true, _) => Some("See also the warnings above"),
-            _ if !assumes.is_empty() => None,
-            (_, Some(_)) => Some("Nothing else"),
-            (_, None) => Some("Nothing"),
-        };
-        let all = claim.map(str::to_owned).into_iter().chain(assumes.iter().map(describe));
-        self.paragraph(
-            "Assumed",
-            all.chain(last.map(str::to_owned)).collect::<Vec<_>>().join(". ") + ".",
-        );
+        self.paragraph("Assumed", sentences.join(". ") + ".");
     }
-}
 
-/// Whether a column holds only numbers, under its heading.
-pub(super) fn is_numeric(rows: &[Vec<String>], column: usize) -> bool {
-    let is_number = |cell: &str| cell.chars().all(|c| c.is_ascii_digit() || "$-.".contains(c));
-    rows[1..].iter().all(|row| row[column].split("; ").all(is_number))
-}
-
-/// A user's text on one line, without the characters that no format can hold.
-pub(crate) fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
-}
-
-/// A user's text, made fit for a paragraph or a cell: none of it is taken for mathematics.
-pub fn literal(text: &str) -> String {
-    printable(text).replace('$', DOLLAR.encode_utf8(&mut [0; 4]))
-}
-
-/// "K = …".
-pub fn field_name(field: &NumberField) -> String {
-    match field.degree() {
-        1 => "$K = ℚ$".to_owned(),
-        _ => format!("$K = ℚ(a)$ with ${} = 0$,", field.to_string().replace('x', "a")),
+    /// Adds the works that the paragraphs so far have cited, if there are any.
+    pub fn references(&mut self) {
+        let works = references(&self.blocks);
+        if !works.is_empty() {
+            self.paragraph("References", works.join(" "));
+        }
     }
-}
 
-/// The label; over Q, the prime number.
-pub fn name(prime: &Prime) -> String {
-    if prime.local().ring.degree() == 1 { prime.norm().to_string() } else { prime.label() }
-}
-
-/// `(p, α)`, or `(p)` for an inert prime.
-pub fn generators(prime: &Prime) -> String {
-    match prime.residue_degree() == prime.local().ring.degree() {
-        true => format!("({})", prime.characteristic()),
-        false => format!("({}, {})", prime.characteristic(), prime.generator()),
+    /// For a terminal.
+    pub fn text(&self) -> String {
+        text::render(&self.blocks)
     }
-}
 
-/// `{x, y, z}`.
-pub fn set<T: Display>(items: impl IntoIterator<Item = T>) -> String {
-    format!("{{{}}}", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
-}
-
-/// A set of primes, by their names.
-pub fn primes<'a>(primes: impl IntoIterator<Item = &'a Prime>) -> String {
-    set(primes.into_iter().map(name))
-}
-
-/// `base^exponent`, as one would write it.
-pub fn power(base: &str, exponent: u32) -> String {
-    match exponent {
-        0 => "1".to_owned(),
-        1 => base.to_owned(),
-        _ => format!("{base}^{exponent}"),
+    /// As LaTeX that needs no package.
+    pub fn latex(&self) -> String {
+        latex::render(&self.blocks)
     }
-}
 
-/// "1 prime" or "3 primes".
-pub fn counted(n: impl Display, one: &str, many: &str) -> String {
-    let n = n.to_string();
-    format!("{n} {}", if n == "1" { one } else { many })
+    /// As Markdown with formulas between `$`.
+    pub fn markdown(&self) -> String {
+        markdown::render(&self.blocks)
+    }
 }

@@ -1,6 +1,9 @@
 //! The isogeny graph in words.
 
-use super::document::{counted, primes};
+use bbgalois_nf::engine::Ell;
+
+use super::document::{cite, counted, power, primes};
+use super::residual::is_one;
 use super::setting::Setting;
 use crate::{Analysis, ClassSize, Extent, Graph};
 
@@ -13,16 +16,19 @@ pub(super) fn paragraph(analysis: &Analysis, graph: &Graph, setting: &Setting) -
         }
         .to_owned();
     };
-    let evidence = match graph.ell {
-        2 => format!(
+    let evidence = match setting.ell() {
+        Ell::Two => format!(
             "The set $T2 = {}$ is quadratically independent: a quadratic form in the quadratic \
              characters unramified outside $S$ is known by its values there. So the values of $ρ$ \
              there give",
             primes(t2)
         ),
-        _ => format!("The values at ${}$ give", primes(t2)),
+        Ell::Three => format!("The values at ${}$ give", primes(t2)),
     };
-    let theorem = setting.cite("5.7", "walk");
+    let has_two_characters =
+        analysis.residual_mod_3.as_ref().is_some_and(|found| !is_one(&found.discriminant));
+    let walk = if has_two_characters { "Theorem 4.5" } else { "Theorem 4.4" };
+    let theorem = setting.cite("5.7", walk);
     let class = match analysis.class_size() {
         Some(ClassSize::Small(_)) => {
             format!(" The class is small: it has only two lattices {theorem}.")
@@ -41,8 +47,8 @@ pub(super) fn paragraph(analysis: &Analysis, graph: &Graph, setting: &Setting) -
         }
         _ => "The values do not show more.".to_owned(),
     };
-    let shape = shape(graph);
-    format!("{evidence} the tree of stable lattices [B, walk.md].{class} The tree {shape}. {end}")
+    let (shape, walk) = (shape(graph), cite(walk));
+    format!("{evidence} the tree of stable lattices {walk}.{class} The tree {shape}. {end}")
 }
 
 /// "has width …", with what the words mean.
@@ -62,12 +68,12 @@ pub(super) fn shape(graph: &Graph) -> String {
 pub(super) fn leaves(graph: &Graph, setting: &Setting) -> String {
     let entry = |label: String, count| format!("${label}$ ({})", counted(count, "leaf", "leaves"));
     let modulus = setting.modulus(1);
-    let (opening, entries): (String, Vec<String>) = match graph.ell {
-        2 => (
+    let (opening, entries): (String, Vec<String>) = match setting.ell() {
+        Ell::Two => (
             format!("$ρ$ mod {modulus} cuts out $K(√Δ)$, where $Δ$ is"),
             graph.leaves().into_iter().map(|(delta, n)| entry(delta.to_string(), n)).collect(),
         ),
-        _ => (
+        Ell::Three => (
             format!("the projective image mod {modulus} has the splitting field of"),
             graph.cubic_leaves().into_iter().map(|(f, n)| entry(f.to_string(), n)).collect(),
         ),
@@ -75,19 +81,27 @@ pub(super) fn leaves(graph: &Graph, setting: &Setting) -> String {
     format!("At a leaf, {opening} {}.", entries.join(", "))
 }
 
-/// What the width says of a newform.
+/// What the width says of a newform. The characters are only defined modulo a power of λ.
 pub(super) fn eisenstein_congruence(graph: &Graph, setting: &Setting) -> String {
-    let (width, sum) = (graph.width(), "those of a sum of two characters with values in $O_λ$");
-    let congruence =
-        format!("the polynomials of Frobenius are {sum} modulo {}", setting.modulus(width));
-    match (width, graph.is_exact()) {
-        (0, _) => format!(
-            "There is none at $λ$: the polynomials of Frobenius are not {sum}, even modulo $λ$."
-        ),
-        (_, true) => format!(
-            "Its depth at $λ$ is the width, {width}: {congruence}, and of no such sum modulo {}.",
+    let (width, theorem) = (graph.width(), cite("Theorem 4.6"));
+    let sum = |n: u32| format!("a sum of two characters with values in $O_λ/{}$", power("λ", n));
+    let congruence = format!(
+        "modulo {} the polynomials of Frobenius are those of {}",
+        setting.modulus(width),
+        sum(width)
+    );
+    if width == 0 {
+        format!(
+            "There is none at $λ$: even modulo $λ$, the polynomials of Frobenius are not those of {}.",
+            sum(1)
+        )
+    } else if graph.is_exact() {
+        format!(
+            "Its depth at $λ$ is the width, {width}: {congruence}, and modulo {} they are those of \
+             no such sum {theorem}.",
             setting.modulus(width + 1)
-        ),
-        (_, false) => format!("Its depth at $λ$ is at least {width}: {congruence}."),
+        )
+    } else {
+        format!("Its depth at $λ$ is at least {width}: {congruence} {theorem}.")
     }
 }

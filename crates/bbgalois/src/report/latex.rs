@@ -1,6 +1,7 @@
 //! A document as LaTeX that needs no package, in ASCII.
 
-use super::document::{Block, DOLLAR, Document, is_numeric};
+use super::block::{Block, is_numeric};
+use crate::words::DOLLAR;
 
 /// A longer table is cut into parts, so that pages can break.
 const ROWS: usize = 40;
@@ -9,7 +10,7 @@ const OPENING: &str = r"% The next line and the last one let this file compile a
 \expandafter\ifx\csname @nodocument\endcsname\relax\def\bbgaloisend{}\else\documentclass{article}\begin{document}\def\bbgaloisend{\end{document}}\fi
 ";
 
-pub(super) fn render(document: &Document) -> String {
+pub(super) fn render(blocks: &[Block]) -> String {
     let block = |block: &Block| match block {
         Block::Paragraph(heading, text) => Some(format!(
             "{{\\sloppy\\smallskip\\noindent\\emph{{{heading}.}} {}\\par}}\n",
@@ -18,7 +19,7 @@ pub(super) fn render(document: &Document) -> String {
         Block::Table(rows) => Some(table(rows)),
         Block::Picture(_) => None,
     };
-    let blocks: Vec<String> = document.blocks.iter().filter_map(block).collect();
+    let blocks: Vec<String> = blocks.iter().filter_map(block).collect();
     format!("{OPENING}\n{}\n\\bbgaloisend\n", blocks.join("\n"))
 }
 
@@ -80,7 +81,7 @@ fn escaped(c: char) -> String {
 }
 
 /// The words that are set upright in a formula.
-const UPRIGHT: [&str; 5] = ["det", "tr", "GL", "SL", "SD"];
+const UPRIGHT: [&str; 7] = ["det", "tr", "GL", "SL", "SD", "PGL", "PSL"];
 
 pub(super) fn formula(text: &str) -> String {
     let (mut out, mut rest) = (String::new(), text);
@@ -138,6 +139,7 @@ fn symbol(c: char) -> Option<&'static str> {
         '}' => "\\}",
         'ℚ' => "\\mathbf{Q}",
         'ℤ' => "\\mathbf{Z}",
+        '𝔽' => "\\mathbf{F}",
         '𝔭' => "\\mathbf{p}",
         'ρ' => "\\rho ",
         'χ' => "\\chi ",
@@ -149,6 +151,8 @@ fn symbol(c: char) -> Option<&'static str> {
         'ψ' => "\\psi ",
         'ℓ' => "\\ell ",
         '≡' => "\\equiv ",
+        '≠' => "\\ne ",
+        '−' => "-",
         '≤' => "\\le ",
         '≥' => "\\ge ",
         '×' => "\\times ",

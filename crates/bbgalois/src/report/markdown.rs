@@ -1,15 +1,16 @@
 //! A document as Markdown with formulas, as notebooks show it.
 
-use super::document::{Block, DOLLAR, Document, is_numeric};
+use super::block::{Block, is_numeric};
 use super::latex::formula;
+use crate::words::DOLLAR;
 
-pub(super) fn render(document: &Document) -> String {
+pub(super) fn render(blocks: &[Block]) -> String {
     let block = |block: &Block| match block {
         Block::Paragraph(heading, text) => Some(format!("**{heading}.** {}\n", prose(text))),
         Block::Table(rows) => Some(table(rows)),
         Block::Picture(_) => None,
     };
-    document.blocks.iter().filter_map(block).collect::<Vec<_>>().join("\n")
+    blocks.iter().filter_map(block).collect::<Vec<_>>().join("\n")
 }
 
 fn table(rows: &[Vec<String>]) -> String {

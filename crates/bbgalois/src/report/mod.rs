@@ -1,14 +1,19 @@
 //! Results as short proofs, for a terminal or for a paper.
 
 mod analysis;
+mod block;
+mod citations;
 mod comparison;
 mod context;
+#[doc(hidden)]
 pub mod document;
 mod graph;
+mod hypotheses;
 mod images;
 mod latex;
 mod markdown;
 mod residual;
+mod sealed;
 mod setting;
 mod steps;
 mod text;
@@ -50,21 +55,21 @@ pub trait Report: sealed::Written {
 
     /// As [`latex`](Self::latex), in this context.
     fn latex_with(&self, context: &Context) -> String {
-        latex::render(&self.document(context))
+        self.document(context).latex()
     }
 
     /// As Markdown with formulas between `$`, for a notebook.
     fn markdown_with(&self, context: &Context) -> String {
-        markdown::render(&self.document(context))
+        self.document(context).markdown()
+    }
+
+    /// The report before it is set in any format.
+    #[doc(hidden)]
+    fn document_with(&self, context: &Context) -> document::Document {
+        self.document(context)
     }
 }
 
 impl Report for Analysis {}
 impl Report for Comparison {}
 impl Report for Plan {}
-
-mod sealed {
-    pub trait Written {
-        fn document(&self, context: &super::Context) -> super::document::Document;
-    }
-}

@@ -1,13 +1,13 @@
 //! Why the values give a residual representation.
 
-use super::document::primes;
+use super::document::{cite, primes};
 use super::setting::Setting;
 use crate::{Assumption, Coefficient, Element, Frobenius, Image, Prime, Residual, ResidualMod3};
 
 /// What a result holds of ρ mod λ.
 pub(super) struct Residuals<'a> {
-    at_two: Option<&'a Residual>,
-    at_three: Option<&'a ResidualMod3>,
+    pub at_two: Option<&'a Residual>,
+    pub at_three: Option<&'a ResidualMod3>,
     /// The primes read whose trace is a unit at λ.
     units: Vec<&'a Prime>,
     assumes: &'a [Assumption],
@@ -41,8 +41,9 @@ impl<'a> Residuals<'a> {
             (.., Some(bound)) => Some(format!(
                 "The polynomial of Frobenius has a root mod {} at every prime outside $S$ of norm \
                  up to {bound}; these values are not listed. Under GRH no irreducible \
-                 representation has that property [B, reducibility.md], so {rho} is reducible.",
-                setting.modulus(1)
+                 representation has that property {}, so {rho} is reducible.",
+                setting.modulus(1),
+                cite("Theorem 3.1")
             )),
             (Some(found), ..) => Some(self.by_cubics(found, setting, &rho)),
             (_, Some(found), _) => Some(by_quartics(found, setting, &rho)),
@@ -54,16 +55,17 @@ impl<'a> Residuals<'a> {
             if setting.is_rational() { ("odd", "even") } else { ("1 mod $λ$", "0 mod $λ$") };
         let (odd, even): (Vec<&Prime>, Vec<&Prime>) =
             found.primes.iter().partition(|prime| self.units.contains(prime));
-        let (fields, theorem) = ("cubic field unramified outside $S$", "[AC, Theorem 4.6]");
+        let fields = "cubic field unramified outside $S$";
+        let theorem = setting.cite("4.6", "Theorem 2.1");
         let Some((cubic, delta)) = found.cubic.as_ref().zip(found.discriminant.as_ref()) else {
-            return match even.is_empty() {
-                true => format!("There is no {fields}, so {rho} is reducible {theorem}."),
-                false => format!(
-                    "The trace is {is_even} at ${}$, and one of these primes is inert in each \
-                     {fields}. So {rho} is reducible {theorem}.",
-                    primes(even)
-                ),
-            };
+            if even.is_empty() {
+                return format!("There is no {fields}, so {rho} is reducible {theorem}.");
+            }
+            return format!(
+                "The trace is {is_even} at ${}$, and in each {fields} one of these primes is inert. \
+                 So {rho} is reducible {theorem}.",
+                primes(even)
+            );
         };
         let also = (!even.is_empty()).then(|| format!(" and {is_even} at ${}$", primes(even)));
         let discriminant = (found.image == Image::S3)
@@ -86,12 +88,14 @@ fn by_quartics(found: &ResidualMod3, setting: &Setting, rho: &str) -> String {
     let opening = format!(
         "The determinant mod {modulus} is {}, so the projective image belongs to a quartic algebra \
          of discriminant ${delta}$, unramified outside $S$. That has a prime of degree 1 just where \
-         the polynomial of Frobenius has a root mod {modulus} [B, three.md].",
-        character(delta)
+         the polynomial of Frobenius has a root mod {modulus} {}.",
+        character(delta),
+        cite("Theorem 2.4")
     );
-    let evidence = match found.primes.is_empty() {
-        true => "Whatever the values,".to_owned(),
-        false => format!("By the values at ${}$,", primes(&found.primes)),
+    let evidence = if found.primes.is_empty() {
+        "Whatever the values,".to_owned()
+    } else {
+        format!("By the values at ${}$,", primes(&found.primes))
     };
     match (&found.quartic, found.image.order(), found.image.projective()) {
         (Some(quartic), Some(order), Some(projective)) => format!(
@@ -116,19 +120,24 @@ pub(super) fn twist_in_words(found: &ResidualMod3) -> Option<String> {
         }
         _ => return None,
     };
-    Some(match found.twist_primes.is_empty() {
-        true => format!("It has no other quadratic twist unramified outside $S$: {what}."),
-        false => format!(
-            "The traces at ${}$ fix its quadratic twist: {what}.",
-            primes(&found.twist_primes)
-        ),
-    })
+    let evidence = if found.twist_primes.is_empty() {
+        "It has no other quadratic twist unramified outside $S$".to_owned()
+    } else {
+        format!("The traces at ${}$ fix its quadratic twist", primes(&found.twist_primes))
+    };
+    Some(format!("{evidence} {}: {what}.", cite("Theorem 2.5")))
+}
+
+/// Whether a discriminant is the trivial one.
+pub(super) fn is_one(delta: &Element) -> bool {
+    delta.as_integer().is_some_and(|n| n.is_one())
 }
 
 /// The quadratic character of a discriminant.
 fn character(delta: &Element) -> String {
-    match delta.as_integer().is_some_and(|n| n.is_one()) {
-        true => "the trivial character".to_owned(),
-        false => format!("the character of $K(√({delta}))$"),
+    if is_one(delta) {
+        "the trivial character".to_owned()
+    } else {
+        format!("the character of $K(√({delta}))$")
     }
 }

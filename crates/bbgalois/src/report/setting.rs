@@ -1,17 +1,13 @@
-//! What all reports share: the opening, the words for the ring of values, and the references.
+//! What all reports share: the opening, the words for the ring of values, and the end.
 
+use bbgalois_nf::engine::Ell;
 use bbgalois_nf::syntax::polynomial;
 
-use super::document::{Block, Document, literal, power, primes};
+use super::citations::{cite, cite_paper};
+use super::document::{Document, literal, power, primes};
 use crate::{
     Assumption, Coefficient, CoefficientField, Context, Frobenius, Int, Lambda, NumberField, Prime,
 };
-
-/// The works that a report may cite, each with the start of its citations.
-const REFERENCES: [(&str, &str); 2] = [
-    ("[AC", "A. Argáez-García and J. Cremona, Black Box Galois Representations, arXiv:1709.06430."),
-    ("[B", concat!("The manual of bbgalois ", env!("CARGO_PKG_VERSION"), ", in its folder docs.")),
-];
 
 /// The fields of a result, and its prime λ.
 pub(super) struct Setting<'a> {
@@ -50,8 +46,14 @@ impl<'a> Setting<'a> {
         self.coefficients.is_rational()
     }
 
-    pub fn ell(&self) -> u32 {
-        self.lambda.map_or(2, Lambda::ell)
+    /// Whether the ring of the representation is Z_ℓ.
+    pub fn is_unramified(&self) -> bool {
+        self.lambda.is_none_or(|lambda| lambda.ramification_index() == 1)
+    }
+
+    /// The prime under λ. A report without a λ has no step that depends on it.
+    pub fn ell(&self) -> Ell {
+        self.lambda.map_or(Ell::Two, Lambda::characteristic)
     }
 
     /// `$2^n$`, `$3^n$` or `$λ^n$`.
@@ -64,12 +66,11 @@ impl<'a> Setting<'a> {
         if self.is_rational() { format!("ℤ_{}", self.ell()) } else { "O_λ".to_owned() }
     }
 
-    /// A citation: of the paper's theorem over Z₂, and of the page that extends it otherwise.
-    pub fn cite(&self, theorem: &str, page: &str) -> String {
-        match self.is_rational() && self.ell() == 2 {
-            true => format!("[AC, Theorem {theorem}]"),
-            false => format!("[B, {page}.md]"),
-        }
+    /// Cites the paper's theorem with this `number` over Z₂, where it applies, and otherwise the
+    /// `statement` that extends it.
+    pub fn cite(&self, number: &str, statement: &str) -> String {
+        let is_over_z2 = self.is_rational() && self.ell() == Ell::Two;
+        if is_over_z2 { cite_paper(number) } else { cite(statement) }
     }
 
     /// An element of E, as a formula.
@@ -104,7 +105,7 @@ impl<'a> Setting<'a> {
         let mut document = Document::about(self.field, s);
         document.introduce(context);
         for (subject, rho) in context.subjects.iter().zip(["ρ", "ρ′"]) {
-            document.sentence(subject.sentences(rho, self.field, self.ell()));
+            document.sentence(subject.sentences(rho, self.field, self.lambda.map(Lambda::ell)));
         }
         if !self.is_rational() {
             let f = polynomial(self.coefficients.polynomial(), &Int::ONE, self.variable);
@@ -117,8 +118,8 @@ impl<'a> Setting<'a> {
             let generators: Vec<String> =
                 lambda.generators().iter().map(|x| self.element(x)).collect();
             document.sentence(format_args!(
-                "We work in the completion $O_λ$ of its integers at the prime $λ = ({})$, which has \
-                 norm {} and ramification index {}.",
+                "We work in its completion $E_λ$, with the ring of integers $O_λ$, at the prime \
+                 $λ = ({})$, which has norm {} and ramification index {}.",
                 generators.join(", "),
                 lambda.ell(),
                 lambda.ramification_index()
@@ -139,15 +140,6 @@ impl<'a> Setting<'a> {
 /// Ends a report with what it takes for granted, and the works that it has cited.
 pub(super) fn close(mut document: Document, claim: &str, assumes: &[Assumption]) -> Document {
     document.assumptions(Some(claim), assumes);
-    let is_cited = |key: &str| {
-        let cites =
-            |block: &Block| matches!(block, Block::Paragraph(_, text) if text.contains(key));
-        document.blocks.iter().any(cites)
-    };
-    let cited = REFERENCES.iter().filter(|(key, _)| is_cited(&format!("{key}, ")));
-    let entries: Vec<String> = cited.map(|(key, work)| format!("{key}] {work}")).collect();
-    if !entries.is_empty() {
-        document.paragraph("References", entries.join(" "));
-    }
+    document.references();
     document
 }

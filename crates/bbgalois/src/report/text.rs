@@ -1,20 +1,18 @@
 //! A document as text for a terminal.
 
-use super::document::{Block, DOLLAR, Document, is_numeric};
+use super::block::{Block, is_numeric};
+use crate::words::DOLLAR;
 
 /// Text is wrapped at this many characters.
 const LINE: usize = 96;
 
-impl Document {
-    /// For a terminal.
-    pub fn text(&self) -> String {
-        let block = |block: &Block| match block {
-            Block::Paragraph(heading, text) => wrap(&format!("{heading}. {text}")),
-            Block::Table(rows) => align(rows),
-            Block::Picture(lines) => lines.iter().map(|line| format!("    {line}\n")).collect(),
-        };
-        self.blocks.iter().map(block).collect::<Vec<_>>().join("\n")
-    }
+pub(super) fn render(blocks: &[Block]) -> String {
+    let block = |block: &Block| match block {
+        Block::Paragraph(heading, text) => wrap(&format!("{heading}. {text}")),
+        Block::Table(rows) => align(rows),
+        Block::Picture(lines) => lines.iter().map(|line| format!("    {line}\n")).collect(),
+    };
+    blocks.iter().map(block).collect::<Vec<_>>().join("\n")
 }
 
 fn unmarked(text: &str) -> String {
@@ -54,9 +52,8 @@ fn align(rows: &[Vec<String>]) -> String {
         (0..rows[0].len()).map(|column| (width(column), is_numeric(rows, column))).collect();
     let line = |row: &Vec<String>| {
         let cells = row.iter().map(|cell| unmarked(cell)).zip(&columns);
-        let padded = cells.map(|(cell, &(width, right))| match right {
-            true => format!("  {cell:>width$}"),
-            false => format!("  {cell:width$}"),
+        let padded = cells.map(|(cell, &(width, is_numeric))| {
+            if is_numeric { format!("  {cell:>width$}") } else { format!("  {cell:width$}") }
         });
         format!("  {}\n", padded.collect::<String>().trim_end())
     };

@@ -1,0 +1,16 @@
+//! The parts of a document, which each format sets in its own way.
+
+pub(super) enum Block {
+    /// A heading and its text.
+    Paragraph(String, String),
+    /// A header and rows.
+    Table(Vec<Vec<String>>),
+    /// Lines for a terminal only.
+    Picture(Vec<String>),
+}
+
+/// Whether a column holds only numbers, under its heading.
+pub(super) fn is_numeric(rows: &[Vec<String>], column: usize) -> bool {
+    let is_number = |cell: &str| cell.chars().all(|c| c.is_ascii_digit() || "$-.".contains(c));
+    rows[1..].iter().all(|row| row[column].split("; ").all(is_number))
+}
