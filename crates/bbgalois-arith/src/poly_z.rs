@@ -35,6 +35,40 @@ pub fn from_power_sums(sums: &[Int]) -> Vector {
     f
 }
 
+/// The quotient of `f` by the monic `g`, and the remainder with as many entries as the degree of `g`.
+pub fn divide(f: &[Int], g: &[Int]) -> (Vector, Vector) {
+    let (n, mut rest) = (g.len() - 1, Vector::from(f));
+    rest.resize(f.len().max(n), Int::ZERO);
+    for top in (n..rest.len()).rev() {
+        let c = -&rest[top];
+        matrix::add_multiple(&mut rest[top - n..top], &c, g);
+    }
+    (rest.drain(n..).collect(), rest)
+}
+
+/// x·`f` modulo the monic `g`, where `f` has as many entries as the degree of `g`.
+pub fn times_x(f: &[Int], g: &[Int]) -> Vector {
+    let mut product = Vector::from(f);
+    product.rotate_right(1);
+    let top: Int = -std::mem::take(&mut product[0]);
+    matrix::add_multiple(&mut product, &top, g);
+    product
+}
+
+/// The matrix of multiplication by `f` modulo the monic `g`.
+pub fn multiplication(f: &[Int], g: &[Int]) -> Vec<Vector> {
+    std::iter::successors(Some(divide(f, g).1), |row| Some(times_x(row, g)))
+        .take(g.len() - 1)
+        .collect()
+}
+
+/// The lowest digits in base `p` of the coefficients: first all the last digits, and so on.
+pub fn digits(f: &[Int], p: &Int, count: usize) -> Vector {
+    let shifted = |g: &Vector| Some(matrix::map(g, |c| c.div_floor(p)));
+    let quotients = std::iter::successors(Some(Vector::from(f)), shifted);
+    quotients.take(count).flat_map(|g| matrix::map(&g, |c| c.modulo(p))).collect()
+}
+
 /// A positive multiple of the remainder of `f` by `g`; the remainder itself if `g` is monic.
 pub fn remainder(f: &[Int], g: &[Int]) -> Vector {
     let mut f = Vector::from(f);

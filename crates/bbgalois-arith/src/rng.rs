@@ -39,6 +39,6 @@ impl Rng {
     /// A real number in `[-1, 1)`.
     #[inline]
     pub fn signed_unit(&mut self) -> f64 {
-        (self.word() as i64) as f64 / 2f64.powi(63)
+        (self.word() as i64) as f64 / (1u64 << 63) as f64
     }
 }

@@ -68,7 +68,7 @@ impl<'a> Roots<'a> {
         let circle: Vec<[f64; 2]> =
             (0..degree).map(|i| [float::cos(angle(i)), float::sin(angle(i))]).collect();
         let fixed = |z: [f64; 2], shift: u32| {
-            z.map(|x| Int::from_f64(x * 2f64.powi(48)).unwrap_or_default() << (16 + shift))
+            z.map(|x| Int::from_f64(x * (1u64 << 48) as f64).unwrap_or_default() << (16 + shift))
         };
         // Floats can take a close pair of complex roots for real ones. The iteration would never
         // leave the real axis, so each is moved a little, in a direction of its own.

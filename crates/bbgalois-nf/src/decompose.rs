@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use bbgalois_arith::{Control, Int, TimedOut, Vector, matrix};
+use bbgalois_arith::{Control, Int, TimedOut, Vector, matrix, poly_z};
 
 use crate::Prime;
 use crate::engine::decompose::{Component, decompose};
@@ -52,6 +52,5 @@ fn digits(prime: &Local, precision: u32) -> Vector {
     let (completion, p) = (Completion::new(prime, precision), prime.p());
     let theta: Vector = completion.image(prime.ring.generator.theta());
     let factor: Vector = matrix::characteristic_polynomial(&completion.table.matrix(&theta));
-    let digit = |k: u32| matrix::map(&factor, |c| c.div_floor(&p.pow(k)).modulo(p));
-    (0..precision).flat_map(digit).collect()
+    poly_z::digits(&factor, p, precision as usize)
 }

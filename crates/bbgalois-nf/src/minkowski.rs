@@ -8,7 +8,7 @@ use bbgalois_arith::roots::{Complex, Roots};
 use bbgalois_arith::{Control, Int, TimedOut, Vector, matrix};
 
 use crate::Error;
-use crate::engine::{Embedding, Generator, Reducer};
+use crate::engine::{Embedding, Generator, Reducer, Shape};
 use crate::maximal::Order;
 
 /// The precision of the roots is doubled up to this many bits.
@@ -33,11 +33,9 @@ pub(crate) fn reduce_basis(
     control: &Control,
 ) -> Result<(Embedding, Vec<RealRoot>), Error> {
     let n = order.table.rank();
-    if let [constant, _] = monic {
-        return Ok((
-            Embedding { rank: 1, real: 1, rows: vec![1.0] },
-            vec![RealRoot::integer(-constant)],
-        ));
+    if order.table.shape() == Shape::Rational {
+        let embedding = Embedding { rank: 1, real: 1, rows: vec![1.0] };
+        return Ok((embedding, vec![RealRoot::integer(-&monic[0])]));
     }
     let generator = Generator::new(&order.table, &order.marked[0], monic, control)?;
     let real: usize = real_roots::count(monic, control)?;

@@ -129,9 +129,10 @@ impl Ord for Prime {
     #[inline]
     fn cmp(&self, other: &Prime) -> Ordering {
         (self.norm(), self.0.position).cmp(&(other.norm(), other.0.position)).then_with(|| {
-            match Arc::ptr_eq(&self.0.ring, &other.0.ring) {
-                true => Ordering::Equal,
-                false => self.0.ring.polynomial.cmp(&other.0.ring.polynomial),
+            if Arc::ptr_eq(&self.0.ring, &other.0.ring) {
+                Ordering::Equal
+            } else {
+                self.0.ring.polynomial.cmp(&other.0.ring.polynomial)
             }
         })
     }

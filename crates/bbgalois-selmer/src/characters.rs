@@ -2,11 +2,12 @@
 
 use bbgalois_arith::{Vector, matrix};
 use bbgalois_linalg::{F2Vec, Presentation, Vector as _};
-use bbgalois_nf::engine::UnitLog;
+use bbgalois_nf::engine::{Ell, UnitLog};
 use bbgalois_nf::{Adic, Control, Error, Int, Lambda, LocalRing, Prime};
 
+use crate::factored::Relation;
 use crate::group::check_outside;
-use crate::search::{Above, Absolute, Base, Relation, Sampler, Setting};
+use crate::search::{Above, Absolute, Base, Sampler, Setting};
 use crate::{Assumption, Discriminants, limits};
 
 /// The search for a prime's class is restarted this many times.
@@ -34,7 +35,7 @@ const ATTEMPTS: u64 = 50;
 /// ```
 pub struct CharacterGroup<'a> {
     discriminants: &'a Discriminants,
-    ell: u32,
+    ell: Ell,
     bits: u32,
     /// G is killed by ℓ to this power.
     exponent: u32,
@@ -80,14 +81,17 @@ impl<'a> CharacterGroup<'a> {
                 "characters modulo {name}^{bits} are beyond {name}^{limit}"
             )));
         }
-        let (ell, exponent) = (lambda.ell(), LocalRing::unit_exponent(lambda, bits));
+        let (ell, exponent) = (lambda.characteristic(), LocalRing::unit_exponent(lambda, bits));
         // A basis of the B-units modulo ℓ-th powers generates them modulo every power of ℓ.
-        let (primes, b_units, conditional): (&[Prime], &[Relation], bool) = if ell == 2 {
-            let factored = &discriminants.factored;
-            (&factored.primes[..discriminants.base_size], &factored.factors, false)
-        } else {
-            let units = discriminants.cubic_units(control)?;
-            (&units.selmer.primes, &units.selmer.factors, units.conditional)
+        let (primes, b_units, conditional): (&[Prime], &[Relation], bool) = match ell {
+            Ell::Two => {
+                let factored = &discriminants.factored;
+                (&factored.primes[..discriminants.base_size], &factored.factors, false)
+            }
+            Ell::Three => {
+                let units = discriminants.cubic_units(control)?;
+                (&units.selmer.primes, &units.selmer.factors, units.conditional)
+            }
         };
         let log = |prime: &Prime| UnitLog::at(prime.local(), ell, exponent);
         let mut group = CharacterGroup {
@@ -109,18 +113,18 @@ impl<'a> CharacterGroup<'a> {
             relations.push(group.image(unit));
         }
         relations.extend(group.local_relations());
-        group.presentation = Presentation::at(ell, exponent, group.width(), &relations);
+        group.presentation = Presentation::at(ell.get(), exponent, group.width(), &relations);
         let square = discriminants.discriminant(F2Vec::zero(discriminants.rank()))?;
         let kummer_rank: usize = match ell {
-            2 => discriminants.rank(),
-            _ => discriminants.cubic_space(&square, control)?.dimension(),
+            Ell::Two => discriminants.rank(),
+            Ell::Three => discriminants.cubic_space(&square, control)?.dimension(),
         };
-        match group.invariants().len() == kummer_rank {
-            true => Ok(group),
-            false => {
-                Err(Error::Internal("class field theory and Kummer theory disagree on the rank"))
-            }
+        if group.invariants().len() != kummer_rank {
+            return Err(Error::Internal(
+                "class field theory and Kummer theory disagree on the rank",
+            ));
         }
+        Ok(group)
     }
 
     fn width(&self) -> usize {
@@ -232,20 +236,20 @@ impl<'a> CharacterGroup<'a> {
         values: &[Int],
     ) -> Result<Option<Character<'_>>, Error> {
         self.check_precision(bits)?;
-        let ring = LocalRing::new(&Lambda::rational(self.ell)?, bits);
+        let ring = LocalRing::new(&Lambda::rational(self.ell.get())?, bits);
         let values: Vec<Adic> = values.iter().map(|value| ring.integer(value)).collect();
         let on_summands = self.on_summands(&ring, bits, elements, &values)?;
         Ok(on_summands.map(|values| Character { group: self, ring, values }))
     }
 
     fn check_precision(&self, bits: u32) -> Result<(), Error> {
-        match bits <= self.bits {
-            true => Ok(()),
-            false => Err(Error::Invalid(format!(
+        if bits > self.bits {
+            return Err(Error::Invalid(format!(
                 "a group of characters to the precision {} has none to the precision {bits}",
                 self.bits
-            ))),
+            )));
         }
+        Ok(())
     }
 
     /// The values on the generators of the summands, of the character modulo λ^`bits` that has these

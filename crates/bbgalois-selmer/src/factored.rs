@@ -1,21 +1,38 @@
 //! Subgroups of K^×/ℓ or M^×/ℓ whose elements stay products of small ones.
 
-use bbgalois_arith::Residue;
+use bbgalois_arith::{Residue, Vector as Coordinates};
 use bbgalois_linalg::{Vector, dual_basis, kernel};
+use bbgalois_nf::engine::Ell;
 use bbgalois_nf::{Control, Error, NumberField, Prime};
+use smallvec::SmallVec;
 
 use crate::limits;
-use crate::search::Relation;
+
+/// An element that factors over the base.
+#[derive(Clone, Debug)]
+pub(crate) struct Relation {
+    pub element: Coordinates,
+    /// For each prime of K that divides the norm: its index, and the valuation of the norm there.
+    /// The sign is negative if the element lies in the conjugate prime. It never lies in both.
+    pub valuations: SmallVec<[(u32, i32); 6]>,
+}
+
+/// The prime ℓ over whose field the vectors are.
+#[inline]
+pub(crate) fn ell<V: Vector>() -> Ell {
+    Ell::try_from(u32::from(V::P)).expect("vectors are over F2 or F3")
+}
 
 /// The quadratic or cubic residue symbol of a non-zero residue.
 #[inline]
 pub(crate) fn power_residue<V: Vector>(prime: &Prime, a: &Residue) -> u8 {
-    match V::P {
-        2 => u8::from(!prime.residue_field().is_square(a)),
-        _ => prime.residue_field().cubic_character(a),
+    match ell::<V>() {
+        Ell::Two => u8::from(!prime.residue_field().is_square(a)),
+        Ell::Three => prime.residue_field().cubic_character(a),
     }
 }
 
+/// A subgroup, with a basis of products of relations.
 #[derive(Clone, Debug)]
 pub(crate) struct Factored<V> {
     /// The primes of K to which the valuations of the factors refer.
@@ -37,7 +54,7 @@ impl<V: Vector> Factored<V> {
     }
 
     /// Passes to the kernel of the first `count` coordinates of a homomorphism, given on the factors.
-    pub fn restrict(&mut self, images: &[bbgalois_arith::Vector], count: usize) {
+    pub fn restrict(&mut self, images: &[Coordinates], count: usize) {
         for j in 0..count {
             kernel(
                 &mut self.rows,

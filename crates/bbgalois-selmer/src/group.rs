@@ -4,9 +4,9 @@ use bbgalois_arith::{Primality, factor, primality, sorted_set};
 use bbgalois_linalg::{F2Vec, F3Vec, Vector};
 use bbgalois_nf::{Control, Element, Error, Int, NumberField, Prime};
 
-use crate::factored::{Factored, power_residue};
+use crate::factored::{Factored, Relation, ell, power_residue};
 use crate::integers::Integers;
-use crate::search::{Absolute, Relation, Units, find_units};
+use crate::search::{Absolute, Units, find_units};
 use crate::{Assumption, Proof, limits};
 
 /// K(S,ℓ): the classes in K^×/ℓ whose valuations outside S are multiples of ℓ. It comes with maps
@@ -38,14 +38,14 @@ pub struct SelmerGroup<V> {
 pub(crate) fn checked_set(field: &NumberField, s: &[Prime]) -> Result<Vec<Prime>, Error> {
     s.iter().try_for_each(|prime| field.check_prime(prime))?;
     let s: Vec<Prime> = sorted_set(s.iter().cloned());
-    match s.len() <= limits::PRIMES_IN_S {
-        true => Ok(s),
-        false => Err(Error::Limit(format!(
+    if s.len() > limits::PRIMES_IN_S {
+        return Err(Error::Limit(format!(
             "S has {} primes; the limit is {}",
             s.len(),
             limits::PRIMES_IN_S
-        ))),
+        )));
     }
+    Ok(s)
 }
 
 /// Fails unless `prime` is a prime of the field outside the sorted set `s`.
@@ -219,9 +219,9 @@ impl<V: Vector> SelmerGroup<V> {
             )));
         }
         let Factored { primes, factors, rows } = &self.factored;
-        let arena = Integers { field: &self.field, primes, ell: V::P.into(), control };
+        let integers = Integers { field: &self.field, primes, ell: ell::<V>(), control };
         let row: V = coordinates.combine(rows, factors.len());
-        Ok(self.field.with_coordinates(arena.element(factors, &row)?))
+        Ok(self.field.with_coordinates(integers.element(factors, &row)?))
     }
 
     /// The coordinates of `x`, or `None` if it is not in the group.

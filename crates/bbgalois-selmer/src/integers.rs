@@ -2,11 +2,13 @@
 
 use bbgalois_arith::{Control, Vector};
 use bbgalois_linalg::Vector as Exponents;
-use bbgalois_nf::engine::{Embedding, Fraction, Table};
+use bbgalois_nf::engine::{Ell, Embedding, Fraction, Table};
 use bbgalois_nf::{Error, NumberField, Prime};
 
-use crate::class::{Arena, Class, Factor, terms};
-use crate::search::{Place, Relation};
+use crate::class::{Class, Classes, terms};
+use crate::factored::Relation;
+use crate::maximal_order::{Factor, MaximalOrder};
+use crate::search::Place;
 use crate::shorten::shorten;
 
 /// Up to this degree it is cheap to look for a still smaller representative to print.
@@ -16,21 +18,22 @@ pub(crate) const POLISHED_DEGREE: usize = 8;
 pub(crate) struct Integers<'a> {
     pub field: &'a NumberField,
     pub primes: &'a [Prime],
-    pub ell: u32,
+    pub ell: Ell,
     pub control: &'a Control,
 }
 
 impl Integers<'_> {
     /// A small integer in the class of the `factors` with the exponents in `row`.
     pub fn element(&self, factors: &[Relation], row: &impl Exponents) -> Result<Vector, Error> {
-        match self.field.degree() <= POLISHED_DEGREE {
-            true => Ok(self.smallest(&self.expand(factors, row)?)?),
-            false => Ok(shorten(self, terms(factors, row))?.value),
+        if self.field.degree() <= POLISHED_DEGREE {
+            Ok(self.smallest(&self.expand(factors, row)?)?)
+        } else {
+            Ok(shorten(self, terms(factors, row))?.value)
         }
     }
 }
 
-impl Arena for Integers<'_> {
+impl MaximalOrder for Integers<'_> {
     fn key_count(&self) -> usize {
         self.primes.len()
     }
@@ -52,7 +55,7 @@ impl Arena for Integers<'_> {
         self.control
     }
 
-    fn ell(&self) -> u32 {
+    fn ell(&self) -> Ell {
         self.ell
     }
 
@@ -67,7 +70,9 @@ impl Arena for Integers<'_> {
     fn tau(&self, key: u32) -> &Fraction {
         self.primes[key as usize].local().tau()
     }
+}
 
+impl Classes for Integers<'_> {
     fn power(&self, Relation { element, valuations }: &Relation, exponent: u8) -> Class {
         let value: Vector =
             (1..exponent).fold(element.clone(), |x, _| self.table().mul(&x, element));

@@ -23,11 +23,13 @@
 mod characters;
 mod class;
 mod cubic;
+mod discriminant;
 mod discriminants;
 mod factored;
 mod group;
 mod integers;
 pub mod limits;
+mod maximal_order;
 mod proof;
 mod search;
 mod shorten;
@@ -38,6 +40,7 @@ pub use characters::{Character, CharacterGroup};
 #[doc(hidden)]
 pub use cubic::Polynomials;
 pub use cubic::{CubicField, CubicGroup, CubicSpace};
-pub use discriminants::{Discriminant, Discriminants};
+pub use discriminant::Discriminant;
+pub use discriminants::Discriminants;
 pub use group::SelmerGroup;
 pub use proof::{Assumption, Proof};

@@ -1,5 +1,7 @@
 //! The largest problems that are attempted. Past one of these the answer is
-//! [`Error::Limit`](bbgalois_nf::Error::Limit).
+//! [`Error::Limit`].
+
+use bbgalois_nf::{Error, Int};
 
 /// The number of primes in S.
 pub const PRIMES_IN_S: usize = 200;
@@ -20,7 +22,23 @@ pub const CHARACTER_BITS: u32 = 1024;
 /// A search for primes with some property stops at this norm.
 pub const PRIME_NORM: u64 = 1 << 28;
 
-/// The most digits in the discriminant of a field of this degree in which relations are sought.
-pub(crate) fn discriminant_digits(degree: usize) -> usize {
-    if degree == 2 { QUADRATIC_DIGITS } else { DISCRIMINANT_DIGITS + degree }
+/// Fails if relations are not sought in a field of this degree and discriminant.
+#[doc(hidden)]
+pub fn check_discriminant(degree: usize, discriminant: &Int) -> Result<(), Error> {
+    let most: usize = if degree == 2 { QUADRATIC_DIGITS } else { DISCRIMINANT_DIGITS + degree };
+    // 2³ < 10, so the first test spares nearly all fields the second.
+    if discriminant.bits() > 3 * most as u64 && discriminant.abs() >= Int::from(10).pow(most as u32)
+    {
+        return Err(Error::Limit(format!(
+            "the work needs relations in {}; the limit in that degree is {most} digits",
+            describe(degree, discriminant),
+        )));
+    }
+    Ok(())
+}
+
+/// A field, for a message.
+pub(crate) fn describe(degree: usize, discriminant: &Int) -> String {
+    let digits: usize = discriminant.abs().to_string().len();
+    format!("a field of degree {degree} with a discriminant of {digits} digits")
 }

@@ -2,16 +2,17 @@
 
 use std::fmt;
 
-use crate::search::Budget;
+use bbgalois_arith::parallel;
+use bbgalois_nf::Error;
 
 /// How far to go in proving that the factor bases generate the class groups.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Proof {
-    /// Up to Minkowski's bound where that is cheap, and otherwise under GRH.
+    /// Up to Minkowski's bound, or Zimmert's if it is less, where that is cheap, and otherwise under GRH.
     #[default]
     Auto,
-    /// Up to Minkowski's bound, however long that takes.
+    /// Up to that bound, however long that takes.
     Unconditional,
 }
 
@@ -48,14 +49,53 @@ const CHEAP_WORK: u64 = 4_000_000;
 const CHEAP_BOUND: u64 = 1 << 16;
 /// More fields than this keep the threads busy with one each.
 const FEW_FIELDS: u64 = 4;
+/// An extension of K of at most this degree over Q gets this many times the allowance. It is built
+/// only at 3, where its discriminant is often just too large, and its primes are quick to check.
+const SMALL_EXTENSION: (usize, u64) = (6, 4);
+
+/// What one search may spend.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    /// The proof that the base generates the class group is unconditional if Minkowski's bound is at
+    /// most this. With `None` there is no proof, and the search finds only a subgroup.
+    pub allowance: Option<u64>,
+    /// Whether the search may use several threads, which changes no result.
+    pub parallel: bool,
+}
+
+impl Budget {
+    /// The results of some independent tasks in order, or the first error.
+    pub fn try_map<T: Send, U: Send>(
+        self,
+        tasks: Vec<T>,
+        work: impl Fn(T) -> Result<U, Error> + Sync,
+    ) -> Result<Vec<U>, Error> {
+        if self.parallel {
+            parallel::try_map(tasks, work)
+        } else {
+            tasks.into_iter().map(work).collect()
+        }
+    }
+}
 
 impl Proof {
-    /// What may be spent on each of so many `fields` of this degree, which are built together.
-    pub(crate) fn budget(self, fields: u64, degree: usize) -> Budget {
-        let allowance: u64 = match self {
+    /// The allowance for each of so many `fields` of this degree, which are built together.
+    pub(crate) fn allowance(self, fields: u64, degree: usize) -> u64 {
+        match self {
             Proof::Auto => (CHEAP_WORK / fields.max(1) / (degree * degree) as u64).min(CHEAP_BOUND),
             Proof::Unconditional => u64::MAX,
-        };
-        Budget { allowance, parallel: fields <= FEW_FIELDS }
+        }
+    }
+
+    /// What may be spent on each of them.
+    pub(crate) fn budget(self, fields: u64, degree: usize) -> Budget {
+        Budget { allowance: Some(self.allowance(fields, degree)), parallel: fields <= FEW_FIELDS }
+    }
+
+    /// The same for extensions of K that are built as number fields.
+    pub(crate) fn budget_for_extension(self, fields: u64, degree: usize) -> Budget {
+        let factor: u64 = if degree <= SMALL_EXTENSION.0 { SMALL_EXTENSION.1 } else { 1 };
+        let allowance: u64 = self.allowance(fields, degree).saturating_mul(factor);
+        Budget { allowance: Some(allowance), ..self.budget(fields, degree) }
     }
 }

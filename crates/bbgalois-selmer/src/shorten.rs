@@ -9,8 +9,9 @@ use bbgalois_arith::{Control, Int, Rng, Vector, matrix};
 use bbgalois_nf::engine::{Fraction, Reducer, Table};
 use bbgalois_nf::{Error, Prime};
 
-use crate::class::{Arena, Factor};
-use crate::search::{Place, Relation};
+use crate::factored::Relation;
+use crate::maximal_order::{Factor, MaximalOrder};
+use crate::search::Place;
 
 /// The logarithm of the norm that one step removes, at least.
 const STEP_SIZE: f64 = 150.0;
@@ -19,12 +20,12 @@ const GROWTH: f64 = 20.0;
 /// At most so many primes pad an ideal.
 const MOST_PADDING: usize = 40;
 /// One step evens out the logarithms of the sizes of δ by at most this, which floats can follow.
-const LARGEST_TILT: f64 = 8.0;
+const LARGEST_IMBALANCE: f64 = 8.0;
 
 /// An algebraic integer whose ideal is 𝔡·(δ/I)^ℓ, with the exponents of 𝔡 below ℓ.
 pub(crate) struct Short {
     pub value: Vector,
-    /// As in a [`Class`](crate::class::Class).
+    /// In M, an element of K whose cube is the norm of the value.
     pub norm_root: Vector,
     /// The keys of the primes of 𝔡, with their exponents.
     pub support: Vec<(u32, u32)>,
@@ -54,7 +55,7 @@ struct Ratio {
 
 /// The product X.
 struct Product<'a, A> {
-    arena: &'a A,
+    order: &'a A,
     value: Ratio,
     norm_root: Ratio,
     /// The valuation at each prime, leaving out the ideal that passes between steps.
@@ -65,24 +66,24 @@ struct Product<'a, A> {
 
 /// A small representative of the product of some relations with exponents modulo ℓ.
 pub(crate) fn shorten<'a>(
-    arena: &impl Arena,
+    order: &impl MaximalOrder,
     factors: impl Iterator<Item = (&'a Relation, u8)>,
 ) -> Result<Short, Error> {
-    let ell = i64::from(arena.ell());
+    let ell = i64::from(order.ell().get());
     let mut product = Product {
-        arena,
+        order,
         value: Ratio::default(),
         norm_root: Ratio::default(),
-        valuations: vec![0; arena.key_count()],
-        logs: vec![0.0; arena.embedding().places()],
+        valuations: vec![0; order.key_count()],
+        logs: vec![0.0; order.embedding().places()],
     };
     factors
-        .for_each(|(relation, exponent)| product.include(&arena.factor(relation), exponent.into()));
-    let mut carried = Ideal { rows: matrix::identity(arena.table().rank()), norm: Int::ONE };
+        .for_each(|(relation, exponent)| product.include(&order.factor(relation), exponent.into()));
+    let mut carried = Ideal { rows: matrix::identity(order.table().rank()), norm: Int::ONE };
     // Each round evens out the sizes a good deal. Should it not, a lopsided result is still right.
-    let mut rounds_to_even: f64 = 4.0 + product.tilt();
+    let mut rounds_to_even: f64 = 4.0 + product.imbalance();
     loop {
-        let is_lopsided: bool = product.tilt() > LARGEST_TILT && rounds_to_even > 0.0;
+        let is_lopsided: bool = product.imbalance() > LARGEST_IMBALANCE && rounds_to_even > 0.0;
         if is_lopsided || !carried.norm.is_one() || product.valuations.iter().any(|&v| v >= ell) {
             let ideal: Ideal = product.gather(Side::Numerator, carried, is_lopsided)?;
             carried = product.remove(Side::Numerator, &ideal)?;
@@ -96,18 +97,18 @@ pub(crate) fn shorten<'a>(
     }
 }
 
-impl<A: Arena> Product<'_, A> {
+impl<A: MaximalOrder> Product<'_, A> {
     /// The sizes of `x` at the places, less their mean.
     fn centred_logs(&self, x: &[Int]) -> Vec<f64> {
-        let logs: Vec<f64> = self.arena.embedding().log_sizes(x);
+        let logs: Vec<f64> = self.order.embedding().log_sizes(x);
         let mean: f64 = logs.iter().sum::<f64>() / logs.len() as f64;
         logs.iter().map(|log| log - mean).collect()
     }
 
     /// How lopsided an ℓ-th root of X is.
-    fn tilt(&self) -> f64 {
+    fn imbalance(&self) -> f64 {
         self.logs.iter().fold(0.0, |most: f64, log| most.max(log.abs()))
-            / f64::from(self.arena.ell())
+            / f64::from(self.order.ell().get())
     }
 
     /// Multiplies X by x^`exponent`, but for its valuations.
@@ -119,22 +120,22 @@ impl<A: Arena> Product<'_, A> {
 
     /// Multiplies X by δ^(`sign`·ℓ), but for its valuations.
     fn multiply_by_power(&mut self, delta: &Vector, sign: i64) {
-        self.multiply(delta, sign * i64::from(self.arena.ell()));
-        self.norm_root.push(&self.arena.root_of_cube(delta), sign);
+        self.multiply(delta, sign * i64::from(self.order.ell().get()));
+        self.norm_root.push(&self.order.root_of_cube(delta), sign);
     }
 
     /// Multiplies in a relation to the power `exponent` or `exponent` − ℓ, whichever leaves less to remove.
     fn include(&mut self, factor: &Factor, exponent: i64) {
-        let ell = i64::from(self.arena.ell());
-        let burden = |power: &i64| {
+        let ell = i64::from(self.order.ell().get());
+        let excess_bits = |power: &i64| {
             let at = |&(key, v): &(u32, i32)| {
                 let excess: i64 =
                     (self.valuations[key as usize] + power * i64::from(v)).div_euclid(ell);
-                excess.unsigned_abs() * self.arena.below(key).norm().bits()
+                excess.unsigned_abs() * self.order.below(key).norm().bits()
             };
             factor.valuations.iter().map(at).sum::<u64>()
         };
-        let power: i64 = std::cmp::min_by_key(exponent, exponent - ell, burden);
+        let power: i64 = std::cmp::min_by_key(exponent, exponent - ell, excess_bits);
         for &(key, v) in &factor.valuations {
             self.valuations[key as usize] += power * i64::from(v);
         }
@@ -144,13 +145,13 @@ impl<A: Arena> Product<'_, A> {
 
     /// The reduced product of `ideal` and some primes whose ℓ-th powers are taken out of this `side`.
     ///
-    /// A small ideal may have one very short vector, which no tilt displaces. With `pad`, primes that
+    /// A small ideal may have one very short vector, which no weights displace. With `pad`, primes that
     /// are not there are taken too, and so put into the other side.
     fn gather(&mut self, side: Side, mut ideal: Ideal, pad: bool) -> Result<Ideal, Error> {
-        let (arena, control) = (self.arena, self.arena.control());
-        let (ell, sign) = (i64::from(arena.ell()), side as i64);
-        let mut reducer = Reducer::new(arena.embedding());
-        let strength: f64 = (LARGEST_TILT / self.tilt()).min(1.0);
+        let (order, control) = (self.order, self.order.control());
+        let (ell, sign) = (i64::from(order.ell().get()), side as i64);
+        let mut reducer = Reducer::new(order.embedding());
+        let strength: f64 = (LARGEST_IMBALANCE / self.imbalance()).min(1.0);
         reducer.set_weights(&self.logs, -strength * sign as f64 / ell as f64);
         let (goal, mut reduced_at): (f64, f64) = (ideal.norm.ln() + STEP_SIZE, 0.0);
         let mut take = |ideal: &mut Ideal, key: u32, valuation: &mut i64| -> Result<(), Error> {
@@ -159,8 +160,8 @@ impl<A: Arena> Product<'_, A> {
                 reducer.reduce(&mut ideal.rows, control)?;
                 reduced_at = ideal.norm.ln();
             }
-            if let Some(place) = arena.place(key) {
-                ideal.multiply(arena.table(), arena.below(key), &place, arena.tau(key));
+            if let Some(place) = order.place(key) {
+                ideal.multiply(order.table(), order.below(key), &place, order.tau(key));
                 *valuation -= sign * ell;
             }
             Ok(())
@@ -184,11 +185,11 @@ impl<A: Arena> Product<'_, A> {
 
     /// Takes δ^ℓ out of this `side`, for a short δ of the `ideal` I, and returns δ/I.
     fn remove(&mut self, side: Side, ideal: &Ideal) -> Result<Ideal, Error> {
-        let (table, n, mut rng) = (self.arena.table(), ideal.rows.len(), Rng::new(0));
+        let (table, n, mut rng) = (self.order.table(), ideal.rows.len(), Rng::new(0));
         let mut delta: Vector = ideal.rows[0].clone();
         // Where its norm is coprime to that of I, δ/I is generated by δ and that norm.
         for tried in 1.. {
-            self.arena.control().check()?;
+            self.order.control().check()?;
             let norm: Int = table.norm(&delta).abs() / &ideal.norm;
             if !norm.is_zero() && norm.gcd(&ideal.norm).is_one() {
                 self.multiply_by_power(&delta, -(side as i64));
@@ -206,11 +207,11 @@ impl<A: Arena> Product<'_, A> {
     /// Clears the denominator, which is the ℓ-th power of `ideal`, and multiplies X out.
     fn finish(mut self, ideal: Ideal) -> Result<Short, Error> {
         self.multiply_by_power(&ideal.rows[0], 1);
-        let control: &Control = self.arena.control();
-        let root = self.arena.root_table().map(|table| self.norm_root.multiply_out(table, control));
+        let control: &Control = self.order.control();
+        let root = self.order.root_table().map(|table| self.norm_root.multiply_out(table, control));
         let support = (0..).zip(&self.valuations).filter(|&(_, &v)| v != 0);
         Ok(Short {
-            value: self.value.multiply_out(self.arena.table(), control)?,
+            value: self.value.multiply_out(self.order.table(), control)?,
             norm_root: root.transpose()?.unwrap_or_default(),
             support: support.map(|(key, &v)| (key, v as u32)).collect(),
             ideal: ideal.rows,

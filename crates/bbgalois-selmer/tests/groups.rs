@@ -154,3 +154,16 @@ fn of_an_element_and_its_negative_the_one_that_reads_positive_is_given() {
         assert_eq!(group.element(&delta).unwrap().to_string(), text);
     }
 }
+
+#[test]
+fn an_unproved_group_has_the_same_primes_and_needs_no_grh() {
+    let control = Control::default();
+    for text in ["x^2 + 10^15 + 37", "x^9 - x - 101"] {
+        let k = NumberField::parse(text).unwrap();
+        let s = k.prime_set(&["6"], &control).unwrap();
+        let proved = Discriminants::new(&k, &s, Proof::Auto, &control).unwrap();
+        let unproved = Discriminants::unproved(&k, &s, &control).unwrap();
+        assert_eq!((proved.assumes().len(), unproved.assumes().len()), (1, 0), "{text}");
+        assert_eq!(proved.t1(), unproved.t1(), "{text}");
+    }
+}

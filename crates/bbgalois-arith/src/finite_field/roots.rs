@@ -47,11 +47,8 @@ impl FiniteField {
     fn sylow(&self, ell: u32) -> (u32, &Residue) {
         let mut rest: Int = &self.order - 1;
         let s: u32 = rest.remove(&ell.into());
-        let generates = |a: &Residue| match ell {
-            _ if s == 0 => true,
-            2 => !self.is_square(a),
-            _ => self.cubic_character(a) != 0,
-        };
+        let is_no_power = |a: &Residue| self.pow(a, &(&self.order / i64::from(ell))) != self.one();
+        let generates = |a: &Residue| s == 0 || is_no_power(a);
         let generator = || self.pow(&self.first(generates), &rest);
         (s, self.roots_of_unity[ell as usize - 2].get_or_init(generator))
     }

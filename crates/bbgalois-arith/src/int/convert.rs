@@ -85,8 +85,22 @@ impl Int {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Small(a) => *a as f64,
-            Big(a) => a.to_f64().unwrap_or(f64::INFINITY),
+            Big(_) => self.big_to_f64(),
         }
+    }
+
+    /// The library's own rounding depends on the size of its digits, and so on the platform.
+    #[cold]
+    fn big_to_f64(&self) -> f64 {
+        let shift: u64 = self.bits() - 64;
+        if shift > f64::MAX_EXP as u64 {
+            return if self.is_negative() { f64::NEG_INFINITY } else { f64::INFINITY };
+        }
+        // The last bit records whether anything was cut off, which decides a tie.
+        let is_cut: bool = self.trailing_zeros() < Some(shift);
+        let top: u64 = (self.abs() >> shift as u32).low_word() | u64::from(is_cut);
+        let size: f64 = top as f64 * crate::float::exp2(shift as f64);
+        if self.is_negative() { -size } else { size }
     }
 
     /// The integer nearest to a finite float.

@@ -6,10 +6,9 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use bbgalois_arith::{Int, Vector, matrix, poly_z, power};
+use bbgalois_arith::{Control, Int, TimedOut, Vector, matrix, poly_z, power, without_deadline};
 
 use super::CoefficientField;
-use super::field::{divide, multiplication};
 use crate::syntax;
 
 /// An element of a [`CoefficientField`], displayed as a polynomial in its generator. A rational
@@ -45,9 +44,10 @@ impl Coefficient {
         if let ([n], true) = (numerator, denominator.is_one()) {
             return n.clone().into();
         }
-        let numerator = match numerator.len() > field.degree() {
-            true => divide(numerator, field.monic()).1,
-            false => numerator.into(),
+        let numerator = if numerator.len() > field.degree() {
+            poly_z::divide(numerator, field.monic()).1
+        } else {
+            numerator.into()
         };
         Self::in_lowest_terms(field, numerator, denominator.clone(), denominator)
     }
@@ -145,11 +145,16 @@ impl Coefficient {
 
     /// The inverse, unless this is 0.
     pub fn inverse(&self) -> Option<Coefficient> {
+        without_deadline(|control| self.inverse_with(control))
+    }
+
+    pub(super) fn inverse_with(&self, control: &Control) -> Result<Option<Coefficient>, TimedOut> {
         let field = self.field().cloned().unwrap_or_default();
         let target = matrix::axis(field.degree(), 0, self.denominator().clone());
-        let (solution, denominator) =
-            matrix::solve(&multiplication(self.numerator(), field.monic()), &[target])?;
-        Some(Coefficient::new(&field, &solution[0], denominator))
+        let rows: Vec<Vector> = poly_z::multiplication(self.numerator(), field.monic());
+        let solution = matrix::solve_with(&rows, &[target], control)?;
+        Ok(solution
+            .map(|(numerator, denominator)| Coefficient::new(&field, &numerator[0], denominator)))
     }
 
     /// The element to a power.
@@ -159,8 +164,15 @@ impl Coefficient {
     }
 
     /// The value at this element of the polynomial with these coefficients, the constant first.
-    pub(super) fn substitute_in(&self, polynomial: &[Int]) -> Coefficient {
-        polynomial.iter().rev().fold(0.into(), |sum, c| sum * self + Coefficient::from(c.clone()))
+    pub(super) fn substitute_in(
+        &self,
+        polynomial: &[Int],
+        control: &Control,
+    ) -> Result<Coefficient, TimedOut> {
+        let step = |sum: Coefficient, c: &Int| {
+            control.check().map(|()| sum * self + Coefficient::from(c.clone()))
+        };
+        polynomial.iter().rev().try_fold(0.into(), step)
     }
 
     fn shared_field(&self, other: &Coefficient) -> CoefficientField {

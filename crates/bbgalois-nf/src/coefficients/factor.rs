@@ -6,9 +6,8 @@
 use std::borrow::Cow;
 
 use bbgalois_arith::poly_mod::PolyRing;
-use bbgalois_arith::{Control, Int, TimedOut, Vector, matrix, poly_z};
-
-use super::field::{divide, multiplication};
+use bbgalois_arith::poly_z::divide;
+use bbgalois_arith::{Control, Int, TimedOut, Vector, matrix, poly_z, without_deadline};
 
 /// A monic polynomial φ of degree e, irreducible and totally ramified over Q_ℓ, which is close to
 /// the factors of f on one branch. Valuations are scaled so that ℓ has the valuation e.
@@ -132,11 +131,37 @@ impl Key {
 
     /// `g`/`h` modulo φ, as `(q, k)` for q/ℓ^k, with q reduced modulo ℓ^(k + `digits`).
     pub fn quotient(&self, g: &[Int], h: &[Int], digits: u32) -> (Vector, u32) {
-        let target = divide(g, &self.polynomial).1;
-        let (solution, denominator) =
-            matrix::solve(&multiplication(h, &self.polynomial), &[target])
-                .expect("a key is irreducible");
-        truncate(&solution[0], &denominator, &self.ell, digits)
+        let (e, depth): (u64, u64) = (self.degree() as u64, self.depth());
+        let valuation = |f: &[Int]| self.term(f).map_or(0, |term| term.valuation);
+        // A polynomial whose valuation is at least the depth has integer coefficients. So has ℓ^k/h.
+        let k: u32 = (valuation(h) + depth).div_ceil(e) as u32;
+        let (scale, mut inverse) =
+            (self.ell.pow(k), self.monomial(e * u64::from(k) - valuation(h)));
+        if self.term(&poly_z::mul(h, &inverse)).is_some_and(|term| term.digit != 1) {
+            inverse = matrix::map(&inverse, |c| -c);
+        }
+        // Newton's step from u to u·(2 − h·u) doubles the relative accuracy of u = 1/h.
+        let needed: u64 =
+            (e * u64::from(digits) + depth + valuation(h)).saturating_sub(valuation(g));
+        let mut accuracy: u64 = 1;
+        while accuracy < needed {
+            accuracy = needed.min(2 * accuracy);
+            let modulus: Int = self.ell.pow(2 * k + accuracy.div_ceil(e) as u32);
+            let ring = PolyRing(&modulus);
+            let product: Vector = ring.mul_rem(&ring.reduce(h), &inverse, &self.polynomial);
+            let step: Vector = ring.sub(&[&scale * 2], &product);
+            inverse = matrix::map(&ring.mul_rem(&inverse, &step, &self.polynomial), |c| c / &scale);
+        }
+        let modulus: Int = self.ell.pow(k + digits);
+        let ring = PolyRing(&modulus);
+        let mut numerator: Vector = ring.mul_rem(&ring.reduce(g), &inverse, &self.polynomial);
+        numerator.resize(self.degree(), Int::ZERO);
+        truncate(&numerator, &scale, &self.ell, digits)
+    }
+
+    /// The largest weight.
+    pub fn depth(&self) -> u64 {
+        self.weights[self.degree() - 1]
     }
 }
 
@@ -204,10 +229,21 @@ impl Factor {
         Factor { key, accuracy, separation }
     }
 
-    /// The factor with at least this accuracy, by Newton's step from φ to φ + a₀/a₁.
+    /// The factor with at least this accuracy, for a caller that has no deadline.
     pub fn refined(&self, f: &[Int], accuracy: u64) -> Cow<'_, Factor> {
+        without_deadline(|control| self.refined_with(f, accuracy, control))
+    }
+
+    /// The factor with at least this accuracy, by Newton's step from φ to φ + a₀/a₁.
+    pub fn refined_with(
+        &self,
+        f: &[Int],
+        accuracy: u64,
+        control: &Control,
+    ) -> Result<Cow<'_, Factor>, TimedOut> {
         let mut factor = Cow::Borrowed(self);
         while factor.accuracy < accuracy {
+            control.check()?;
             let mut key = factor.key.clone();
             let digits = (accuracy.min(2 * factor.accuracy) / key.degree() as u64 + 1) as u32;
             let expansion = key.expand(f, 1);
@@ -215,11 +251,6 @@ impl Factor {
             matrix::add_multiple(&mut key.polynomial, &Int::ONE, &step);
             factor = Cow::Owned(Factor::new(key, f));
         }
-        factor
-    }
-
-    /// The largest weight.
-    pub fn depth(&self) -> u64 {
-        self.key.weights[self.key.degree() - 1]
+        Ok(factor)
     }
 }

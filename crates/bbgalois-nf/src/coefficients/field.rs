@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, LazyLock};
 
-use bbgalois_arith::{Control, Int, Vector, matrix};
+use bbgalois_arith::{Control, Int, TimedOut, Vector, matrix, poly_z, without_deadline};
 
 use super::Coefficient;
 use crate::Error;
@@ -152,7 +152,8 @@ impl CoefficientField {
     ) -> Result<Coefficient, Error> {
         let inverse = Coefficient::from(denominator.clone()).inverse();
         let inverse = inverse.ok_or_else(|| Error::Invalid("a denominator is 0".to_owned()))?;
-        Ok(self.generator().substitute_in(coefficients) * inverse)
+        Ok(without_deadline(|control| self.generator().substitute_in(coefficients, control))
+            * inverse)
     }
 
     /// Whether `x` is an element of this field, as every rational number is.
@@ -172,26 +173,15 @@ impl CoefficientField {
     }
 
     /// The absolute norm of the numerator of `x`, which is an algebraic integer.
-    pub(super) fn norm_of_numerator(&self, x: &Coefficient) -> Int {
-        matrix::determinant(&mut multiplication(x.numerator(), self.monic())).abs()
+    pub(super) fn norm_of_numerator(
+        &self,
+        x: &Coefficient,
+        control: &Control,
+    ) -> Result<Int, TimedOut> {
+        control.check()?;
+        let mut rows: Vec<Vector> = poly_z::multiplication(x.numerator(), self.monic());
+        Ok(matrix::determinant_with(&mut rows, control)?.abs())
     }
-}
-
-/// The quotient of `f` by the monic `g`, and the remainder with as many entries as the degree of `g`.
-pub(super) fn divide(f: &[Int], g: &[Int]) -> (Vector, Vector) {
-    let (n, mut rest) = (g.len() - 1, Vector::from(f));
-    rest.resize(f.len().max(n), Int::ZERO);
-    for top in (n..rest.len()).rev() {
-        let c = -&rest[top];
-        matrix::add_multiple(&mut rest[top - n..top], &c, g);
-    }
-    (rest.drain(n..).collect(), rest)
-}
-
-/// The matrix of multiplication by `f` modulo the monic `g`.
-pub(super) fn multiplication(f: &[Int], g: &[Int]) -> Vec<Vector> {
-    let times_x = |row: &Vector| Some(divide(&[&[Int::ZERO], &row[..]].concat(), g).1);
-    std::iter::successors(Some(divide(f, g).1), times_x).take(g.len() - 1).collect()
 }
 
 impl Default for CoefficientField {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use bbgalois_arith::{Control, Int, Vector, matrix};
+use bbgalois_arith::{Control, Int, TimedOut, Vector, matrix, without_deadline};
 
 use super::roots::Split;
 use super::{Coefficient, CoefficientField, Lambda};
@@ -30,19 +30,20 @@ impl CoefficientField {
         target: &CoefficientField,
         control: &Control,
     ) -> Result<Vec<Isomorphism>, Error> {
-        let map = |image: Coefficient| Isomorphism::new(self, target, image);
+        let map = |image: Coefficient| Isomorphism::new(self, target, image, control);
         if self.is_rational() && target.is_rational() {
-            return Ok(vec![map(self.generator())]);
+            return Ok(vec![map(self.generator())?]);
         }
         let Some(split) = Split::find(self.monic(), target.monic(), control)? else {
             return Ok(Vec::new());
         };
         if self == target && split.roots.len() == 1 {
-            return Ok(vec![map(target.generator())]);
+            return Ok(vec![map(target.generator())?]);
         }
         let scale = Coefficient::new(self, &[Int::ONE], self.leading().clone());
         let roots = split.roots_in(self.monic(), target, control)?;
-        let mut maps: Vec<Isomorphism> = roots.into_iter().map(|root| map(root * &scale)).collect();
+        let mut maps: Vec<Isomorphism> =
+            roots.into_iter().map(|root| map(root * &scale)).collect::<Result<_, _>>()?;
         maps.sort_by_cached_key(|map| (!map.is_identity(), map.image.coefficients()));
         Ok(maps)
     }
@@ -103,7 +104,8 @@ impl Isomorphism {
             .collect();
         let image =
             self.source.from_powers(&coefficients, &(denominator * generator.denominator()));
-        Isomorphism::new(&self.target, &self.source, image.expect("the denominator is not 0"))
+        let image: Coefficient = image.expect("the denominator is not 0");
+        without_deadline(|control| Isomorphism::new(&self.target, &self.source, image, control))
     }
 
     /// The image of a prime of the source.
@@ -121,11 +123,18 @@ impl Isomorphism {
         found.ok_or(Error::Internal("a prime has no image under an isomorphism"))
     }
 
-    fn new(source: &CoefficientField, target: &CoefficientField, image: Coefficient) -> Self {
-        let powers =
-            std::iter::successors(Some(1.into()), |power: &Coefficient| Some(&image * power));
-        let powers = powers.take(source.degree()).collect();
-        Isomorphism { source: source.clone(), target: target.clone(), image, powers }
+    fn new(
+        source: &CoefficientField,
+        target: &CoefficientField,
+        image: Coefficient,
+        control: &Control,
+    ) -> Result<Self, TimedOut> {
+        let mut powers: Vec<Coefficient> = vec![1.into()];
+        for k in 1..source.degree() {
+            control.check()?;
+            powers.push(&image * &powers[k - 1]);
+        }
+        Ok(Isomorphism { source: source.clone(), target: target.clone(), image, powers })
     }
 }
 

@@ -6,7 +6,6 @@ use std::sync::{Arc, OnceLock};
 use bbgalois_arith::{Control, Int, Vector, matrix, poly_z};
 
 use super::factor::{Factor, Term, truncate};
-use super::field::divide;
 use super::prime::write_ideal;
 use super::{Coefficient, CoefficientField};
 use crate::Error;
@@ -110,7 +109,7 @@ impl Lambda {
         }
         let (mut pi, scale) = self.uniformizer();
         pi[0] -= &scale;
-        let cofactor = divide(field.monic(), &key.polynomial).0;
+        let cofactor = poly_z::divide(field.monic(), &key.polynomial).0;
         let (u, k) = key.quotient(&pi, &matrix::map(&cofactor, |c| c * &scale), 1);
         let (mut alpha, denominator) = (poly_z::mul(&cofactor, &u), key.ell.pow(k));
         alpha[0] += &denominator;

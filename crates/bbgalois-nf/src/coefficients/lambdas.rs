@@ -1,6 +1,6 @@
 //! Listing the primes of a field of coefficients, and finding the one that a text names.
 
-use bbgalois_arith::{Control, Int, Rng, Vector, matrix};
+use bbgalois_arith::{Control, Int, Rng, Vector, poly_z};
 
 use super::factor::Factor;
 use super::{Coefficient, CoefficientField, Lambda};
@@ -35,15 +35,12 @@ impl CoefficientField {
             .unwrap_or(0)
             + 1;
         for factor in &mut factors {
-            control.check()?;
             let spare = (digits + SPARE_DIGITS) * factor.key.degree() as u64;
-            *factor =
-                factor.refined(f, factor.separation + 3 * factor.depth() + spare).into_owned();
+            let accuracy: u64 = factor.separation + 3 * factor.key.depth() + spare;
+            *factor = factor.refined_with(f, accuracy, control)?.into_owned();
         }
         factors.sort_by_cached_key(|Factor { key, .. }| {
-            let digit =
-                |k: u64| matrix::map(&key.polynomial, |c| c.div_floor(&p.pow(k as u32)).modulo(&p));
-            (key.degree(), (0..digits).flat_map(digit).collect::<Vector>())
+            (key.degree(), poly_z::digits(&key.polynomial, &p, digits as usize))
         });
         let lambda = |(position, factor): (usize, Factor)| Lambda::new(self, ell, position, factor);
         Ok((1..).zip(factors).map(lambda).collect())
@@ -100,11 +97,10 @@ impl CoefficientField {
             Coefficient::combination(&coordinates, generators)
         });
         for x in generators.iter().cloned().chain(random).filter(|x| !x.is_zero()) {
-            control.check()?;
             let known: i64 = lambdas.iter().filter_map(|lambda| lambda.valuation(&x)).sum();
             let scale =
                 x.denominator().pow(self.degree() as u32) * lambda.prime().pow(known as u32);
-            let Some(rest) = self.norm_of_numerator(&x).div_exact(&scale) else { break };
+            let Some(rest) = self.norm_of_numerator(&x, control)?.div_exact(&scale) else { break };
             others = others.gcd(&rest);
             if others.is_one() {
                 return Ok(Some(lambda));

@@ -4,7 +4,7 @@ use bbgalois_arith::{Int, Vector, matrix, poly_z};
 
 use super::factor::{Factor, Term};
 use super::{Coefficient, Lambda};
-use crate::engine::Table;
+use crate::engine::{Ell, Table};
 
 /// An element of a [`LocalRing`], which does the arithmetic.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -188,10 +188,12 @@ impl LocalRing {
 
     /// An n for which the ℓ^n-th power of each unit that is 1 modulo λ is 1 modulo λ^`precision`.
     pub fn unit_exponent(lambda: &Lambda, precision: u32) -> u32 {
-        let (ell, e) = (lambda.ell(), lambda.ramification_index());
+        let (ell, e) = (lambda.characteristic(), lambda.ramification_index());
         // (1 + x)² = 1 + 2x + x², where the two terms cancel if they have one valuation.
-        let raised =
-            |&level: &u32| Some((ell * level).min(level + e) + u32::from(ell == 2 && level == e));
+        let raised = |&level: &u32| {
+            let terms_cancel: bool = ell == Ell::Two && level == e;
+            Some((ell.get() * level).min(level + e) + u32::from(terms_cancel))
+        };
         let levels = std::iter::successors(Some(1), raised);
         levels.take_while(|&level| level < precision).count().max(1) as u32
     }

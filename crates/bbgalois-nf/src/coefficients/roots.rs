@@ -5,7 +5,7 @@
 
 use bbgalois_arith::poly_mod::PolyRing;
 use bbgalois_arith::poly_z::derivative;
-use bbgalois_arith::{Control, Int, Primality, Vector, matrix, primality};
+use bbgalois_arith::{Control, Int, Primality, TimedOut, Vector, matrix, primality};
 
 use super::{Coefficient, CoefficientField};
 use crate::Error;
@@ -21,14 +21,18 @@ fn evaluate(f: &[Int], x: &Int, modulus: &Int) -> Int {
 }
 
 /// The root of `f` modulo a power of p that lifts a simple one modulo p, by Newton's method.
-fn lift(f: &[Int], root: &Int, p: &Int, modulus: &Int) -> Int {
+fn lift(f: &[Int], root: &Int, p: &Int, modulus: &Int, control: &Control) -> Result<Int, TimedOut> {
     let (slope, mut root, mut reached) = (derivative(f), root.clone(), p.clone());
+    let mut inverse: Int = evaluate(&slope, &root, p).inv_mod(p).unwrap_or_default();
     while reached < *modulus {
+        control.check()?;
+        // The inverse of the slope is lifted along with the root.
+        let error: Int = evaluate(&slope, &root, &reached) * &inverse - 1;
+        inverse = (&inverse - error * &inverse).modulo(&reached);
         reached = reached.pow(2).min(modulus.clone());
-        let inverse = evaluate(&slope, &root, &reached).inv_mod(&reached).unwrap_or_default();
-        root = (&root - evaluate(f, &root, &reached) * inverse).modulo(&reached);
+        root = (&root - evaluate(f, &root, &reached) * &inverse).modulo(&reached);
     }
-    root
+    Ok(root)
 }
 
 /// A prime p modulo which f and g are squarefree and have roots.
@@ -77,17 +81,17 @@ impl Split {
     ) -> Result<Vec<Coefficient>, Error> {
         let (g, bound) = (field.monic(), coefficient_bound(f, field.monic()));
         let power = self.wide_power(g, &bound, control)?;
-        let slope =
-            evaluate(&derivative(g), &lift(g, &self.place, &self.p, &power.index), &power.index);
-        let inverse = Coefficient::new(field, &derivative(g), Int::ONE).inverse();
+        let place: Int = lift(g, &self.place, &self.p, &power.index, control)?;
+        let slope: Int = evaluate(&derivative(g), &place, &power.index);
+        let inverse = Coefficient::new(field, &derivative(g), Int::ONE).inverse_with(control)?;
         let inverse = inverse.ok_or(Error::Internal("a field's polynomial has a repeated root"))?;
         let mut roots = Vec::new();
         for root in &self.roots {
             control.check()?;
-            let small = power.reduce(lift(f, root, &self.p, &power.index) * &slope);
+            let small = power.reduce(lift(f, root, &self.p, &power.index, control)? * &slope);
             if small.iter().all(|c| c.abs() <= bound) {
                 let candidate = Coefficient::new(field, &small, Int::ONE) * &inverse;
-                roots.extend(candidate.substitute_in(f).is_zero().then_some(candidate));
+                roots.extend(candidate.substitute_in(f, control)?.is_zero().then_some(candidate));
             }
         }
         Ok(roots)
@@ -105,7 +109,7 @@ impl Split {
             // The vectors of a reduced basis have about the n-th root of the index as their size.
             bits += n as u64;
             let modulus = step.pow((n as u64 * bits).div_ceil(step.bits() - 1) as u32);
-            let place = lift(g, &self.place, &self.p, &modulus);
+            let place = lift(g, &self.place, &self.p, &modulus, control)?;
             let powers =
                 std::iter::successors(Some(Int::ONE), |x| Some(x.mul_mod(&place, &modulus)));
             let powers: Vector = powers.take(n).collect();
@@ -116,7 +120,7 @@ impl Split {
                 index *= &step;
                 reducer.reduce(&mut rows, control)?;
             }
-            let (inverse, _) = matrix::solve(&rows, &matrix::identity(n))
+            let (inverse, _) = matrix::solve_with(&rows, &matrix::identity(n), control)?
                 .ok_or(Error::Internal("a lattice is singular"))?;
             let rounds =
                 |j: usize| inverse.iter().map(|row| row[j].abs()).sum::<Int>() * bound * 2 < index;

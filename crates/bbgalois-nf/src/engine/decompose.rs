@@ -5,7 +5,7 @@
 //! the algebra O/(p, g(θ)) is split as by Buchmann and Lenstra.
 
 use bbgalois_arith::poly_mod::PolyRing;
-use bbgalois_arith::{Control, FiniteField, Int, Rng, TimedOut, Vector, matrix};
+use bbgalois_arith::{Control, FiniteField, Int, Rng, TimedOut, Vector, matrix, poly_z};
 
 use super::generator::Generator;
 use super::table::Table;
@@ -58,9 +58,7 @@ pub(crate) fn power_residues(p: &Int, g: &[Int], mut first: Vector, count: usize
     first.resize(degree, Int::ZERO);
     for j in 0..count {
         rows.iter_mut().zip(&first).for_each(|(row, c)| row[j] = c.clone());
-        first.rotate_right(1);
-        let top: Int = -std::mem::take(&mut first[0]);
-        matrix::add_multiple(&mut first, &top, g);
+        first = poly_z::times_x(&first, g);
         matrix::reduce(&mut first, p);
     }
     rows

@@ -26,6 +26,7 @@ impl Ell {
 impl TryFrom<u32> for Ell {
     type Error = Error;
 
+    #[inline]
     fn try_from(ell: u32) -> Result<Ell, Error> {
         match ell {
             2 => Ok(Ell::Two),

@@ -2,7 +2,8 @@
 
 use bbgalois_arith::{Int, Vector, matrix};
 
-use super::Table;
+use super::shape::Shape;
+use super::table::Table;
 
 /// An algebraic integer over a positive rational integer.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -56,8 +57,8 @@ impl Lattice {
     /// I + τ·I. This is I/𝔭 when τ has valuation −1 at 𝔭 and is integral elsewhere.
     #[must_use]
     pub fn enlarged(&self, table: &Table, tau: &Fraction) -> Self {
-        if let [numerator] = &tau.numerator[..] {
-            let factor: Int = &tau.denominator / tau.denominator.gcd(numerator);
+        if table.shape() == Shape::Rational {
+            let factor: Int = &tau.denominator / tau.denominator.gcd(&tau.numerator[0]);
             return Lattice { denominator: &self.denominator * factor, ..Self::order(1) };
         }
         let kept = self.generators().map(|row| matrix::map(row, |x| x * &tau.denominator));
@@ -99,14 +100,16 @@ impl Lattice {
 
     /// I/γ, for γ = `numerator` / the denominator, a non-zero element of I.
     pub fn quotient(&self, table: &Table, numerator: &[Int]) -> Option<Self> {
-        let (rows, norm) = match numerator {
+        let (rows, norm) = match table.shape() {
             // Dividing is multiplying by the conjugate, up to the norm.
-            [a, b] => {
-                let conjugate: [Int; 2] = [a + b * &table.product(1, 1)[1], -b];
+            Shape::Quadratic => {
+                let conjugate: [Int; 2] = table.quadratic_conjugate(&numerator[0], &numerator[1]);
                 let norm: Int = Some(table.norm(numerator).abs()).filter(|n| !n.is_zero())?;
                 (self.rows.iter().map(|row| table.mul(row, &conjugate)).collect(), norm)
             }
-            _ => matrix::solve(&table.matrix(numerator), &self.rows)?,
+            Shape::Rational | Shape::General => {
+                matrix::solve(&table.matrix(numerator), &self.rows)?
+            }
         };
         let common: Int = common_divisor(&rows, &norm);
         let rows = rows.iter().map(|row| matrix::map(row, |x| x / &common));

@@ -6,7 +6,7 @@ use bbgalois_arith::poly_mod::PolyRing;
 use bbgalois_arith::{FiniteField, Int, Residue, Vector, matrix};
 
 use super::decompose::Component;
-use super::{Fraction, Generator, Ring, UnitLog};
+use super::{Ell, Fraction, Generator, Ring, UnitLog};
 
 /// A prime ideal 𝔭 = (p, π).
 #[derive(Debug)]
@@ -173,7 +173,9 @@ impl Local {
     /// The square root is unramified exactly when all but the last are 0, and then 𝔭 is inert in
     /// it exactly when the last is 1. At an odd prime there is only the last.
     pub fn square_class(&self, x: &[Int]) -> Vector {
-        self.squares.get_or_init(|| Box::new(UnitLog::at(self, 2, 1))).log(self, &self.split(x).1)
+        self.squares
+            .get_or_init(|| Box::new(UnitLog::at(self, Ell::Two, 1)))
+            .log(self, &self.split(x).1)
     }
 
     /// The last coordinate of [`square_class`](Self::square_class).

@@ -13,6 +13,7 @@ mod local;
 mod pass;
 mod reducer;
 mod ring;
+mod shape;
 mod table;
 mod units;
 
@@ -26,5 +27,6 @@ pub use lattice::{Fraction, Lattice};
 pub use local::Local;
 pub use reducer::Reducer;
 pub use ring::Ring;
+pub use shape::Shape;
 pub use table::Table;
 pub use units::UnitLog;

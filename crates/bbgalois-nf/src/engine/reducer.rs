@@ -58,7 +58,7 @@ impl<'a> Reducer<'a> {
         let bits: u64 = rows.iter().map(|row| matrix::bits(row)).sum();
         let n: u64 = rows.len() as u64;
         for _ in 0..4 + n * n + bits / 4 {
-            // The common ranks get code of their own, with the loops unrolled.
+            // The common ranks are compiled separately, so that their loops are unrolled.
             let progress: Progress = match rows.len() {
                 2 => self.pass(rows, 2),
                 4 => self.pass(rows, 4),

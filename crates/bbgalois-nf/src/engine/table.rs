@@ -4,9 +4,11 @@ use std::num::Wrapping;
 use std::ops::{AddAssign, Mul};
 
 use bbgalois_arith::{
-    Control, Int, Primality, TimedOut, Vector, matrix, power, primality, without_deadline,
+    Control, Int, Primality, TimedOut, Vector, matrix, poly_z, power, primality, without_deadline,
 };
 use smallvec::SmallVec;
+
+use super::shape::Shape;
 
 /// The products of a Z-basis whose first element is 1.
 #[derive(Clone, Debug)]
@@ -48,12 +50,7 @@ impl Table {
     /// The table of Z\[x\]/(`monic`), in the powers of x, and x itself.
     pub(crate) fn of_polynomial(monic: &[Int]) -> (Self, Vector) {
         let n: usize = monic.len() - 1;
-        let times_x = |power: &Vector| {
-            let mut next: Vector = [Int::ZERO].into_iter().chain(power.iter().cloned()).collect();
-            let top: Int = next.pop()?;
-            matrix::add_multiple(&mut next, &-top, monic);
-            Some(next)
-        };
+        let times_x = |power: &Vector| Some(poly_z::times_x(power, monic));
         let powers = std::iter::successors(Some(matrix::axis(n, 0, Int::ONE)), times_x);
         let powers: Vec<Vector> = powers.take(2 * n).collect();
         (Self::new(n, |i, j| powers[i + j].clone()), powers[1].clone())
@@ -63,6 +60,12 @@ impl Table {
     #[inline]
     pub fn rank(&self) -> usize {
         self.rank
+    }
+
+    /// Which formulas apply.
+    #[inline]
+    pub fn shape(&self) -> Shape {
+        Shape::of_degree(self.rank)
     }
 
     /// b_i·b_j.
@@ -85,9 +88,11 @@ impl Table {
 
     /// `x · y`.
     pub fn mul(&self, x: &[Int], y: &[Int]) -> Vector {
-        // The common ranks get code of their own, with the loops unrolled.
+        if self.shape() == Shape::Rational {
+            return self.integer(&x[0] * &y[0]);
+        }
+        // The common ranks are compiled separately, so that their loops are unrolled.
         let unrolled: Option<Vector> = match self.rank {
-            1 => return self.integer(&x[0] * &y[0]),
             2 => self.mul_unrolled::<2>(x, y),
             3 => self.mul_unrolled::<3>(x, y),
             4 => self.mul_unrolled::<4>(x, y),
@@ -291,14 +296,22 @@ impl Table {
 
     /// The norm to Q.
     pub fn norm(&self, x: &[Int]) -> Int {
-        match x {
-            [a] => a.clone(),
-            [a, b] => {
-                let square = self.product(1, 1);
-                Int::cross(a, &(a + b * &square[1]), b, &(b * &square[0]), &Int::ONE)
-            }
-            _ => matrix::determinant(&mut self.matrix(x)),
+        match self.shape() {
+            Shape::Rational => x[0].clone(),
+            Shape::Quadratic => self.quadratic_norm(&x[0], &x[1]),
+            Shape::General => matrix::determinant(&mut self.matrix(x)),
         }
+    }
+
+    /// The norm of a + bω.
+    fn quadratic_norm(&self, a: &Int, b: &Int) -> Int {
+        let square: &[Int] = self.product(1, 1);
+        Int::cross(a, &(a + b * &square[1]), b, &(b * &square[0]), &Int::ONE)
+    }
+
+    /// The conjugate of a + bω in a quadratic field.
+    pub(super) fn quadratic_conjugate(&self, a: &Int, b: &Int) -> [Int; 2] {
+        [a + b * &self.product(1, 1)[1], -b]
     }
 
     /// `(y, d)` with 1/x = y/d and d the absolute norm, unless that is 0.

@@ -2,12 +2,12 @@
 
 use bbgalois_arith::{Int, Vector, matrix};
 
-use super::{Completion, Filtered, Filtration, Local};
+use super::{Completion, Ell, Filtered, Filtration, Local};
 
 /// An isomorphism from O_𝔭^×/ℓ^n to (Z/ℓ^n)^width modulo some relations.
 #[derive(Debug)]
 pub struct UnitLog {
-    ell: u32,
+    ell: Ell,
     n: u32,
     /// The principal units, at a prime above ℓ.
     wild: Option<(Completion, Filtration<Vector>)>,
@@ -43,16 +43,16 @@ impl Filtered for Completion {
 
 impl UnitLog {
     /// The logarithm modulo `ell`^`n`, for `n` ≥ 1.
-    pub fn at(prime: &Local, ell: u32, n: u32) -> Self {
+    pub fn at(prime: &Local, ell: Ell, n: u32) -> Self {
         if *prime.p() != Int::from(ell) {
-            let (_, order) = prime.field.power_log(&prime.field.one(), ell, n);
+            let (_, order) = prime.field.power_log(&prime.field.one(), ell.get(), n);
             let relations: Vec<Vector> = vec![matrix::axis(1, 0, Int::from(ell).pow(order))];
             return UnitLog { ell, n, wild: None, width: 1, relations };
         }
         let (e, f, completion) =
             (prime.e as usize, prime.field.degree(), Completion::new(prime, n + 2));
         // A unit that is 1 to a higher level than this is an ℓ^n-th power.
-        let last: usize = n as usize * e + e / (ell as usize - 1);
+        let last: usize = n as usize * e + e / (ell.get() as usize - 1);
         let mut filtration = Filtration::new(&completion, 1..=last, f, e * f + 1);
         // The last generator is there only if the completion holds the ℓ-th roots of unity.
         let width: usize = filtration.generator_levels.len();
@@ -64,7 +64,7 @@ impl UnitLog {
     /// The image of an algebraic integer that is a unit at the prime.
     pub fn log(&self, prime: &Local, unit: &[Int]) -> Vector {
         let Some((completion, filtration)) = &self.wild else {
-            let (log, _) = prime.field.power_log(&prime.residue(unit), self.ell, self.n);
+            let (log, _) = prime.field.power_log(&prime.residue(unit), self.ell.get(), self.n);
             return matrix::axis(1, 0, log);
         };
         let tame: Int = prime.field.order() - 1;

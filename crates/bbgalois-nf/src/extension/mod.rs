@@ -11,6 +11,9 @@ use crate::maximal::Order;
 use crate::{Element, Error, NumberField, Prime};
 pub use polynomial::Polynomial;
 
+/// The polynomials of so many short integers are compared. Up to degree 8 these are all there are.
+const COMPARED: usize = 65;
+
 /// The field F = K(θ), for a root θ of an irreducible polynomial, with its links to K.
 ///
 /// A method that takes an element or a prime fails with [`Error::Invalid`] for one of the wrong field.
@@ -164,9 +167,20 @@ impl Extension {
 
     /// A polynomial over K with small integral coefficients that defines F.
     pub fn small_polynomial(&self, control: &Control) -> Result<Polynomial, Error> {
-        let integers = self.short_integers().into_iter().chain([self.root()]);
-        let smallest = self.smallest_polynomial(integers, control)?;
-        Ok(smallest.ok_or(Error::Internal("θ does not generate K(θ)"))?.signed())
+        let mut integers: Vec<Element> = self.short_integers();
+        integers.push(self.root());
+        if integers.len() > COMPARED {
+            let embedding = &self.field.ring().embedding;
+            let length = |x: &Element| embedding.image(x.coordinates()).iter().map(|c| c * c).sum();
+            // Floats that are not negative are in the order of their bits.
+            integers.sort_by_cached_key(|x| f64::to_bits(length(x)));
+        }
+        for shortest in integers.chunks(COMPARED) {
+            if let Some(polynomial) = self.smallest_polynomial(shortest.iter().cloned(), control)? {
+                return Ok(polynomial.signed());
+            }
+        }
+        Err(Error::Internal("θ does not generate K(θ)"))
     }
 
     /// The reduced integral basis of F, and the sums and differences of its pairs.

@@ -26,10 +26,10 @@ impl Polynomial {
     /// If there is no coefficient, or one is of another field.
     pub fn new(field: &NumberField, coefficients: Vec<Element>) -> Result<Self, Error> {
         coefficients.iter().try_for_each(|c| field.check_element(c))?;
-        match coefficients.is_empty() {
-            true => Err(Error::Invalid("a polynomial must have degree at least 1".to_owned())),
-            false => Ok(Self::monic(coefficients)),
+        if coefficients.is_empty() {
+            return Err(Error::Invalid("a polynomial must have degree at least 1".to_owned()));
         }
+        Ok(Self::monic(coefficients))
     }
 
     pub(crate) fn monic(coefficients: Vec<Element>) -> Self {

@@ -6,8 +6,8 @@ use bbgalois_nf::{NumberField, Prime};
 
 use super::quadratic::{Quadratic, place};
 use super::torus::Torus;
-use crate::factored::Factored;
-use crate::search::{Above, Relation, Setting};
+use crate::factored::{Factored, Relation};
+use crate::search::{Above, Setting};
 
 /// A subgroup of M^×/3 on which conjugation acts as −1.
 #[derive(Debug)]

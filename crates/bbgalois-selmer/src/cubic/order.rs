@@ -4,12 +4,14 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use bbgalois_arith::{Int, Vector as Coordinates, matrix};
-use bbgalois_nf::engine::{Embedding, Fraction, Table};
+use bbgalois_nf::engine::{Ell, Embedding, Fraction, Shape, Table};
 use bbgalois_nf::{Control, Prime};
 
 use super::quadratic::Quadratic;
-use crate::class::{Arena, Class, Factor};
-use crate::search::{Above, Place, Relation, Setting};
+use crate::class::{Class, Classes};
+use crate::factored::Relation;
+use crate::maximal_order::{Factor, MaximalOrder};
+use crate::search::{Above, Place, Setting};
 
 /// The maximal order of M with its multiplication. Key 2i is the first prime above the i-th prime
 /// of K, and 2i + 1 its conjugate.
@@ -148,13 +150,13 @@ impl<'a> Order<'a> {
     }
 }
 
-impl Arena for Order<'_> {
+impl MaximalOrder for Order<'_> {
     fn control(&self) -> &Control {
         self.control
     }
 
-    fn ell(&self) -> u32 {
-        3
+    fn ell(&self) -> Ell {
+        Ell::Three
     }
 
     fn table(&self) -> &Table {
@@ -191,6 +193,16 @@ impl Arena for Order<'_> {
         }
     }
 
+    fn root_table(&self) -> Option<&Table> {
+        Some(self.extension.table())
+    }
+
+    fn root_of_cube(&self, x: &[Int]) -> Coordinates {
+        self.extension.norm(x)
+    }
+}
+
+impl Classes for Order<'_> {
     /// α·ᾱ², which is α/ᾱ modulo cubes, and whose norm is the cube of that of α. Its square is
     /// its conjugate modulo cubes.
     fn power(&self, relation: &Relation, exponent: u8) -> Class {
@@ -201,14 +213,6 @@ impl Arena for Order<'_> {
     }
 
     fn whole_product<'r>(&self, terms: impl Iterator<Item = (&'r Relation, u8)>) -> Option<Class> {
-        (self.table.rank() == 2).then(|| self.product_over_rationals(terms))
-    }
-
-    fn root_table(&self) -> Option<&Table> {
-        Some(self.extension.table())
-    }
-
-    fn root_of_cube(&self, x: &[Int]) -> Coordinates {
-        self.extension.norm(x)
+        (self.table.shape() == Shape::Quadratic).then(|| self.product_over_rationals(terms))
     }
 }

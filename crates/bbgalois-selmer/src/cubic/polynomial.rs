@@ -2,14 +2,15 @@
 
 use bbgalois_arith::{Int, Vector as Coordinates, matrix};
 use bbgalois_linalg::{F3Vec, Vector};
+use bbgalois_nf::engine::Ell;
 use bbgalois_nf::{Control, Cubic, Error, NumberField, Prime};
 
 use super::kummer::Kummer;
 use super::order::Order;
-use crate::class::{Arena, Class, height};
-use crate::factored::Factored;
+use crate::class::{Class, Classes, height};
+use crate::factored::{Factored, Relation};
 use crate::integers::Integers;
-use crate::search::{Relation, Setting};
+use crate::search::Setting;
 
 /// How many short multipliers are tried for a root that can be divided by 3.
 const TRIES: usize = 4;
@@ -34,7 +35,9 @@ impl<'a> Ambient<'a> {
         let primes: &[Prime] = &kummer.factored.primes;
         match &kummer.extension {
             Some(extension) => Ambient::Extension(Order::new(extension, primes, control)),
-            None => Ambient::Base(Integers { field: &kummer.field, primes, ell: 3, control }),
+            None => {
+                Ambient::Base(Integers { field: &kummer.field, primes, ell: Ell::Three, control })
+            }
         }
     }
 }
@@ -80,18 +83,18 @@ impl<'a> Polynomials<'a> {
 /// The reduced classes of all combinations of the `rows`, with the coefficients as digits in base 3.
 /// A line's last coefficient is 1, so the upper half needs none where that of the last row is 2.
 fn span(
-    arena: &impl Arena,
+    order: &impl Classes,
     factors: &[Relation],
     rows: &[F3Vec],
     is_upper: bool,
 ) -> Result<Vec<Class>, Error> {
-    let mut span: Vec<Class> = vec![arena.one()];
+    let mut span: Vec<Class> = vec![order.one()];
     for (k, row) in rows.iter().enumerate() {
-        let (class, size) = (arena.expand(factors, row)?, span.len());
+        let (class, size) = (order.expand(factors, row)?, span.len());
         span.push(class);
         for i in 1..if is_upper && k + 1 == rows.len() { size } else { 2 * size } {
-            arena.control().check()?;
-            span.push(arena.reduced(arena.product(&span[i], &span[size]))?);
+            order.control().check()?;
+            span.push(order.reduced(order.product(&span[i], &span[size]))?);
         }
     }
     Ok(span)

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use bbgalois_arith::{Control, Int, QuadraticRoots, Residue, Vector, matrix, word};
-use bbgalois_nf::engine::{Embedding, Lattice, Reducer, Table};
+use bbgalois_nf::engine::{Embedding, Lattice, Reducer, Shape, Table};
 use bbgalois_nf::{Error, NumberField, Prime};
 use smallvec::SmallVec;
 
@@ -74,7 +74,7 @@ impl Quadratic {
         let relative = (ring.table.norm(&d.value).abs() << (2 * field.degree() as u32))
             / lattice.index().pow(2);
         let Lattice { rows: mut ys, denominator } = lattice;
-        if ys.len() > 1 {
+        if ring.table.shape() != Shape::Rational {
             let mut reducer = Reducer::new(&ring.embedding);
             reducer.set_weights(&ring.embedding.log_sizes(&d.value), 0.5);
             reducer.reduce(&mut ys, control)?;
@@ -114,15 +114,18 @@ impl Quadratic {
         x.iter().map(|c| c / &self.denominator).chain(upper).collect()
     }
 
+    /// The table of M over Q, where ω² = Tr(ω)·ω − N(ω).
+    fn table_over_rationals(&self) -> Table {
+        let (x, y, d): (&Int, &Int, &Int) = (&self.xs[0][0], &self.ys[0][0], &self.d[0]);
+        let square: [Int; 2] =
+            [(d * y * y - x * x) / self.denominator.pow(2), x * 2 / &self.denominator];
+        Table::new(2, |i, j| if j == 0 { matrix::axis(2, i, Int::ONE) } else { square[..].into() })
+    }
+
     fn multiplication_table(&self) -> Table {
         let (base, n) = (self.table(), self.ys.len());
-        if let ([x], [y], [d]) = (&self.xs[0][..], &self.ys[0][..], &self.d[..]) {
-            // Over Q, ω² = Tr(ω)·ω − N(ω).
-            let square: [Int; 2] =
-                [(d * y * y - x * x) / self.denominator.pow(2), x * 2 / &self.denominator];
-            let product =
-                |i, j| if j == 0 { matrix::axis(2, i, Int::ONE) } else { square[..].into() };
-            return Table::new(2, product);
+        if base.shape() == Shape::Rational {
+            return self.table_over_rationals();
         }
         let (inverse, index) =
             matrix::solve(&self.ys, &matrix::identity(n)).expect("the Y_j are a basis");
@@ -163,7 +166,7 @@ impl Quadratic {
 
     /// The norm to K.
     pub fn norm(&self, x: &[Int]) -> Vector {
-        if x.len() == 2 {
+        if self.table().shape() == Shape::Rational {
             return self.table().integer(self.order().norm(x));
         }
         let ([x, y], table) = (self.pair(x), self.table());

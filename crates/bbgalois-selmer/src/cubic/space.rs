@@ -5,14 +5,16 @@ use std::sync::Arc;
 
 use bbgalois_arith::Int;
 use bbgalois_linalg::{F3Vec, Vector};
-use bbgalois_nf::{Control, Cubic, Error, Prime};
+use bbgalois_nf::{Control, Cubic, Error, NumberField, Prime};
 
 use super::kummer::Kummer;
 use super::polynomial::{self, Polynomials};
 use super::quadratic::Quadratic;
+use crate::class::Class;
 use crate::group::check_outside;
-use crate::search::{Absolute, Budget, Units, find_units};
-use crate::{Assumption, Discriminant, Discriminants, limits};
+use crate::proof::Budget;
+use crate::search::{Absolute, Units, find_units};
+use crate::{Assumption, Discriminant, limits};
 
 /// The Galois group of the splitting field of a cubic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -44,28 +46,29 @@ pub struct CubicSpace {
 }
 
 impl CubicSpace {
+    /// The space of Δ, given the class `d` of −3Δ unless that is a square.
     pub(crate) fn new(
-        group: &Discriminants,
+        (field, s): (&NumberField, &[Prime]),
         delta: &Discriminant,
+        d: Option<Class>,
         budget: Budget,
         control: &Control,
     ) -> Result<Self, Error> {
-        let (field, s, cyclic) = (group.field(), group.s(), delta.is_trivial());
-        let extension = match group.minus_three.as_ref() == Some(delta) {
-            true => None,
-            false => {
-                Some(Quadratic::new(field, group.class(delta, true, control)?, cyclic, control)?)
-            }
-        };
+        let cyclic: bool = delta.is_trivial();
+        let extension = d.map(|d| Quadratic::new(field, d, cyclic, control)).transpose()?;
         let Units { selmer: factored, conditional } = match &extension {
             Some(extension) => find_units(extension, s, budget, control)?,
             None => find_units(&Absolute { field, roots_of_unity: cyclic }, s, budget, control)?,
         };
-        let (field, above_three) = (field.clone(), Vec::new());
-        let mut kummer = Kummer { field, s: Vec::new(), extension, factored, above_three };
-        let is_wanted =
-            |prime: &&Prime| *prime.characteristic() == Int::from(3) && !group.is_in_s(prime);
-        kummer.restrict_to_unramified(group.factored.primes.iter().filter(is_wanted));
+        let mut kummer = Kummer {
+            field: field.clone(),
+            s: Vec::new(),
+            extension,
+            factored,
+            above_three: Vec::new(),
+        };
+        let three: Vec<Prime> = field.primes_above_with(&Int::from(3), field.degree(), control)?;
+        kummer.restrict_to_unramified(three.iter().filter(|prime| s.binary_search(prime).is_err()));
         let kummer = (!kummer.factored.rows.is_empty())
             .then(|| Box::new(Kummer { s: s.to_vec(), ..kummer }));
         Ok(CubicSpace { delta: delta.clone(), conditional, kummer })
@@ -91,7 +94,7 @@ impl CubicSpace {
         3usize.saturating_pow(self.dimension() as u32) / 2
     }
 
-    /// What the space's completeness rests on, besides what the [`Discriminants`] rest on.
+    /// What the space's completeness rests on, besides what the [`Discriminants`](crate::Discriminants) rest on.
     pub fn assumes(&self) -> &'static [Assumption] {
         if self.conditional { &[Assumption::Grh] } else { &[] }
     }
@@ -114,10 +117,10 @@ impl CubicSpace {
     ///
     /// [`Error::Limit`] for more than [`limits::CUBICS`] lines.
     pub fn lines(&self) -> Result<Vec<F3Vec>, Error> {
-        match self.field_count() <= limits::CUBICS {
-            true => Ok(F3Vec::lines(&F3Vec::standard_basis(self.dimension()))),
-            false => Err(Self::too_many()),
+        if self.field_count() > limits::CUBICS {
+            return Err(Self::too_many());
         }
+        Ok(F3Vec::lines(&F3Vec::standard_basis(self.dimension())))
     }
 
     /// A cubic with small integral coefficients for each of the [`lines`](Self::lines).

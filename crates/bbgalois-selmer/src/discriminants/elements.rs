@@ -2,16 +2,18 @@
 
 use bbgalois_arith::Vector as Coordinates;
 use bbgalois_linalg::Vector;
+use bbgalois_nf::engine::Ell;
 use bbgalois_nf::{Control, Element, Error, Int};
 
-use super::{Discriminant, Discriminants};
-use crate::class::{Arena, Class};
+use super::Discriminants;
+use crate::Discriminant;
+use crate::class::{Class, Classes};
 use crate::factored::Factored;
 use crate::integers::{Integers, POLISHED_DEGREE};
 
 impl Discriminants {
     fn integers<'a>(&'a self, control: &'a Control) -> Integers<'a> {
-        Integers { field: &self.field, primes: &self.factored.primes, ell: 2, control }
+        Integers { field: &self.field, primes: &self.factored.primes, ell: Ell::Two, control }
     }
 
     /// The `i`-th basis element, or after those −3.
@@ -70,11 +72,10 @@ impl Discriminants {
     pub fn element_with(&self, delta: &Discriminant, control: &Control) -> Result<Element, Error> {
         self.check_discriminant(delta)?;
         let (integers, Factored { factors, rows, .. }) = (self.integers(control), &self.factored);
-        Ok(self.field.with_coordinates(match self.field.degree() <= POLISHED_DEGREE {
-            true => integers.smallest(&self.class(delta, false, control)?)?,
-            false => {
-                integers.element(factors, &delta.coordinates().combine(rows, factors.len()))?
-            }
+        Ok(self.field.with_coordinates(if self.field.degree() <= POLISHED_DEGREE {
+            integers.smallest(&self.class(delta, false, control)?)?
+        } else {
+            integers.element(factors, &delta.coordinates().combine(rows, factors.len()))?
         }))
     }
 }

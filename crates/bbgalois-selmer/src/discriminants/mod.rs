@@ -1,6 +1,5 @@
 //! The group K(S,2)_u, whose elements name the quadratic extensions unramified outside S.
 
-mod discriminant;
 mod elements;
 mod spaces;
 
@@ -13,11 +12,11 @@ use bbgalois_linalg::{F2Vec, F3Vec, Vector};
 use bbgalois_nf::{Control, Element, Error, NumberField, Prime};
 
 use crate::class::Class;
-use crate::factored::Factored;
+use crate::factored::{Factored, Relation};
 use crate::group::{assumptions, check_outside, checked_set, is_member};
-use crate::search::{Absolute, Budget, Relation, Units, find_units};
-use crate::{Assumption, CubicField, Proof, limits};
-pub use discriminant::Discriminant;
+use crate::proof::Budget;
+use crate::search::{Absolute, Units, find_units};
+use crate::{Assumption, CubicField, Discriminant, Proof, limits};
 use spaces::KeptSpaces;
 
 /// The symbols are kept at primes whose norms have at most so many bits.
@@ -75,10 +74,10 @@ impl Discriminants {
         proof: Proof,
         control: &Control,
     ) -> Result<Self, Error> {
-        Self::among(field, s, proof, 1, control)
+        Self::within(proof.budget(1, field.degree()), field, s, proof, control)
     }
 
-    /// As [`new`](Self::new), for one of so many `fields` that share the allowance for an
+    /// As [`new`](Self::new), for one of so many extension `fields` that share the allowance for an
     /// unconditional proof.
     #[doc(hidden)]
     pub fn among(
@@ -88,13 +87,32 @@ impl Discriminants {
         fields: u64,
         control: &Control,
     ) -> Result<Self, Error> {
+        Self::within(proof.budget_for_extension(fields, field.degree()), field, s, proof, control)
+    }
+
+    /// A subgroup of K(S,2)_u that is nearly always the whole. Nothing is spent on proving that, so
+    /// [`assumes`](Self::assumes) covers only that its elements belong to the group.
+    #[doc(hidden)]
+    pub fn unproved(field: &NumberField, s: &[Prime], control: &Control) -> Result<Self, Error> {
+        Self::within(Budget { allowance: None, parallel: true }, field, s, Proof::Auto, control)
+    }
+
+    fn within(
+        budget: Budget,
+        field: &NumberField,
+        s: &[Prime],
+        proof: Proof,
+        control: &Control,
+    ) -> Result<Self, Error> {
         let s = checked_set(field, s)?;
         let setting = Absolute { field, roots_of_unity: true };
         let Units { selmer: mut factored, conditional } =
-            find_units(&setting, &s, proof.budget(fields, field.degree()), control)?;
+            find_units(&setting, &s, budget, control)?;
         for prime in field.primes_above(2)?.iter().filter(|prime| !s.contains(prime)) {
+            let class =
+                |x: &Relation| control.check().map(|()| prime.local().square_class(&x.element));
             let classes: Vec<Coordinates> =
-                factored.factors.iter().map(|x| prime.local().square_class(&x.element)).collect();
+                factored.factors.iter().map(class).collect::<Result<_, _>>()?;
             factored
                 .restrict(&classes, prime.ramification_index() as usize * prime.residue_degree());
         }

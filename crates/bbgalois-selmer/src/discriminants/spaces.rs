@@ -8,9 +8,10 @@ use bbgalois_arith::parallel::{self, lock};
 use bbgalois_linalg::{F2Vec, Vector};
 use bbgalois_nf::{Control, Error};
 
-use super::{Discriminant, Discriminants};
-use crate::search::{Budget, estimate};
-use crate::{CubicSpace, limits};
+use super::Discriminants;
+use crate::proof::Budget;
+use crate::search::estimate;
+use crate::{CubicSpace, Discriminant, limits};
 
 /// The spaces of a span of discriminants are kept for later calls up to this dimension.
 const KEPT_RANK: usize = 10;
@@ -20,7 +21,7 @@ const CHUNK: usize = 512;
 type Slot = Arc<Mutex<Option<Arc<CubicSpace>>>>;
 
 /// The spaces so far, by discriminant and by the allowance that they were built with.
-pub(super) type KeptSpaces = Mutex<HashMap<(Discriminant, u64), Slot>>;
+pub(super) type KeptSpaces = Mutex<HashMap<(Discriminant, Option<u64>), Slot>>;
 
 impl Discriminants {
     /// A guess from sizes, in seconds on one core, at the time for relations in so many `fields`
@@ -28,7 +29,7 @@ impl Discriminants {
     #[doc(hidden)]
     pub fn seconds_for_fields(&self, fields: f64, relative_degree: usize) -> f64 {
         let (m, n): (f64, usize) = (relative_degree as f64, self.field.degree());
-        let allowance: u64 = self.proof.budget(fields as u64, relative_degree * n).allowance;
+        let allowance: u64 = self.proof.allowance(fields as u64, relative_degree * n);
         // Each prime of S ramifies tamely in half of the fields. The n is for wild ramification.
         let logs = self.s.iter().map(|prime| (m - 1.0) * prime.norm().ln());
         let mean: f64 =
@@ -62,7 +63,11 @@ impl Discriminants {
         control: &Control,
     ) -> Result<Arc<CubicSpace>, Error> {
         let budget: Budget = self.proof.budget(fields, 2 * self.field.degree());
-        let build = || CubicSpace::new(self, delta, budget, control).map(Arc::new);
+        let build = || {
+            let is_square: bool = self.minus_three.as_ref() == Some(delta);
+            let d = (!is_square).then(|| self.class(delta, true, control)).transpose()?;
+            CubicSpace::new((&self.field, &self.s), delta, d, budget, control).map(Arc::new)
+        };
         if fields > 1 << KEPT_RANK {
             return build();
         }

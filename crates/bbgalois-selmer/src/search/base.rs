@@ -4,17 +4,9 @@ use bbgalois_arith::{Int, Vector};
 use bbgalois_nf::Prime;
 use smallvec::SmallVec;
 
+use super::setting::{Above, Place, Setting};
 use super::smooth::{Divisor, rough_part, strip_word};
-use super::{Above, Place, Setting};
-
-/// An element that factors over the base.
-#[derive(Clone, Debug)]
-pub(crate) struct Relation {
-    pub element: Vector,
-    /// For each prime of K that divides the norm: its index, and the valuation of the norm there.
-    /// The sign is negative if the element lies in the conjugate prime. It never lies in both.
-    pub valuations: SmallVec<[(u32, i32); 6]>,
-}
+use crate::factored::Relation;
 
 /// A prime of K in the base.
 pub(crate) struct Entry<'a> {

@@ -5,10 +5,10 @@
 
 use std::f64::consts::PI;
 
-use bbgalois_arith::float::{exp, ln};
+use bbgalois_arith::float::{exp, ln, pow};
 use bbgalois_arith::{Control, TimedOut};
 
-use super::{Above, Setting};
+use super::setting::{Above, Setting};
 
 const MARGIN: f64 = 1e-6;
 /// Euler's constant plus log 8π.
@@ -21,8 +21,16 @@ pub(super) fn minkowski(setting: &impl Setting, log_discriminant: f64) -> u64 {
     let embedding = setting.embedding();
     let n = embedding.rank as f64;
     let volume: f64 = (1..=embedding.rank).map(|k| k as f64 / n).product();
-    let complex = (4.0 / PI).powi((embedding.places() - embedding.real) as i32);
+    let complex = pow(4.0 / PI, (embedding.places() - embedding.real) as f64);
     ((volume * complex * exp(0.5 * log_discriminant + MARGIN)) as u64).saturating_add(1)
+}
+
+/// Zimmert's bound 11.5·√|D|/(3.56^r1·8.09^r2), which also holds unconditionally. It is the smaller
+/// in degree 5 and above.
+pub(super) fn zimmert(setting: &impl Setting, log_discriminant: f64) -> u64 {
+    let (real, places) = (setting.embedding().real as f64, setting.embedding().places() as f64);
+    let divisor: f64 = pow(3.56, real) * pow(8.09, places - real);
+    ((11.5 * exp(0.5 * log_discriminant + MARGIN) / divisor) as u64).saturating_add(1)
 }
 
 /// Under GRH: the criterion of Belabas, Diaz y Diaz and Friedman (*Small generators of the ideal

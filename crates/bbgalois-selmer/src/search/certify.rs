@@ -8,9 +8,10 @@ use std::ops::Range;
 
 use bbgalois_nf::{Error, Int, Prime};
 
-use super::norm_form::{NormForm, doubtful};
-use super::relations::Attempt;
-use super::{Above, Sampler, Setting};
+use super::attempt::Attempt;
+use super::norm_form::primes_to_check;
+use super::sampler::Sampler;
+use super::setting::{Above, Setting};
 
 /// One thread takes so many primes at a time, with a sampler of their own.
 const SHARE: usize = 32;
@@ -29,9 +30,7 @@ pub(super) fn certify<'a, S: Setting>(
         return Ok(None);
     }
     let field = attempt.setting.base();
-    let discriminant: Option<i128> =
-        NormForm::new(attempt.setting).and_then(|form| form.discriminant);
-    let Some(discriminant) = discriminant.filter(|_| norms.start > 2) else {
+    let Some(discriminant) = sampler.quadratic_discriminant().filter(|_| norms.start > 2) else {
         let primes =
             field.primes_below(norms.end).skip_while(|prime| *prime.norm() < norms.start.into());
         return express_all(attempt, sampler, primes, norms.end, 0);
@@ -43,17 +42,18 @@ pub(super) fn certify<'a, S: Setting>(
         let sift = |low: u64| -> Result<Vec<Prime>, Error> {
             attempt.control.check()?;
             let mut primes: Vec<Prime> = Vec::new();
-            for p in doubtful(discriminant, low..norms.end.min(low + INTERVAL), attempt.base) {
+            for p in primes_to_check(discriminant, low..norms.end.min(low + INTERVAL), attempt.base)
+            {
                 attempt.control.check()?;
-                primes.extend(field.primes_above(p)?);
+                primes.extend(field.primes_above_with(&p.into(), 2, attempt.control)?);
             }
             Ok(primes)
         };
         let lows = (start..norms.end).step_by(INTERVAL as usize).take(SHARES);
         let primes = attempt.budget.try_map(lows.collect(), sift)?.into_iter().flatten();
-        let stubborn = express_all(attempt, sampler, primes.map(Cow::Owned), norms.end, 1)?;
-        if stubborn.is_some() {
-            return Ok(stubborn);
+        let unexpressed = express_all(attempt, sampler, primes.map(Cow::Owned), norms.end, 1)?;
+        if unexpressed.is_some() {
+            return Ok(unexpressed);
         }
     }
     Ok(None)

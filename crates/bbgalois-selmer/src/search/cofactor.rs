@@ -6,7 +6,7 @@
 use bbgalois_arith::{Int, Vector, matrix, word};
 use bbgalois_nf::engine::Reducer;
 
-use super::Setting;
+use super::setting::Setting;
 
 /// Up to here a float usually gives a norm to the nearest integer.
 const FLOAT_NORM: f64 = 2e12;
@@ -92,15 +92,20 @@ impl<'a, S: Setting> Cofactors<'a, S> {
         Cofactors { setting, reducer, rows, ideal_norm, scale, image, residues: None }
     }
 
-    /// The absolute cofactor of a short vector, unless it is huge.
+    /// The cofactor of a short vector, with its sign, in floats.
     #[inline]
-    pub fn of(&mut self, combination: Combination) -> Option<u128> {
+    pub fn estimate(&mut self, combination: Combination) -> f64 {
         let [u, v, w] = combination.0.map(|(i, _)| self.reducer.image(i.into()));
         let [a, b, c] = combination.0.map(|(_, c)| f64::from(c));
         for (sum, ((x, y), z)) in self.image.iter_mut().zip(u.iter().zip(v).zip(w)) {
             *sum = a * x + b * y + c * z;
         }
-        let estimate: f64 = self.setting.embedding().norm(self.image) * self.scale;
+        self.setting.embedding().norm(self.image) * self.scale
+    }
+
+    /// The absolute cofactor with this `estimate`, unless it is huge.
+    #[inline]
+    pub fn exact(&mut self, combination: Combination, estimate: f64) -> Option<u128> {
         let rounded: i64 = (estimate.abs() + 0.5) as i64;
         match estimate.abs() {
             size if size < FLOAT_NORM && (size - rounded as f64).abs() < ROUNDING => {

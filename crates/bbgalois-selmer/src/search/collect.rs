@@ -6,11 +6,12 @@ use std::ops::ControlFlow;
 use bbgalois_linalg::Vector;
 use bbgalois_nf::{Error, Prime};
 
+use super::attempt::Attempt;
+use super::demand::{Demand, Find, Target};
 use super::large_primes::Partials;
 use super::relation_matrix::{RelationMatrix, Unit};
-use super::relations::Attempt;
-use super::sampler::{Demand, Find, Target};
-use super::{Sampler, Setting};
+use super::sampler::Sampler;
+use super::setting::Setting;
 use crate::limits;
 
 /// After this many dependent relations in a row, and two more for each spare residue symbol, more
@@ -38,7 +39,7 @@ const REPORTED: u64 = 256;
 
 /// What has happened since the rank last rose.
 #[derive(Default)]
-struct Drought {
+struct SinceLastRise {
     ideals: u64,
     dependent: usize,
     /// The value of `dependent` when symbols were last added.
@@ -50,7 +51,7 @@ struct Collector<'a, 'm, S, V> {
     attempt: &'a Attempt<'a, S>,
     matrix: &'m mut RelationMatrix<'a, S, V>,
     partials: Partials,
-    drought: Drought,
+    since_rise: SinceLastRise,
     /// The number of ideals so far.
     ideals: u64,
 }
@@ -70,11 +71,7 @@ pub(super) fn collect<'a, S: Setting, V: Vector>(
     let mut symbol_primes = setting.base().primes_below(limits::PRIME_NORM).filter(has_symbol);
     matrix.widen(&mut symbol_primes, 2 * setting.unit_dimension(), control)?;
     // In K a prime number may be a relation for free. In M it is its own conjugate, and tells nothing.
-    for p in attempt
-        .base
-        .smooth_numbers()
-        .filter(|_| setting.embedding().rank == setting.base().degree())
-    {
+    for p in attempt.base.smooth_numbers().filter(|_| setting.is_absolute()) {
         control.check()?;
         if let Some((relation, _)) =
             attempt.base.factor(setting, setting.order().integer(p.clone()))
@@ -83,26 +80,26 @@ pub(super) fn collect<'a, S: Setting, V: Vector>(
         }
     }
 
-    let is_scarce: bool = sampler.trials() * setting.embedding().rank as f64 >= SCARCE;
+    let is_scarce: bool = sampler.trials() * setting.degree() as f64 >= SCARCE;
     let mut lanes: Vec<Sampler<S>> =
         (0..LANES).filter(|_| is_scarce).map(|_| sampler.fork()).collect();
-    let (stall, patience) = (STALL_STREAK * (attempt.number + 1), sampler.patience());
+    let (stall, most_failures) = (STALL_STREAK * (attempt.number + 1), sampler.most_failures());
     let mut collector = Collector {
         attempt,
         matrix,
         partials: Partials::default(),
-        drought: Drought::default(),
+        since_rise: SinceLastRise::default(),
         ideals: 0,
     };
     let mut reported_at: u64 = 0;
     while !collector.matrix.is_full() {
-        let Drought { ideals, dependent, widened_at } = collector.drought;
+        let SinceLastRise { ideals, dependent, widened_at } = collector.since_rise;
         let symbols: usize = collector.matrix.symbol_count();
-        if dependent >= stall || ideals >= patience {
+        if dependent >= stall || ideals >= most_failures {
             break;
         } else if dependent >= widened_at + SYMBOL_STREAK + 2 * collector.matrix.spare_symbols() {
             collector.matrix.widen(&mut symbol_primes, 2 + symbols / 4, control)?;
-            collector.drought.widened_at = dependent;
+            collector.since_rise.widened_at = dependent;
         } else if is_scarce {
             collector.try_many_ideals(&mut lanes)?;
         } else {
@@ -120,7 +117,7 @@ impl<'a, S: Setting, V: Vector> Collector<'a, '_, S, V> {
     /// Counts one more ideal, and chooses its target.
     fn next_target(&mut self) -> Target<'a> {
         let is_targeted: bool = !self.ideals.is_multiple_of(UNTARGETED);
-        (self.ideals, self.drought.ideals) = (self.ideals + 1, self.drought.ideals + 1);
+        (self.ideals, self.since_rise.ideals) = (self.ideals + 1, self.since_rise.ideals + 1);
         is_targeted.then(|| self.matrix.next_target())?
     }
 
@@ -135,21 +132,24 @@ impl<'a, S: Setting, V: Vector> Collector<'a, '_, S, V> {
         };
         let independent: Option<bool> = unit.map(|unit| self.matrix.insert(unit));
         match independent {
-            Some(true) => self.drought = Drought::default(),
-            Some(false) => self.drought.dependent += 1,
+            Some(true) => self.since_rise = SinceLastRise::default(),
+            Some(false) => self.since_rise.dependent += 1,
             None => {}
         }
         independent == Some(false)
     }
 
     fn try_one_ideal(&mut self, sampler: &mut Sampler<S>) -> Result<(), Error> {
-        let (failed, target) = (self.drought.ideals, self.next_target());
-        let (shake, mut dependent) = (failed.max((target.is_none() && self.ideals > 1).into()), 0);
-        sampler.sample(target, Demand { full: 1, partial: 1 }, shake, |find| {
+        let (failed, target) = (self.since_rise.ideals, self.next_target());
+        // With no target and no random primes, the ideal is the whole order. That is tried only once.
+        let repeats_the_order: bool = target.is_none() && self.ideals > 1;
+        let (failures, mut dependent) = (if repeats_the_order { failed.max(1) } else { failed }, 0);
+        sampler.sample(target, Demand { full: 1, partial: 1 }, failures, |find| {
             dependent += usize::from(self.take(find));
-            match dependent == DEPENDENT_PER_IDEAL || self.matrix.is_full() {
-                true => ControlFlow::Break(()),
-                false => ControlFlow::Continue(()),
+            if dependent == DEPENDENT_PER_IDEAL || self.matrix.is_full() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
             }
         })?;
         Ok(())
@@ -162,7 +162,7 @@ impl<'a, S: Setting, V: Vector> Collector<'a, '_, S, V> {
         let busy = lanes.iter_mut().take(missing.max(2));
         let tasks: Vec<(&mut Sampler<S>, Target)> =
             busy.map(|lane| (lane, self.next_target())).collect();
-        let harvest = |(lane, target): (&mut Sampler<S>, Target)| -> Result<Vec<Find>, Error> {
+        let work = |(lane, target): (&mut Sampler<S>, Target)| -> Result<Vec<Find>, Error> {
             let (mut finds, mut whole): (Vec<Find>, usize) = (Vec::new(), 0);
             for _ in 0..IDEALS_PER_LANE {
                 lane.sample(target, demand, 1, |find: Find| {
@@ -180,8 +180,16 @@ impl<'a, S: Setting, V: Vector> Collector<'a, '_, S, V> {
             }
             Ok(finds)
         };
-        for find in self.attempt.budget.try_map(tasks, harvest)?.into_iter().flatten() {
-            self.take(find);
+        for finds in self.attempt.budget.try_map(tasks, work)? {
+            let mut dependent: usize = 0;
+            for find in finds {
+                // To pair a partial relation is costly, and the target is by then spent.
+                let is_wasted =
+                    dependent >= DEPENDENT_PER_IDEAL && matches!(find, Find::Partial(..));
+                if !is_wasted && !self.matrix.is_full() {
+                    dependent += usize::from(self.take(find));
+                }
+            }
         }
         Ok(())
     }

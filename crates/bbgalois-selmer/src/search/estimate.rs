@@ -3,7 +3,10 @@
 
 use bbgalois_arith::float::{exp, ln};
 
-use super::sampler::log_cofactor;
+/// The logarithm of the norm of a typical candidate, beyond that of its ideal.
+pub(super) fn log_cofactor(degree: usize, log_discriminant: f64) -> f64 {
+    (0.5 * log_discriminant + 2.0 - degree as f64).max(2.0)
+}
 
 /// The exponent in the usual L-notation for the difficulty of finding smooth cofactors.
 pub(super) fn difficulty(degree: usize, log_discriminant: f64) -> f64 {

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use bbgalois_arith::{Int, Primality, Vector, primality, without_deadline};
 use bbgalois_nf::Prime;
 
-use super::base::side;
-use super::{Above, Base, Relation, Setting};
+use super::base::{Base, side};
+use super::setting::{Above, Setting};
+use crate::factored::Relation;
 
 /// Two elements that factor over the base and one more prime.
 #[derive(Clone)]

@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use bbgalois_arith::{Int, Vector, square_roots, word};
 use bbgalois_nf::Prime;
+use bbgalois_nf::engine::Shape;
 
-use super::{Base, Place, Setting};
+use super::base::Base;
+use super::setting::{Place, Setting};
 
 /// The primitive points at which the values of a reduced form are tried, roughly the smallest first.
 #[rustfmt::skip]
@@ -19,6 +21,7 @@ const COEFFICIENT_BITS: u32 = 56;
 const LARGEST_IDEAL: i64 = 1 << 40;
 
 /// The norm x² + `trace`·x + `norm` of x + ω, where 1 and ω are the basis.
+#[derive(Clone)]
 pub(super) struct NormForm {
     pub trace: Int,
     pub norm: Int,
@@ -52,7 +55,7 @@ pub(super) fn root(p: &Int, place: &Place) -> Int {
 impl NormForm {
     /// The form of a field of degree 2.
     pub fn new(setting: &impl Setting) -> Option<Self> {
-        (setting.embedding().rank == 2).then(|| {
+        (Shape::of_degree(setting.degree()) == Shape::Quadratic).then(|| {
             let square: &[Int] = setting.order().product(1, 1);
             let (trace, norm): (Int, Int) = (square[1].clone(), -&square[0]);
             let d: Int = trace.pow(2) - &norm * 4;
@@ -138,7 +141,7 @@ impl Ideal {
 ///
 /// Such an ideal is principal, or is a form (p, b, c). Each primitive value of that form is the norm
 /// of an ideal in the inverse class, so one with no prime factor from p on will do.
-pub(super) fn doubtful(d: i128, range: Range<u64>, base: &Base) -> Vec<u64> {
+pub(super) fn primes_to_check(d: i128, range: Range<u64>, base: &Base) -> Vec<u64> {
     let is_spanned = |p: u64, root: u64| {
         let b: u64 = if (i128::from(root) ^ d) & 1 == 0 { root } else { p - root };
         let is_smooth = |(_, value): ([i64; 2], u64)| base.rough_word(value, p - 1) == 1;

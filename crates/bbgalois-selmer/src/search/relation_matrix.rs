@@ -7,10 +7,11 @@ use bbgalois_arith::{Control, Int, TimedOut};
 use bbgalois_linalg::{Echelon, Vector};
 use bbgalois_nf::Prime;
 
+use super::base::Base;
+use super::demand::Target;
 use super::large_primes::Pair;
-use super::sampler::Target;
-use super::{Above, Base, Place, Relation, Setting};
-use crate::factored::{Factored, power_residue};
+use super::setting::{Above, Place, Setting};
+use crate::factored::{Factored, Relation, power_residue};
 
 /// A B-unit, up to ℓ-th powers.
 #[derive(Clone)]

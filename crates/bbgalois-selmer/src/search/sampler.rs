@@ -9,11 +9,14 @@ use bbgalois_nf::engine::Reducer;
 use bbgalois_nf::{Error, Prime};
 use smallvec::SmallVec;
 
-use super::base::LARGEST_DIVISOR;
+use super::base::{Base, LARGEST_DIVISOR};
 use super::cofactor::{Cofactors, Combination};
+use super::demand::{Demand, Find, Target};
+use super::estimate::log_cofactor;
 use super::norm_form::NormForm;
+use super::setting::{Place, Setting};
 use super::sieve::Sieve;
-use super::{Base, Place, Relation, Setting};
+use crate::factored::Relation;
 
 /// The largest logarithm of a random weight.
 const WEIGHT: f64 = 2.0;
@@ -21,7 +24,13 @@ const WEIGHT: f64 = 2.0;
 const BALANCE: f64 = 0.6;
 /// The typical cofactor is a mean over about so many recent ones.
 const MEMORY: f64 = 64.0;
-/// Shaking multiplies in fewer than this many primes beyond those that balance the ideal.
+/// From this degree on, if relations take so many trials, only the smallest candidates are tested.
+/// They hold most of the smooth ones, and a test costs far more than a new candidate.
+const SELECTIVE: (usize, f64) = (8, 30.0);
+/// Their cofactors have fewer bits than the typical one, by this multiple of the root of the degree.
+/// That is about one standard deviation.
+const SELECTION: f64 = 1.3;
+/// A random ideal has fewer than this many primes beyond those that balance it.
 const SPARE_PRIMES: usize = 3;
 /// And one more, twice at most, after so many ideals have failed.
 const FAILURES_PER_PRIME: u64 = 3;
@@ -30,29 +39,9 @@ const GROWTH: f64 = 1e9;
 /// Up to this degree there are few sums of rows, and larger coefficients are tried too.
 const LOW_DEGREE: usize = 4;
 /// So many ideals may always fail in a row before the base is thought too small.
-const LEAST_PATIENCE: u64 = 200;
+const LEAST_FAILURES: u64 = 200;
 /// And so many times the number of candidates that should give one relation.
-const PATIENCE_FACTOR: f64 = 100.0;
-
-/// A prime that the candidates must lie in.
-pub(super) type Target<'a> = Option<(&'a Prime, &'a Place)>;
-
-/// What is asked of a candidate's cofactor, once the primes of the base are taken out.
-#[derive(Clone, Copy)]
-pub(super) struct Demand {
-    /// Up to here it gives a [`Find::Factored`].
-    pub full: u64,
-    /// And up to here a [`Find::Partial`].
-    pub partial: u64,
-}
-
-/// A candidate that meets a [`Demand`].
-pub(super) enum Find {
-    /// Its exact factorisation, and the norm of all that lies outside the base.
-    Factored(Relation, Int),
-    /// The element, and what seems to be left of its cofactor.
-    Partial(Vector, u64),
-}
+const FAILURES_PER_TRIAL: f64 = 100.0;
 
 /// A seeded source of candidates.
 pub(crate) struct Sampler<'a, S> {
@@ -80,22 +69,21 @@ struct Plan<'a, S> {
     balanced_norm: f64,
     /// About how many candidates give one relation.
     trials: f64,
+    /// How many bits a cofactor must be below the typical one, if that is asked.
+    margin: Option<f64>,
     sieve: Option<Sieve>,
     form: Option<NormForm>,
 }
 
-/// The logarithm of the norm of a typical candidate, beyond that of its ideal.
-pub(super) fn log_cofactor(degree: usize, log_discriminant: f64) -> f64 {
-    (0.5 * log_discriminant + 2.0 - degree as f64).max(2.0)
-}
-
 impl<'a, S: Setting> Sampler<'a, S> {
     pub fn new(setting: &'a S, base: &'a Base<'a>, seed: u64, control: &'a Control) -> Self {
-        let (rank, log_discriminant) = (setting.embedding().rank, setting.discriminant().ln());
+        let (rank, log_discriminant) = (setting.degree(), setting.discriminant().ln());
         // One number in about u^u has no prime factor above its u-th root.
         let u: f64 = log_cofactor(rank, log_discriminant) / ln(base.largest as f64);
         let trials: f64 = pow(u.clamp(1.0, 7.0), u.clamp(1.0, 7.0));
         let radius: i8 = if rank <= LOW_DEGREE { pow(trials, 0.25).min(6.0) as i8 } else { 1 };
+        let is_selective: bool = rank >= SELECTIVE.0 && trials >= SELECTIVE.1;
+        let form: Option<NormForm> = NormForm::new(setting);
         let plan = Plan {
             setting,
             base,
@@ -104,8 +92,9 @@ impl<'a, S: Setting> Sampler<'a, S> {
             pool: base.split_below(LARGEST_DIVISOR).collect(),
             balanced_norm: exp(0.5 * log_discriminant - BALANCE * rank as f64 * ln(rank as f64)),
             trials,
-            sieve: Sieve::new(setting, base, log_discriminant),
-            form: NormForm::new(setting),
+            margin: is_selective.then(|| SELECTION * (rank as f64).sqrt()),
+            sieve: form.as_ref().and_then(|form| Sieve::new(form, base, log_discriminant)),
+            form,
         };
         Self::with_plan(Arc::new(plan), seed)
     }
@@ -128,35 +117,40 @@ impl<'a, S: Setting> Sampler<'a, S> {
         Self::with_plan(self.plan.clone(), self.rng.word())
     }
 
+    /// The discriminant of a quadratic field, if it is small enough for its forms.
+    pub(super) fn quadratic_discriminant(&self) -> Option<i128> {
+        self.plan.form.as_ref()?.discriminant
+    }
+
     /// About how many candidates give one relation.
     pub(super) fn trials(&self) -> f64 {
         self.plan.trials
     }
 
     /// How many ideals may fail in a row before the base is thought too small.
-    pub(super) fn patience(&self) -> u64 {
-        LEAST_PATIENCE
-            + (PATIENCE_FACTOR * self.plan.trials) as u64 / self.plan.combinations.len() as u64
+    pub(super) fn most_failures(&self) -> u64 {
+        LEAST_FAILURES
+            + (FAILURES_PER_TRIAL * self.plan.trials) as u64 / self.plan.combinations.len() as u64
     }
 
-    /// The `target` and some random primes. With `shake` at 0 there are none, since small ideals have
-    /// the smallest cofactors. The larger it is, the more there can be.
+    /// The `target` and some random primes. Before any `failures` there are none, since small ideals
+    /// have the smallest cofactors. After that there can be more and more.
     fn choose<'t>(
         &mut self,
         target: Target<'t>,
-        shake: u64,
+        failures: u64,
     ) -> SmallVec<[(&'t Prime, &'t Place); 8]>
     where
         'a: 't,
     {
         let Plan { base, ref pool, balanced_norm, .. } = *self.plan;
         let mut places: SmallVec<[(&Prime, &Place); 8]> = target.into_iter().collect();
-        if shake == 0 {
+        if failures == 0 {
             return places;
         }
         let mut norm: f64 = target.map_or(1.0, |(prime, _)| prime.norm().to_f64());
         let mut spare: usize =
-            self.rng.below(SPARE_PRIMES + (shake / FAILURES_PER_PRIME).min(2) as usize);
+            self.rng.below(SPARE_PRIMES + (failures / FAILURES_PER_PRIME).min(2) as usize);
         for _ in 0..pool.len() {
             if norm >= balanced_norm {
                 let Some(fewer) = spare.checked_sub(1) else { break };
@@ -199,12 +193,12 @@ impl<'a, S: Setting> Sampler<'a, S> {
     }
 
     /// Draws one ideal inside `target`, and passes to `accept` each candidate that meets the
-    /// `demand`, until it breaks. `shake` is the number of ideals that have failed before.
+    /// `demand`, until it breaks. So many ideals were `failures` before.
     pub(super) fn sample<T>(
         &mut self,
         target: Target,
         demand: Demand,
-        shake: u64,
+        failures: u64,
         mut accept: impl FnMut(Find) -> ControlFlow<T>,
     ) -> Result<Option<T>, Error> {
         let Plan { setting, base, control, .. } = *self.plan;
@@ -221,10 +215,10 @@ impl<'a, S: Setting> Sampler<'a, S> {
         if let Some(sieve) = self.plan.sieve.as_ref().filter(|sieve| sieve.reaches(target)) {
             return Ok(sieve.run(base, target, demand, &mut self.rng, offer));
         }
-        let (places, enough) = (self.choose(target, shake), demand.full.max(base.largest));
+        let (places, enough) = (self.choose(target, failures), demand.full.max(base.largest));
         // Forms have no weights, and the unit of a real field may not turn up without them.
         let needs_weights: bool = setting.embedding().real > 0
-            && shake as f64 >= FAILURES_PER_PRIME as f64 * self.plan.trials;
+            && failures as f64 >= FAILURES_PER_PRIME as f64 * self.plan.trials;
         let form: Option<&NormForm> = self.plan.form.as_ref().filter(|_| !needs_weights);
         if let Some(ideal) = form.and_then(|form| form.ideal(&places)) {
             return Ok(ideal.candidates().find_map(|(point, cofactor)| {
@@ -232,16 +226,21 @@ impl<'a, S: Setting> Sampler<'a, S> {
                 (rough <= demand.partial).then(|| offer(ideal.element(point), rough))?
             }));
         }
-        let ideal_norm: Int = self.reduce(&places, shake > 0)?;
+        let ideal_norm: Int = self.reduce(&places, failures > 0)?;
         let mut cofactors =
             Cofactors::new(setting, &self.reducer, &self.rows, &ideal_norm, &mut self.image);
         let typical: Option<u128> =
             (self.typical_bits > 0.0).then(|| exp2(self.typical_bits) as u128);
         for &combination in &self.plan.combinations {
-            let Some(cofactor) = cofactors.of(combination) else { continue };
+            let estimate: f64 = cofactors.estimate(combination);
+            let bits: f64 = f64::from(binary_exponent(estimate).max(0));
             self.candidates = MEMORY.min(self.candidates + 1.0);
-            self.typical_bits +=
-                (f64::from(cofactor.max(1).ilog2()) - self.typical_bits) / self.candidates;
+            self.typical_bits += (bits - self.typical_bits) / self.candidates;
+            let is_too_large = |margin: f64| bits > self.typical_bits - margin;
+            if self.candidates == MEMORY && self.plan.margin.is_some_and(is_too_large) {
+                continue;
+            }
+            let Some(cofactor) = cofactors.exact(combination, estimate) else { continue };
             if let Some(rough) = base.rough_part(cofactor, enough, typical)
                 && rough <= demand.partial
                 && let Some(found) = offer(combination.of(&self.rows), rough)
@@ -268,11 +267,16 @@ impl<'a, S: Setting> Sampler<'a, S> {
             Find::Factored(relation, rest) if rest <= most => ControlFlow::Break(relation),
             _ => ControlFlow::Continue(()),
         };
-        for attempt in failed..self.patience() {
+        for attempt in failed..self.most_failures() {
             if let Some(relation) = self.sample(Some((prime, place)), demand, attempt, accept)? {
                 return Ok(Some(relation));
             }
         }
         Ok(None)
     }
+}
+
+/// ⌊log₂|x|⌋, from the bits of the float.
+fn binary_exponent(x: f64) -> i32 {
+    (x.abs().to_bits() >> 52) as i32 - 1023
 }

@@ -9,10 +9,9 @@
 use bbgalois_arith::float::{exp, log2};
 use bbgalois_arith::{Int, Rng, Vector, word};
 
-use super::base::LARGEST_DIVISOR;
+use super::base::{Base, LARGEST_DIVISOR};
+use super::demand::{Demand, Target};
 use super::norm_form::{NormForm, root};
-use super::sampler::{Demand, Target};
-use super::{Base, Setting};
 
 /// From this logarithm of the discriminant on, the sieve is faster than the reduction of forms.
 const SIEVED: f64 = 28.0;
@@ -69,8 +68,8 @@ struct Exchange {
 
 impl Sieve {
     /// The sieve for this field and base, if they suit one.
-    pub fn new(setting: &impl Setting, base: &Base, log_discriminant: f64) -> Option<Self> {
-        let form = (log_discriminant >= SIEVED).then(|| NormForm::new(setting))??;
+    pub fn new(form: &NormForm, base: &Base, log_discriminant: f64) -> Option<Self> {
+        let form = (log_discriminant >= SIEVED).then(|| form.clone())?;
         let step = |i: usize| {
             let (prime, (place, _)) = (base.entries[i].prime, base.entries[i].places.as_ref()?);
             let p: u64 = prime.residue_field().word_prime().filter(|&p| p >= SMALLEST)?;
@@ -247,7 +246,8 @@ mod tests {
         let field = NumberField::parse("x^2 + x + 10^30 + 57").unwrap();
         let setting = Absolute { field: &field, roots_of_unity: true };
         let base = Base::new(&setting, field.small_primes(2000));
-        let sieve = Sieve::new(&setting, &base, field.discriminant().ln()).unwrap();
+        let sieve = Sieve::new(&NormForm::new(&setting).unwrap(), &base, field.discriminant().ln())
+            .unwrap();
         let factors = sieve.choose_factors(None, &mut Rng::new(1));
         let mut line = sieve.first_line(None, &factors);
         assert!((line.a.ln() - sieve.best_norm.ln()).abs() < 2.0);

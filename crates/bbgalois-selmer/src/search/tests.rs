@@ -7,17 +7,19 @@ use bbgalois_linalg::F2Vec;
 use bbgalois_nf::engine::Reducer;
 use bbgalois_nf::{NumberField, Prime};
 
+use super::attempt::{Attempt, Members};
 use super::certify::certify;
 use super::cofactor::{Cofactors, Combination};
+use super::demand::{Demand, Find};
 use super::large_primes::Partials;
-use super::norm_form::{NormForm, doubtful};
-use super::relations::{Attempt, Members};
-use super::sampler::{Demand, Find};
+use super::norm_form::{NormForm, primes_to_check};
 use super::sieve::Sieve;
 use super::smooth::{Divisor, rough_part};
 use super::*;
+use crate::factored::Relation;
+use crate::proof::Budget;
 
-const SERIAL: Budget = Budget { allowance: 0, parallel: false };
+const SERIAL: Budget = Budget { allowance: Some(0), parallel: false };
 
 fn field(text: &str) -> NumberField {
     NumberField::parse(text).unwrap()
@@ -88,7 +90,8 @@ fn cofactors_are_exact_beyond_the_precision_of_floats() {
         let mut cofactors = Cofactors::new(&setting, &reducer, &rows, &norm, &mut image);
         for combination in Combination::all(k.degree(), 2) {
             let exact = (setting.order().norm(&combination.of(&rows)) / &norm).abs();
-            assert_eq!(cofactors.of(combination), exact.to_u128(), "{text}");
+            let estimate = cofactors.estimate(combination);
+            assert_eq!(cofactors.exact(combination, estimate), exact.to_u128(), "{text}");
         }
     }
 }
@@ -128,7 +131,8 @@ fn the_sieve_gives_smooth_elements_of_the_target() {
         let primes: Vec<&Prime> = k.small_primes(1500).collect();
         let (setting, mut rng) = (absolute(&k), Rng::new(3));
         let base = Base::new(&setting, primes.iter().copied());
-        let sieve = Sieve::new(&setting, &base, k.discriminant().ln()).unwrap();
+        let sieve =
+            Sieve::new(&NormForm::new(&setting).unwrap(), &base, k.discriminant().ln()).unwrap();
         let prime =
             primes[primes.len() / 2..].iter().find(|prime| prime.residue_degree() == 1).unwrap();
         let (place, mut found) = (Place::of(prime), Vec::new());
@@ -189,6 +193,23 @@ fn minkowskis_bound_is_the_formula_rounded_up() {
 }
 
 #[test]
+fn the_primes_below_zimmerts_bound_span_those_below_minkowskis() {
+    // Its constants, before they are rounded: (35/44)·e^(8/3), 2·e^γ and 6π·e^(2γ − 2).
+    let (gamma, pi): (f64, f64) = (0.577_215_664_901_532_9, std::f64::consts::PI);
+    let factor = 35.0 / 44.0 * (8.0f64 / 3.0).exp();
+    let (real, complex) = (2.0 * gamma.exp(), 6.0 * pi * (2.0 * gamma - 2.0).exp());
+    for text in ["x^5 - x - 31", "x^6 + 3*7^2*13^2", "x^6 - 9*x^4 + 14*x^2 - 5", "x^8 - x - 3"] {
+        let k = field(text);
+        let (setting, log, (r1, r2)) = (absolute(&k), k.discriminant().ln(), k.signature());
+        let (bound, minkowski) = (bounds::zimmert(&setting, log), bounds::minkowski(&setting, log));
+        let exact = factor * (log / 2.0).exp() / real.powi(r1 as i32) / complex.powi(r2 as i32);
+        assert!(exact < bound as f64 && (bound as f64) < 1.02 * exact + 1.0, "{text}");
+        assert!(bound < minkowski, "{text}");
+        assert_eq!(first_unspanned(text, bound.min(1000), minkowski.min(3000)), None);
+    }
+}
+
+#[test]
 fn the_primes_below_the_bound_under_grh_span_those_below_minkowskis() {
     // The first and third have class groups of large rank, and in the second the small primes are inert.
     for text in ["x^2 + 5*13*17*29*37*41", "x^2 + x + 27941", "x^3 - 7*13*19*31", "x^5 - x - 101"] {
@@ -216,9 +237,9 @@ fn first_unspanned(text: &str, bound: u64, end: u64) -> Option<String> {
         members: &members,
         reported: &reported,
     };
-    let stubborn =
+    let unexpressed =
         certify(&attempt, &mut Sampler::new(&setting, &base, 0, &control), bound..end).unwrap();
-    stubborn.map(|prime| prime.label())
+    unexpressed.map(|prime| prime.label())
 }
 
 #[test]
@@ -238,8 +259,8 @@ fn a_form_is_never_called_spanned_outside_the_genera_of_smaller_primes() {
     // Each of these primes is the first whose genus characters are independent of the earlier ones.
     let k = field("x^2 + 1365");
     let base = Base::new(&absolute(&k), k.small_primes(3));
-    let doubtful = doubtful(-5460, 3..2000, &base);
-    assert!([3, 5, 7].iter().all(|p| doubtful.contains(p)) && doubtful.len() < 12, "{doubtful:?}");
+    let left = primes_to_check(-5460, 3..2000, &base);
+    assert!([3, 5, 7].iter().all(|p| left.contains(p)) && left.len() < 12, "{left:?}");
 }
 
 #[test]
