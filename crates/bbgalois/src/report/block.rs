@@ -1,6 +1,7 @@
 //! The parts of a document, which each format sets in its own way.
 
-pub(super) enum Block {
+/// A part of a document.
+pub enum Block {
     /// A heading and its text.
     Paragraph(String, String),
     /// A header and rows.
@@ -10,7 +11,7 @@ pub(super) enum Block {
 }
 
 /// Whether a column holds only numbers, under its heading.
-pub(super) fn is_numeric(rows: &[Vec<String>], column: usize) -> bool {
+pub fn is_numeric(rows: &[Vec<String>], column: usize) -> bool {
     let is_number = |cell: &str| cell.chars().all(|c| c.is_ascii_digit() || "$-.".contains(c));
     rows[1..].iter().all(|row| row[column].split("; ").all(is_number))
 }

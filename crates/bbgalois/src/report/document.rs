@@ -2,12 +2,13 @@
 
 use std::fmt::Display;
 
-use super::block::Block;
+pub use super::block::{Block, is_numeric};
 pub use super::citations::cite;
 use super::citations::references;
 use super::context::Context;
 pub use super::hypotheses::hypothesis;
 use super::hypotheses::in_words;
+pub use super::latex::{Span, spans};
 use super::{latex, markdown, text};
 pub use crate::words::{counted, field_name, generators, literal, name, power, primes, set};
 use crate::{Assumption, NumberField, Prime};
@@ -98,6 +99,11 @@ impl Document {
         if !works.is_empty() {
             self.paragraph("References", works.join(" "));
         }
+    }
+
+    /// Its parts, in order, for a front end that sets them itself.
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
     }
 
     /// For a terminal.

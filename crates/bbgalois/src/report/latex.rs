@@ -39,12 +39,32 @@ fn table(rows: &[Vec<String>]) -> String {
     rows[1..].chunks(ROWS).map(part).collect()
 }
 
-fn prose(text: &str) -> String {
-    let part = |(i, part): (usize, &str)| match i % 2 {
-        0 => part.chars().map(escaped).collect::<String>().replace("--", "-{}-"),
-        _ => format!("${}$", formula(part).replace(", ", ",\\allowbreak ")),
+/// A stretch of a paragraph or a cell.
+pub enum Span {
+    /// Plain text.
+    Text(String),
+    /// A formula in TeX.
+    Formula(String),
+}
+
+/// The text and the formulas of a paragraph or a cell, in order.
+pub fn spans(text: &str) -> Vec<Span> {
+    let span = |(i, part): (usize, &str)| {
+        if i % 2 == 0 {
+            Span::Text(part.replace(DOLLAR, "$"))
+        } else {
+            Span::Formula(formula(part))
+        }
     };
-    text.split('$').enumerate().map(part).collect()
+    text.split('$').enumerate().map(span).collect()
+}
+
+fn prose(text: &str) -> String {
+    let set = |span: Span| match span {
+        Span::Text(text) => text.chars().map(escaped).collect::<String>().replace("--", "-{}-"),
+        Span::Formula(tex) => format!("${}$", tex.replace(", ", ",\\allowbreak ")),
+    };
+    spans(text).into_iter().map(set).collect()
 }
 
 /// The accents of LaTeX, each with its letters, and those letters without it.
@@ -66,8 +86,9 @@ fn escaped(c: char) -> String {
     });
     match c {
         '#' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '\\' | '^' | '~' | '<' | '>' | '|' | '"' => format!("\\texttt{{\\char{}}}", u32::from(c)),
-        DOLLAR => "\\texttt{\\char36}".to_owned(),
+        '\\' | '^' | '~' | '<' | '>' | '|' | '"' | '$' => {
+            format!("\\texttt{{\\char{}}}", u32::from(c))
+        }
         '–' => "\\textendash{}".to_owned(),
         '−' => "$-$".to_owned(),
         '√' => "$\\surd$".to_owned(),
@@ -83,7 +104,7 @@ fn escaped(c: char) -> String {
 /// The words that are set upright in a formula.
 const UPRIGHT: [&str; 7] = ["det", "tr", "GL", "SL", "SD", "PGL", "PSL"];
 
-pub(super) fn formula(text: &str) -> String {
+fn formula(text: &str) -> String {
     let (mut out, mut rest) = (String::new(), text);
     while let Some(c) = rest.chars().next() {
         let word = UPRIGHT.iter().find(|word| rest.starts_with(**word));

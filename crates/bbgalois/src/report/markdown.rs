@@ -1,8 +1,7 @@
 //! A document as Markdown with formulas, as notebooks show it.
 
 use super::block::{Block, is_numeric};
-use super::latex::formula;
-use crate::words::DOLLAR;
+use super::latex::{Span, spans};
 
 pub(super) fn render(blocks: &[Block]) -> String {
     let block = |block: &Block| match block {
@@ -25,15 +24,13 @@ fn table(rows: &[Vec<String>]) -> String {
 fn prose(text: &str) -> String {
     let escaped = |c: char| match c {
         // A notebook looks for formulas everywhere but in code.
-        DOLLAR | '\\' => {
-            format!("<code>&#{};</code>", u32::from(if c == DOLLAR { '$' } else { c }))
-        }
+        '$' | '\\' => format!("<code>&#{};</code>", u32::from(c)),
         '&' | '<' | '>' | '*' | '_' | '`' | '[' | ']' | '|' | '~' => format!("&#{};", u32::from(c)),
         _ => c.to_string(),
     };
-    let part = |(i, part): (usize, &str)| match i % 2 {
-        0 => part.chars().map(escaped).collect(),
-        _ => format!("${}$", formula(part).trim_end()),
+    let set = |span: Span| match span {
+        Span::Text(text) => text.chars().map(escaped).collect(),
+        Span::Formula(tex) => format!("${}$", tex.trim_end()),
     };
-    text.split('$').enumerate().map(part).collect()
+    spans(text).into_iter().map(set).collect()
 }
