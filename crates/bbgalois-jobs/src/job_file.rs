@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
+use bbgalois_nf::syntax::Nesting;
 use bbgalois_sources::limits::FILE_BYTES;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
@@ -69,20 +70,20 @@ impl JobFile {
 
     /// The text of the job that starts with `first`, cut one byte past the limit on a job.
     fn rest_of_job(&mut self, first: u8) -> io::Result<Vec<u8>> {
-        let (mut json, mut depth, mut is_spread) = (Vec::new(), 0i64, self.is_in_array);
+        let (mut json, mut nesting, mut is_spread) =
+            (Vec::new(), Nesting::default(), self.is_in_array);
         let mut next = Some(first);
         while let Some(byte) = next {
+            let is_outside = nesting.depth() == 0 && !nesting.is_in_string();
+            nesting.take(byte);
             match byte {
-                _ if self.text.is_in_string => {}
-                b',' | b']' if self.is_in_array && depth <= 0 => {
+                b',' | b']' if self.is_in_array && is_outside => {
                     self.text.returned = next;
                     break;
                 }
-                b'{' | b'[' => depth += 1,
-                b'}' | b']' => depth -= 1,
                 b'\n' => {
                     is_spread = is_spread || json.trim_ascii() == b"{";
-                    if !is_spread || depth <= 0 {
+                    if !is_spread || nesting.depth() == 0 {
                         break;
                     }
                 }
@@ -102,12 +103,11 @@ impl JobFile {
 
     /// At the end of the file, a failed job if that came too early: jobs may have been lost.
     fn unclosed(&mut self) -> Option<Request> {
-        let open =
-            (std::mem::take(&mut self.text.is_in_comment), std::mem::take(&mut self.is_in_array));
-        let what = match open {
-            (true, _) => "a comment",
-            (_, true) => "an array of jobs",
-            _ => return None,
+        let was_in_array = std::mem::take(&mut self.is_in_array);
+        let what = if std::mem::take(&mut self.text.is_in_comment) {
+            "a comment"
+        } else {
+            was_in_array.then_some("an array of jobs")?
         };
         let error = Error::input(format!("the file ends inside {what}"));
         Some(Request::failed(error).on_line(self.text.line))
@@ -130,9 +130,8 @@ struct Text {
     /// A byte that was read too early.
     returned: Option<u8>,
     is_after_cr: bool,
-    /// Whether the last byte opens a string or lies inside one.
-    is_in_string: bool,
-    is_escaped: bool,
+    /// Tells a comment from the same characters in a string.
+    nesting: Nesting,
     is_in_comment: bool,
 }
 
@@ -143,8 +142,7 @@ impl Text {
             line: 1,
             returned: None,
             is_after_cr: false,
-            is_in_string: false,
-            is_escaped: false,
+            nesting: Nesting::default(),
             is_in_comment: false,
         }
     }
@@ -174,22 +172,14 @@ impl Text {
             return Ok(self.returned.take());
         }
         let Some(byte) = self.raw()? else { return Ok(None) };
-        let was_escaped = std::mem::take(&mut self.is_escaped);
-        match (self.is_in_string, byte) {
-            // No JSON string holds a line end, so a missing quote spoils one line only.
-            (true, b'\n') => self.is_in_string = false,
-            (true, _) if was_escaped => {}
-            (true, b'\\') => self.is_escaped = true,
-            (_, b'"') => self.is_in_string = !self.is_in_string,
-            (false, b'#') => return self.skip_line(),
-            (false, b'/') => match self.peek()? {
-                Some(b'/') => return self.skip_line(),
-                Some(b'*') => return self.skip_block(),
-                _ => {}
-            },
-            _ => {}
+        self.nesting.take(byte);
+        match byte {
+            _ if self.nesting.is_in_string() => Ok(Some(byte)),
+            b'#' => self.skip_line(),
+            b'/' if self.peek()? == Some(b'/') => self.skip_line(),
+            b'/' if self.peek()? == Some(b'*') => self.skip_block(),
+            _ => Ok(Some(byte)),
         }
-        Ok(Some(byte))
     }
 
     /// The next byte that is neither white space nor the end-of-file mark of DOS.

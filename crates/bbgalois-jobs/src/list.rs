@@ -1,7 +1,7 @@
 //! Lists in a job.
 
 use bbgalois::{Control, Element, NumberField, Prime};
-use bbgalois_nf::split_list;
+use bbgalois_nf::syntax::{inside, split_list};
 
 use crate::Error;
 
@@ -21,25 +21,20 @@ impl From<&str> for List {
 }
 
 impl List {
-    /// The entries. Written ones may stand in brackets or braces, and are parted by commas, or by
+    /// The entries. Written ones may stand in brackets or braces, and are separated by commas, or by
     /// spaces if all are plain numbers or labels.
     pub(crate) fn entries(&self) -> Vec<&str> {
         let text = match self {
             List::Items(items) => return items.iter().map(String::as_str).collect(),
             List::Written(text) => text.trim(),
         };
-        let inside = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
-        // In `[1, 2], [3, 4]` the first bracket and the last are no pair.
-        let inside = inside('{', '}').or(inside('[', ']')).filter(|_| split_list(text).len() == 1);
-        let text = inside.unwrap_or(text);
+        let text = inside(text, "{[").unwrap_or(text);
         let is_plain = |word: &str| {
             let digits = word.strip_prefix('-').unwrap_or(word);
             !digits.is_empty() && digits.chars().all(|c| c.is_ascii_digit() || c == '.')
         };
-        match text.split_whitespace().all(is_plain) {
-            true => text.split_whitespace().collect(),
-            false => split_list(text),
-        }
+        let words: Vec<&str> = text.split_whitespace().collect();
+        if words.iter().copied().all(is_plain) { words } else { split_list(text) }
     }
 
     /// The texts as they were given.

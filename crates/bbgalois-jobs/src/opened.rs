@@ -124,6 +124,15 @@ impl Opened {
         Ok(self.supplied().map_or(Ok(()), |supplied| supplied.set_ell(ell))?)
     }
 
+    /// Becomes the whole compatible system, whose S has no primes above ℓ but the bad ones.
+    #[allow(dead_code)]
+    pub fn forget_ell(&mut self) {
+        if let Values::Curve(curve) = &mut self.values {
+            *curve = curve.system();
+        }
+        self.supplied().into_iter().for_each(|supplied| supplied.forget_ell());
+    }
+
     /// Fails if the values that were given cannot be believed.
     pub fn finish(&mut self) -> Result<(), Error> {
         match &mut self.values {
@@ -175,6 +184,7 @@ pub(crate) fn given(side: &Side, setup: &Setup) -> Result<Given, Error> {
     given.ell = Some(setup.ell());
     given.lambda = setup.settings.lambda.clone();
     given.ap_list = side.ap_list;
+    given.more = side.more.clone();
     if let Some(text) = &side.coefficients {
         let field = CoefficientField::parse(text, setup.control());
         given.coefficients = Some(field.at(setup.key("coefficients"))?);
@@ -183,15 +193,15 @@ pub(crate) fn given(side: &Side, setup: &Setup) -> Result<Given, Error> {
 }
 
 fn only_form<'a>(forms: &'a [Form], setup: &Setup) -> Result<&'a Form, Error> {
-    let [form] = forms else {
-        let (count, example) =
-            (forms.len(), forms.iter().find_map(Form::label).unwrap_or_default());
-        let key = setup.key("form");
-        return Err(Error::usage(format!(
-            "it holds {count} such forms; choose one, as in {key} {example}"
-        )));
-    };
-    Ok(form)
+    // Where one form is wanted, it is the one that the file lists.
+    if let [listed, twists @ ..] = forms
+        && twists.iter().all(Form::is_twist)
+    {
+        return Ok(listed);
+    }
+    let (count, example) = (forms.len(), forms.iter().find_map(Form::label).unwrap_or_default());
+    let key = setup.key("form");
+    Err(Error::usage(format!("it holds {count} such forms; choose one, as in {key} {example}")))
 }
 
 pub(crate) fn coefficients(curve: &List, setup: &Setup) -> Result<Vec<Element>, Error> {
@@ -209,7 +219,6 @@ pub(crate) fn open_curve(
     let (field, ell, control) = (&setup.field, setup.ell(), setup.control());
     let curve = match &setup.given_s {
         Some(s) if alone => Curve::with_s_at(field, coefficients, s, ell, control),
-        _ if ell == 2 => Curve::new(field, coefficients, setup.s(), control),
         _ => Curve::new(field, coefficients, setup.s(), control).and_then(|curve| curve.at(ell)),
     };
     curve.map_err(Error::from).map_err(|error| match error.kind() {

@@ -41,10 +41,10 @@ pub(crate) struct Setup {
 
 /// What the user calls a JSON key: that, or the flag of the same meaning.
 pub(crate) fn key(name: &str, from_flags: bool) -> String {
-    match (from_flags, name) {
-        (false, _) => name.to_owned(),
-        (true, "S") => "-S".to_owned(),
-        (true, _) => format!("--{}", name.replace('_', "-")),
+    match name {
+        _ if !from_flags => name.to_owned(),
+        "S" => "-S".to_owned(),
+        _ => format!("--{}", name.replace('_', "-")),
     }
 }
 

@@ -26,6 +26,8 @@ pub struct Side {
     pub coefficients: Option<String>,
     /// Whether a bare list holds a_p for the primes in order, rather than a_n.
     pub ap_list: bool,
+    /// Further rows of prime, trace and perhaps determinant, which join the values of a file.
+    pub more: Option<String>,
 }
 
 /// Gives the trace at a prime and perhaps the determinant, as text, or `None` if it cannot. It is
@@ -69,6 +71,7 @@ impl Side {
             level: None,
             coefficients: None,
             ap_list: false,
+            more: None,
         }
     }
 
@@ -99,13 +102,27 @@ impl Side {
             ));
         };
         forms.retain(|form| form.is_called(label));
-        match forms.is_empty() {
-            true => {
-                Err(Error::input(format!("no form has the label `{label}`; the first is {first}")))
-                    .at(name.as_deref().unwrap_or("table"))
-            }
-            false => Ok(()),
+        if forms.is_empty() {
+            let message = format!("no form has the label `{label}`; the first is {first}");
+            return Err(Error::input(message)).at(name.as_deref().unwrap_or("table"));
         }
+        Ok(())
+    }
+
+    /// The [`forms`](Self::forms), with their twists over `field` if the file lists them only up to
+    /// twist and does not name its field.
+    pub(crate) fn forms_over(
+        &mut self,
+        field: &NumberField,
+        control: &Control,
+    ) -> Result<&[Form], Error> {
+        self.forms(control)?;
+        let Source::Forms { forms, .. } = &mut self.source else { return Ok(&[]) };
+        if forms.iter().any(|form| form.field().is_none() && form.label().is_some()) {
+            let twists = forms.iter().map(|form| form.with_twists(field, control));
+            *forms = twists.collect::<Result<Vec<_>, _>>()?.concat();
+        }
+        Ok(forms)
     }
 
     /// A side for each of the [`forms`](Self::forms), of which the same is said as of this one.
@@ -121,6 +138,7 @@ impl Side {
             field: self.field.clone(),
             level: self.level.clone(),
             coefficients: self.coefficients.clone(),
+            more: self.more.clone(),
             ..*self
         };
         Ok(forms.iter().map(|form| (form.clone(), alone(form))).collect())
@@ -129,7 +147,7 @@ impl Side {
     /// The field that the source itself names, if any.
     pub(crate) fn named_field(&mut self, control: &Control) -> Result<Option<NumberField>, Error> {
         match &self.source {
-            Source::Curve(List::Written(text)) => Ok(Curve::field_named_in(text, control)?),
+            Source::Curve(List::Written(text)) => Curve::field_named_in(text, control).at("curve"),
             _ => Ok(self.forms(control)?.first().and_then(Form::field).cloned()),
         }
     }

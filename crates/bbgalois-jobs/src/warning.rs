@@ -1,5 +1,10 @@
 //! Signs that the input is not what its owner takes it for.
 
+use bbgalois::{Control, NumberField};
+use bbgalois_nf::syntax::bare_labels;
+
+use crate::{Job, List, Source};
+
 /// With fewer checked values than this, a typo or a prime missing from S can go unseen. In trials
 /// on tables with such faults, those that got through had at most 6.
 pub(crate) const ENOUGH_CHECKS: usize = 10;
@@ -17,6 +22,25 @@ pub struct Warning {
 impl Warning {
     pub(crate) fn new(kind: &'static str, message: impl Into<String>) -> Self {
         Warning { kind, message: message.into() }
+    }
+
+    /// The warnings about the way that a job writes its curves and S: a letter that could stand for
+    /// either of two generators, and a label that the LMFDB may give to another ideal.
+    #[allow(dead_code)]
+    pub(crate) fn about_notation(job: &Job, field: &NumberField, control: &Control) -> Vec<Self> {
+        let curves = job.task.sides().into_iter().filter_map(|side| match &side.source {
+            Source::Curve(curve) => Some(curve),
+            _ => None,
+        });
+        let generator =
+            curves.chain(&job.s).flat_map(List::texts).find_map(|text| field.doubt(text));
+        let labels = job.s.iter().flat_map(List::texts).flat_map(|text| bare_labels(text));
+        let label = bbgalois::Warning::about_labels(field, labels, control).map(Warning::from);
+        generator
+            .map(|message| Warning::new("generator", message))
+            .into_iter()
+            .chain(label)
+            .collect()
     }
 
     /// The warning for a table with so many values beyond those of the proof, if they are too few.

@@ -1,13 +1,14 @@
 //! What can go wrong in arithmetic over a number field.
 
 use bbgalois_arith::{FactorError, TimedOut};
+use bbgalois_syntax::{ErrorKind, Place, shorten};
 
 /// An error in the input, or a computation that was given up.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// Text that cannot be read.
-    #[error("cannot read `{text}` at column {column}: {reason}")]
+    #[error("{}: {reason}", opening(text, *column))]
     #[non_exhaustive]
     Syntax {
         /// The text, shortened if it is long.
@@ -16,6 +17,9 @@ pub enum Error {
         column: usize,
         /// What is wrong there.
         reason: String,
+        /// See [`Error::place`].
+        #[doc(hidden)]
+        place: Option<Box<Place>>,
     },
     /// A polynomial that should define a field but does not.
     #[error("{polynomial} is reducible: it has the factor {factor}")]
@@ -40,6 +44,23 @@ pub enum Error {
     Internal(&'static str),
 }
 
+fn opening(text: &str, column: usize) -> String {
+    if text.trim().is_empty() {
+        return "something is missing".to_owned();
+    }
+    format!("cannot read `{text}` at column {column}")
+}
+
+impl From<bbgalois_syntax::Error> for Error {
+    fn from(bbgalois_syntax::Error { kind, place }: bbgalois_syntax::Error) -> Self {
+        let (text, column) = (shorten(&place.excerpt()), place.before.chars().count() + 1);
+        match kind {
+            ErrorKind::Limit(what) => Error::Limit(format!("{what}, in `{text}`")),
+            _ => Error::Syntax { text, column, reason: kind.to_string(), place: Some(place) },
+        }
+    }
+}
+
 impl From<TimedOut> for Error {
     fn from(_: TimedOut) -> Self {
         Error::TimedOut
@@ -47,6 +68,24 @@ impl From<TimedOut> for Error {
 }
 
 impl Error {
+    /// Where the fault lies in the text that was given, if that is known.
+    pub fn place(&self) -> Option<&Place> {
+        match self {
+            Error::Syntax { place, .. } => place.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The same error, placed in the whole `input` of which a part was being read.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn within(mut self, input: &str) -> Self {
+        if let Error::Syntax { place, .. } = &mut self {
+            *place = place.take().and_then(|place| place.within(input, None)).map(Box::new);
+        }
+        self
+    }
+
     /// The failure to factor `what`.
     #[doc(hidden)]
     pub fn factoring(what: &str, error: &FactorError) -> Self {

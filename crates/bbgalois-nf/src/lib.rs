@@ -36,8 +36,9 @@ pub use bbgalois_arith::{
     Control, FactorError, FiniteField, Forecast, Int, ParseIntError, QuadraticRoots, Residue,
     TimedOut, Work,
 };
+pub use bbgalois_syntax::Place;
 #[doc(hidden)]
-pub use coefficients::{Adic, LocalRing};
+pub use coefficients::{Adic, CoefficientPrime, LocalRing};
 pub use coefficients::{Coefficient, CoefficientField, Isomorphism, Lambda};
 pub use cubic::{Cubic, CubicExtension};
 pub use element::Element;
@@ -47,7 +48,7 @@ pub use field::NumberField;
 pub use ideal::Ideal;
 pub use prime::Prime;
 #[doc(hidden)]
-pub use syntax::{Algebra, evaluate, shorten, split_list};
+pub use syntax::{shorten, split_list};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

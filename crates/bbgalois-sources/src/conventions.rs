@@ -75,6 +75,9 @@ pub struct Given {
     pub lambda: Option<String>,
     /// Whether a bare list holds a_𝔭 for all the primes in label order, rather than a_n.
     pub ap_list: bool,
+    /// Further rows of prime, trace and perhaps determinant, which join the values of a file. Their
+    /// labels are in the standard order.
+    pub more: Option<String>,
 }
 
 impl Given {

@@ -3,12 +3,15 @@
 use std::collections::BTreeSet;
 
 use bbgalois_analysis::{BlackBox, Frobenius, SourceError};
+use bbgalois_nf::syntax::bare_labels;
 use bbgalois_nf::{Coefficient, Control, Prime};
 
+use crate::entry::Value;
+use crate::error::Location;
 use crate::meaning::Meaning;
 use crate::numbers::Numbers;
-use crate::values::{Value, Values, shared_methods};
-use crate::{Error, Given, Supplied};
+use crate::values::{Values, shared_methods};
+use crate::{Error, Given, Supplied, Warning};
 
 /// A trace and perhaps a determinant, as text: integers, or expressions in the generator of E.
 pub type Answer = (String, Option<String>);
@@ -30,10 +33,11 @@ impl Answers {
         let meaning = Meaning::new(given, &control)?;
         let (s, ramifies) =
             (given.claimed(&meaning.field, &control)?, given.conventions.weight_or_default() > 1);
-        Ok(Answers {
-            values: Values::new(meaning, &s, ramifies, given.ell_or_default())?,
-            refused: BTreeSet::new(),
-        })
+        let labels = given.level.iter().flat_map(|level| bare_labels(level));
+        let doubt = Warning::about_labels(&meaning.field, labels, &control);
+        let mut values = Values::new(meaning, &s, ramifies, given.ell_or_default())?;
+        values.doubts.extend(doubt);
+        Ok(Answers { values, refused: BTreeSet::new() })
     }
 
     /// Whether this prime has yet to be asked.
@@ -43,7 +47,8 @@ impl Answers {
     }
 
     pub fn read(&self, (trace, determinant): &Answer, control: &Control) -> Result<Pair, Error> {
-        let cells = determinant.iter().chain([trace]).map(|cell| ("the answer", cell.trim()));
+        let place = Location::from("the answer");
+        let cells = determinant.iter().chain([trace]).map(|cell| (&place, cell.trim()));
         let numbers = Numbers::of_answers(cells, &self.values.meaning.coefficients, control)?;
         let determinant =
             determinant.as_deref().map(|cell| numbers.read(cell.trim())).transpose()?;
@@ -115,7 +120,7 @@ impl<F: FnMut(&Prime) -> Result<Option<Answer>, SourceError>> BlackBox for Funct
         if self.answers.is_new(prime)? {
             let value = (self.function)(prime)?.map(|answer| self.answers.read(&answer, control));
             let kept = value.transpose().and_then(|value| self.answers.keep(prime, value));
-            kept.map_err(|error| error.at(format_args!("the function's value at {prime}")))?;
+            kept.map_err(|error| error.at(format!("the function's value at {prime}")))?;
         }
         Ok(self.answers.values.get(prime))
     }

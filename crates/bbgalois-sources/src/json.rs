@@ -12,6 +12,13 @@ use crate::Error;
 #[derive(Clone, Copy, Debug)]
 pub struct Json<'a>(pub &'a RawValue);
 
+/// The contents of a string of JSON or Python, or else the text as it is.
+pub(crate) fn unescaped(text: &str) -> String {
+    let single = || Some(text.strip_prefix('\'')?.strip_suffix('\'')?.to_owned());
+    let double = || text.starts_with('"').then(|| serde_json::from_str(text).ok())?;
+    single().or_else(double).unwrap_or_else(|| text.to_owned())
+}
+
 struct Members<'a>(Vec<(String, Json<'a>)>);
 
 impl<'a> Deserialize<'a> for Members<'a> {

@@ -18,12 +18,13 @@
 mod classical;
 mod conventions;
 mod curve;
+mod entry;
 mod error;
 mod form;
 mod formats;
 mod function;
+mod kronecker;
 pub mod limits;
-mod literal;
 mod meaning;
 mod numbers;
 mod oracle;

@@ -3,7 +3,7 @@
 use bbgalois_analysis::Frobenius;
 use bbgalois_nf::{Coefficient, CoefficientField, Control, Lambda, NumberField, Prime};
 
-use crate::values::Value;
+use crate::entry::Value;
 use crate::{Conventions, Error, Given};
 
 /// The order of a root of unity in E is at most this many times the degree, since n < 6·φ(n) for
@@ -64,14 +64,20 @@ impl Meaning {
             .determinant
     }
 
+    /// The weight, if it stands in for the determinant of any of these values.
+    pub fn implied_weight<'a>(&self, mut values: impl Iterator<Item = &'a Value>) -> Option<u32> {
+        let is_implied = values.any(|value| value.determinant.is_none());
+        is_implied.then(|| self.conventions.weight_or_default())
+    }
+
     /// Fails unless the value is of these fields, and a determinant given with a weight w is
     /// N(𝔭)^(w−1) times a root of unity.
     pub fn check(&self, Value { prime, trace, determinant }: &Value) -> Result<(), Error> {
         self.field.check_prime(prime)?;
         if let Some(x) = determinant.iter().chain([trace]).find(|x| !self.coefficients.contains(x))
         {
-            let field = &self.coefficients;
-            return Err(Error::data(format!("{x} is not in the coefficient field of {field}")));
+            let field = self.coefficients.in_words();
+            return Err(Error::data(format!("{x} is not in {field}, where the values should lie")));
         }
         let (Some(weight), Some(determinant)) = (self.conventions.weight, determinant) else {
             return Ok(());
@@ -83,12 +89,12 @@ impl Meaning {
             !self.coefficients.is_rational()
                 && (!self.is_exact() || ratio.is_some_and(|ratio| self.cycle(&ratio).is_some()))
         };
-        match self.agree_up_to_sign(determinant, &usual) || is_other_root() {
-            true => Ok(()),
-            false => Err(Error::data(format!(
-                "the determinant {determinant} at {prime} does not fit the weight {weight}"
-            ))),
+        if self.agree_up_to_sign(determinant, &usual) || is_other_root() {
+            return Ok(());
         }
+        Err(Error::data(format!(
+            "the determinant {determinant} at {prime} does not fit the weight {weight}"
+        )))
     }
 
     /// The distinct powers of `root`, from 1 on, if it is a root of unity.

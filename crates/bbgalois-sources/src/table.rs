@@ -1,30 +1,25 @@
 //! Tables of traces.
 
 use bbgalois_analysis::{BlackBox, Frobenius, SourceError};
+use bbgalois_nf::engine::Ell;
 use bbgalois_nf::{Coefficient, Control, Int, NumberField, Prime};
 
+use crate::entry::{Row, Value};
 use crate::meaning::Meaning;
-use crate::values::{Value, Values, shared_methods};
-use crate::{Conventions, Error, Form, Given, Supplied};
+use crate::values::{Values, shared_methods};
+use crate::{Conventions, Error, Given, Supplied};
 
 /// Finitely many values of a representation, exact or modulo λ^n. Cloning is cheap.
 ///
 /// Values at primes of S are ignored. The primes above ℓ join S if the weight is above 1 or a
 /// determinant is not ±1, since a character that is unramified there has finite order.
 ///
-/// [`Form`] makes one from any file. The functions here are short cuts, for one form at ℓ = 2.
+/// [`Form`](crate::Form) makes one from any file. The functions here are short cuts, for one form at ℓ = 2.
 #[derive(Clone, Debug)]
 pub struct Table {
     pub(crate) values: Values,
     pub(crate) label: Option<String>,
     pub(crate) description: Option<String>,
-}
-
-/// One prime's values, and where they stand in the input.
-#[derive(Clone)]
-pub(crate) struct Row {
-    pub place: String,
-    pub value: Value,
 }
 
 impl Table {
@@ -58,46 +53,11 @@ impl Table {
             usize,
             (Prime, Coefficient, Option<Coefficient>),
         )| {
-            Row { place: format!("entry {i}"), value: Value { prime, trace, determinant } }
+            Row { place: format!("entry {i}").into(), value: Value { prime, trace, determinant } }
         };
         let (meaning, rows) = (Meaning::new(given, control)?, (1..).zip(values).map(row).collect());
         let s = given.claimed(&meaning.field, control)?;
         Self::from_rows(meaning, &s, given.ell_or_default(), rows, control)
-    }
-
-    /// Reads the contents of a file of one form, such as rows of prime, trace and determinant.
-    ///
-    /// # Errors
-    ///
-    /// As [`Form::read_all`] and [`Form::table`], or if the file holds several forms.
-    pub fn read(
-        field: &NumberField,
-        s: &[Prime],
-        bytes: &[u8],
-        conventions: Conventions,
-        control: &Control,
-    ) -> Result<Self, Error> {
-        only(Form::read_all(bytes, control)?)?.table(&Given::over(field, s, conventions), control)
-    }
-
-    /// Reads a classical newform, as a q-expansion, a list of a_n that starts at a_1 or at a_0 = 0,
-    /// or rows of n and a_n. S is `more` and the primes that divide the level.
-    ///
-    /// The Hecke relations among the coefficients are checked. They also fix the character.
-    ///
-    /// # Errors
-    ///
-    /// As [`read`](Self::read), or if the coefficients are those of no newform of this level and weight.
-    pub fn read_classical(
-        level: &Int,
-        more: &[Prime],
-        bytes: &[u8],
-        conventions: Conventions,
-        control: &Control,
-    ) -> Result<Self, Error> {
-        let given = Given::over(&NumberField::rationals(), more, conventions);
-        let given = Given { level: Some(level.to_string()), ..given };
-        only(Form::read_all(bytes, control)?)?.table(&given, control)
     }
 
     /// The weight w, if some determinant was not given and so is taken to be N(𝔭)^(w−1).
@@ -123,7 +83,7 @@ impl Table {
         control: &Control,
     ) -> Result<Self, Error> {
         rows.retain(|row| !claimed.contains(&row.value.prime));
-        let ramifies = ramifies(&meaning, &rows, ell);
+        let ramifies = ramifies(&meaning, &rows, Ell::try_from(ell)?);
         let mut values = Values::new(meaning, claimed, ramifies, ell)?;
         let (added, good): (Vec<Row>, _) =
             rows.into_iter().partition(|row| values.s.contains(&row.value.prime));
@@ -141,18 +101,14 @@ impl Table {
     }
 }
 
-fn only(mut forms: Vec<Form>) -> Result<Form, Error> {
-    match forms.len() {
-        1 => Ok(forms.swap_remove(0)),
-        count => Err(Error::data(format!("the file holds {count} forms, where one was expected"))),
-    }
-}
-
 /// Whether the determinant may have infinite order, and so ramify above ℓ.
-fn ramifies(meaning: &Meaning, rows: &[Row], ell: u32) -> bool {
+fn ramifies(meaning: &Meaning, rows: &[Row], ell: Ell) -> bool {
     let mut determinants = rows.iter().filter_map(|row| row.value.determinant.as_ref()).peekable();
     // Modulo 4, and modulo 3, every norm is ±1.
-    let blind_modulus = Coefficient::from(if ell == 2 { 4 } else { 3 });
+    let blind_modulus = Coefficient::from(match ell {
+        Ell::Two => 4,
+        Ell::Three => 3,
+    });
     match meaning.conventions.weight {
         Some(weight) => weight > 1,
         None => {

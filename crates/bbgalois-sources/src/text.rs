@@ -1,6 +1,9 @@
 //! From the bytes of a file to plain text, however it was saved.
 
+use bbgalois_nf::Coefficient;
+use bbgalois_syntax::plain_character;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::{Error, limits};
 
@@ -13,11 +16,11 @@ pub fn encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     })
 }
 
-/// The text, with `\n` for line ends and ASCII for typeset signs, digits and spaces.
+/// The text, with `\n` for line ends, composed accents, and ASCII for typeset signs, digits and spaces.
 ///
 /// What is neither marked nor UTF-8 is read as Windows-1252. That guess cannot change a number: a
 /// number is ASCII but for its minus, and any other character in one is refused.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, Error> {
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     if bytes.len() > limits::FILE_BYTES {
         return Err(Error::limit(format!(
             "the file has more than {} MiB",
@@ -45,8 +48,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Error> {
             "this is not a text file; unpack it, or save the spreadsheet as CSV".to_owned(),
         ));
     }
-    let text: String =
-        without_colours(text).replace("\r\n", "\n").chars().filter_map(plain).collect();
+    let text = without_colours(text).replace("\r\n", "\n");
+    let text = if text.is_ascii() { text } else { text.nfc().collect() };
+    let text: String = text.chars().filter_map(plain_character).collect();
     // The fence of a block that was copied from Markdown leaves an empty line.
     Ok(text
         .split_inclusive('\n')
@@ -65,20 +69,6 @@ fn without_colours(text: &str) -> String {
     first.into_iter().chain(pieces.map(after_code)).collect()
 }
 
-fn plain(c: char) -> Option<char> {
-    Some(match c {
-        '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
-        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' => return None,
-        '−' | '\u{2010}'..='\u{2015}' => '-',
-        '“' | '”' | '„' => '"',
-        '‘' | '’' => '\'',
-        '！'..='～' => char::from_u32(u32::from(c) - 0xfee0)?,
-        '\n' | '\t' => c,
-        _ if c.is_whitespace() => ' ',
-        _ => c,
-    })
-}
-
 /// The text of a line that is a comment in GP, Sage, Magma or TeX. A spreadsheet's `#N/A` is none.
 pub(crate) fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start_matches([' ', '\t', '"']);
@@ -87,6 +77,14 @@ pub(crate) fn comment(line: &str) -> Option<&str> {
         return None;
     }
     ["#", "//", "\\\\", "%"].iter().find_map(|mark| line.strip_prefix(mark)).map(str::trim)
+}
+
+/// The line without a closing ` # remark`.
+pub(crate) fn without_remark(line: &str) -> &str {
+    let mut marks = line.match_indices(" #").map(|(i, _)| line.split_at(i));
+    let remark = marks
+        .find(|(before, rest)| comment(rest).is_some() && before.matches('"').count() % 2 == 0);
+    remark.map_or(line, |(before, _)| before)
 }
 
 /// The lines, with their numbers.
@@ -104,4 +102,11 @@ pub(crate) fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     lines(text)
         .map(|(number, line)| (number, line.trim()))
         .filter(|(_, line)| !line.is_empty() && comment(line).is_none())
+}
+
+/// A value as a cell of a table. One such as `-y + 3` gets brackets, or a spreadsheet would take it
+/// for a formula.
+pub fn cell(value: &Coefficient) -> String {
+    let text = value.to_string();
+    if text.starts_with('-') && value.as_integer().is_none() { format!("({text})") } else { text }
 }

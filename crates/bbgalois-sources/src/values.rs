@@ -6,6 +6,7 @@ use bbgalois_analysis::{BlackBox, Frobenius};
 use bbgalois_arith::sorted_set;
 use bbgalois_nf::{Coefficient, Lambda, Prime};
 
+use crate::entry::Value;
 use crate::meaning::Meaning;
 use crate::{Error, Warning, warning};
 
@@ -34,7 +35,8 @@ pub trait Supplied: BlackBox {
     /// The signs that the values are not what they were said to be.
     fn warnings(&self) -> Vec<Warning> {
         let values = self.values();
-        values.doubt.iter().cloned().chain(warning::find(values)).collect()
+        let found = warning::find(&values.meaning, &values.good().collect::<Vec<_>>());
+        [values.doubts.clone(), found].concat()
     }
 
     /// Makes this the member at `ell` of the same compatible system: the primes above `ell` take
@@ -46,14 +48,15 @@ pub trait Supplied: BlackBox {
     fn set_ell(&mut self, ell: u32) -> Result<(), Error> {
         self.values_mut().set_ell(ell)
     }
-}
 
-/// What was given at one prime.
-#[derive(Clone, Debug)]
-pub(crate) struct Value {
-    pub prime: Prime,
-    pub trace: Coefficient,
-    pub determinant: Option<Coefficient>,
+    /// Makes this the whole compatible system: the primes above ℓ that were added leave S. Values
+    /// with a precision stay as they are.
+    fn forget_ell(&mut self) {
+        let values = self.values_mut();
+        if values.meaning.is_exact() {
+            values.s = sorted_set(values.claimed.iter().cloned());
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -68,8 +71,8 @@ pub struct Values {
     held: Arc<Vec<Value>>,
     /// Whether the determinants come from a character, and so are exact whatever the precision.
     pub(crate) has_character: bool,
-    /// What the reader of a file found suspect.
-    pub(crate) doubt: Option<Warning>,
+    /// What was found suspect while the input was read.
+    pub(crate) doubts: Vec<Warning>,
 }
 
 impl Values {
@@ -88,7 +91,7 @@ impl Values {
             s: Vec::new(),
             held: Arc::default(),
             has_character: false,
-            doubt: None,
+            doubts: Vec::new(),
         };
         values.set_ell(ell)?;
         Ok(values)
@@ -139,8 +142,7 @@ impl Values {
     }
 
     pub(crate) fn implied_weight(&self) -> Option<u32> {
-        let is_implied = self.good().any(|value| value.determinant.is_none());
-        is_implied.then(|| self.meaning.conventions.weight_or_default())
+        self.meaning.implied_weight(self.good())
     }
 }
 

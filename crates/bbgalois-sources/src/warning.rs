@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use bbgalois_nf::{Coefficient, CoefficientField, Int, Prime};
+use bbgalois_arith::float::exp;
+use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, NumberField, Prime};
 
+use crate::entry::Value;
 use crate::meaning::Meaning;
-use crate::values::{Value, Values};
 
 /// The mean of a²/N^(w−1) tends to 1 for a newform, and to 0 if the weight is too high. On long
 /// tables it was at least 0.30 with the right weight, and at most 0.085 with a higher one. This is
@@ -18,6 +19,8 @@ const ALGEBRAIC_VALUES: usize = 50;
 /// The sum of the conjugates of a^(2m) is formed for this many m = 1, 2, 4, …. The last shows a
 /// conjugate that passes the bound by the factor n^(1/2m), in degree n.
 const SQUARINGS: usize = 4;
+/// A character that is given is tested on so many powers of a²/det.
+const CHARACTER_POWERS: u32 = 3;
 
 /// A likely mistake in the input. It is displayed as a message for the user.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,6 +62,18 @@ pub enum Warning {
         /// What its slot holds.
         value: Int,
     },
+    /// A trace is not the character times its complex conjugate, as that of a newform is.
+    #[non_exhaustive]
+    WrongCharacter {
+        /// The first prime where it is not.
+        prime: Prime,
+    },
+    /// A label of an ideal may mean another ideal in the LMFDB.
+    #[non_exhaustive]
+    Label {
+        /// Whole sentences, which name the generators that were taken.
+        message: String,
+    },
 }
 
 impl Warning {
@@ -70,7 +85,19 @@ impl Warning {
             Warning::NoCharacter { .. } => "no_character",
             Warning::SmallTraces { .. } => "small_traces",
             Warning::PrimeOrder { .. } => "prime_order",
+            Warning::WrongCharacter { .. } => "wrong_character",
+            Warning::Label { .. } => "label",
         }
+    }
+
+    /// The warning, if any of these labels of ideals could mean another ideal in the LMFDB.
+    #[doc(hidden)]
+    pub fn about_labels(
+        field: &NumberField,
+        labels: impl IntoIterator<Item = impl AsRef<str>>,
+        control: &Control,
+    ) -> Option<Self> {
+        field.label_doubt(labels, control).map(|message| Warning::Label { message })
     }
 }
 
@@ -96,19 +123,25 @@ impl fmt::Display for Warning {
             ),
             Warning::SmallTraces { mean, weight } => write!(
                 f,
-                "The traces are too small for {}: the mean of trace^2/|determinant| is {mean:.3}, where a cusp form has about 1. Is the weight lower?",
+                "The traces are too small for {}: the mean of trace^2/|determinant| is {mean:.3}, where a cusp form has about 1. Is the weight lower, or are they residues, which need a precision?",
                 scale(weight)
             ),
             Warning::PrimeOrder { prime, value } => write!(
                 f,
                 "The prime {prime} divides the level, and no newform has the eigenvalue {value} there. Does the list leave out the bad primes, or order the primes otherwise?"
             ),
+            Warning::WrongCharacter { prime } => write!(
+                f,
+                "The trace at {prime} is not the character times its complex conjugate, as a newform's is. Are the determinants those of a conjugate form?"
+            ),
+            Warning::Label { message } => f.write_str(message),
         }
     }
 }
 
-pub(crate) fn find(values: &Values) -> Vec<Warning> {
-    let (meaning, implied) = (&values.meaning, values.implied_weight());
+/// The warnings for these values, which are those outside S.
+pub(crate) fn find(meaning: &Meaning, values: &[&Value]) -> Vec<Warning> {
+    let implied = meaning.implied_weight(values.iter().copied());
     let (field, weight) = (&meaning.coefficients, meaning.conventions.weight.or(implied));
     let odd = implied.filter(|weight| weight % 2 == 1).map(|weight| Warning::OddWeight { weight });
     if !meaning.is_exact() {
@@ -116,9 +149,9 @@ pub(crate) fn find(values: &Values) -> Vec<Warning> {
     }
     let count = if field.is_rational() { usize::MAX } else { ALGEBRAIC_VALUES };
     let sized: Vec<(&Value, Int)> = values
-        .good()
+        .iter()
         .take(count)
-        .filter_map(|value| Some((value, size(meaning, value)?)))
+        .filter_map(|&value| Some((value, size(meaning, value)?)))
         .collect();
     let large = sized.iter().find(|(value, size)| is_beyond_ramanujan(field, &value.trace, size));
     let large = large.map(|(value, _)| Warning::Ramanujan { prime: value.prime.clone(), weight });
@@ -126,7 +159,7 @@ pub(crate) fn find(values: &Values) -> Vec<Warning> {
     // With a real character the conjugates of a² are real, and have the sign of the determinant.
     let mean_square = |(value, size): &(&Value, Int)| {
         if let Some(trace) = value.trace.as_integer() {
-            return if trace.is_zero() { 0.0 } else { (2.0 * trace.abs().ln() - size.ln()).exp() };
+            return if trace.is_zero() { 0.0 } else { exp(2.0 * trace.abs().ln() - size.ln()) };
         }
         let sum = field.trace(&(&value.trace * &value.trace));
         ratio(&sum, size) / field.degree() as f64
@@ -141,7 +174,22 @@ pub(crate) fn find(values: &Values) -> Vec<Warning> {
     let mean = sized.iter().map(|entry| mean_square(entry).abs()).sum::<f64>() / sized.len() as f64;
     let small = (has_real_character && sized.len() >= MEAN_VALUES && mean < SMALL_MEAN)
         .then_some(Warning::SmallTraces { mean, weight });
-    [large, odd.or(complex), small].into_iter().flatten().collect()
+    let misfit = values.iter().take(count).find(|value| contradicts_character(field, value));
+    let misfit = misfit.map(|value| Warning::WrongCharacter { prime: value.prime.clone() });
+    [large.or(misfit), odd.or(complex), small].into_iter().flatten().collect()
+}
+
+/// Whether the trace a is proved not to be χ·ā, where χ is the determinant d over its absolute value.
+///
+/// If it is, then a²/d = a·ā/|d| has no conjugate that is negative, and so no power of it has a
+/// negative trace.
+fn contradicts_character(field: &CoefficientField, value: &Value) -> bool {
+    let Some(inverse) = value.determinant.as_ref().and_then(Coefficient::inverse) else {
+        return false;
+    };
+    let quotient = &value.trace * &value.trace * inverse;
+    let is_negative = |x: Coefficient| x.coefficients().0.first().is_some_and(Int::is_negative);
+    (1..=CHARACTER_POWERS).any(|k| is_negative(field.trace(&quotient.pow(k))))
 }
 
 /// The absolute value of the determinant, if it is a positive integer that we know.
@@ -155,7 +203,7 @@ fn size(meaning: &Meaning, value: &Value) -> Option<Int> {
 fn ratio(x: &Coefficient, divisor: &Int) -> f64 {
     let (numerator, denominator) = x.coefficients();
     numerator.first().filter(|n| !n.is_zero()).map_or(0.0, |n| {
-        let size = (n.abs().ln() - (denominator * divisor).ln()).exp();
+        let size = exp(n.abs().ln() - (denominator * divisor).ln());
         if n.is_negative() { -size } else { size }
     })
 }

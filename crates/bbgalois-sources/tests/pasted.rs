@@ -159,3 +159,94 @@ fn a_cubic_field_must_be_given_and_fit_its_lines() {
     assert!(entries("x^3 - x + 1", line).unwrap_err().contains("no conductor of norm"));
     assert!(entries("x^3 - 2", line).unwrap_err().contains("3.1.23.1"));
 }
+
+#[test]
+fn a_name_is_kept_whole() {
+    let names =
+        ["Curve 1", "E'", "E''", "X_0(11)", "Curve #2", "courbe de Frey (modifiée)", "LMFDB:11.a3"];
+    let curves = ["[0,-1,1,0,0]", "y^2 + y = x^3 - x^2", "EllipticCurve([0,-1,1,0,0])"];
+    for (name, curve) in names.iter().flat_map(|name| curves.map(|curve| (name, curve))) {
+        let lines = [
+            format!("{name}: {curve}"),
+            format!("{name}\t{curve}"),
+            format!("{name} {curve}"),
+            format!("\"{name}\",\"{curve}\""),
+            format!("{name}: {curve}").replace('é', "e\u{301}"),
+        ];
+        for line in lines {
+            assert_eq!(
+                entries("x", &line),
+                Ok(vec![format!("{name} x [0, -1, 1, 0, 0]")]),
+                "{line}"
+            );
+        }
+    }
+    assert_eq!(read("x", "X_0(11): y^2 + y = x^3 - x^2"), "[0, -1, 1, 0, 0]");
+}
+
+#[test]
+fn columns_and_lists_give_the_same_curves() {
+    let named = [
+        "label,a1,a2,a3,a4,a6\n11a3,0,-1,1,0,0\n37a1,0,0,1,-1,0",
+        "My curves\nN;$a_6$;a_4;a_3;a_2;a_1;Name\n11;0;0;1;-1;0;11a3\n37;0;-1;1;0;0;37a1;",
+        "11a3 0 -1 1 0 0\n37a1 0 0 1 -1 0",
+        "11,a,3,\"[0,-1,1,0,0]\",0\n37,a,1,[0,0,1,-1,0],1",
+        "data := [\n[\"11a3\", 11, [0,-1,1,0,0]],\n[\"37a1\", 37, [0,0,1,-1,0]]\n];",
+        "{\"11a3\": [0,-1,1,0,0], \"37a1\": [0,0,1,-1,0]}",
+    ];
+    for file in named {
+        let expected = ["11a3 x [0, -1, 1, 0, 0]", "37a1 x [0, 0, 1, -1, 0]"];
+        assert_eq!(entries("x", file), Ok(expected.map(str::to_owned).to_vec()), "{file}");
+    }
+    let numbered = [
+        "[[0,-1,1,0,0], [0,0,1,-1,0]]",
+        "curves = [[0,-1,1,0,0],\n [0,0,1,-1,0]]",
+        "[(0,-1,1,0,0), (0,0,1,-1,0)]",
+        "0,-1,1,0,0\n0,0,1,-1,0",
+    ];
+    for file in numbered {
+        let expected = ["1 x [0, -1, 1, 0, 0]", "2 x [0, 0, 1, -1, 0]"];
+        assert_eq!(entries("x", file), Ok(expected.map(str::to_owned).to_vec()), "{file}");
+    }
+    let columns = "field,label,a4,a6\n2.0.4.1,E,i + 1,\"[0, 2]\"";
+    assert_eq!(entries("x", columns).unwrap(), ["E x^2 + 1 [a + 1, 2*a]"]);
+
+    // Vectors that fit the field are one curve.
+    assert_eq!(entries("x^2 + 1", "[[1,1], [0,2]]").unwrap(), ["1 x^2 + 1 [a + 1, 2*a]"]);
+    assert_eq!(entries("x", "[[1,1], [0,2]]").unwrap(), ["1 x [1, 1]", "2 x [0, 2]"]);
+    let refused = [
+        ("[[1,1],[0,1],[0,1],[4,4],[-30,1]]", "is the field missing?"),
+        ("a4;a6\n1,234;5,678,900", "line 2"),
+        ("name,a4,a6\nE,1,234,5", "there are 4 cells"),
+        ("name,a4,a6\nE,,5", "a coefficient is missing"),
+    ];
+    for (file, cause) in refused {
+        assert!(entries("x", file).unwrap_err().contains(cause), "{file}");
+    }
+}
+
+#[test]
+fn the_code_for_a_curve_may_construct_it_twice() {
+    let downloads = [
+        "# SageMath code for working with elliptic curve 11.a3\n\n# Define the curve: \n\
+         E = EllipticCurve([0, -1, 1, 0, 0])\n\n# Twists: \nr = E.rank();\n\
+         E = EllipticCurve([0, -1, 1, 0, 0]); r = E.rank(); assert r == 0; print(\"sha: \" + str(r))\n",
+        "// Magma code for working with elliptic curve 11.a3\n\nE := EllipticCurve([0, -1, 1, 0, 0]);\n\
+         /* again */\nE := EllipticCurve([0, -1, 1, 0, 0]); t := #TorsionSubgroup(E);\n",
+    ];
+    for download in downloads {
+        assert_eq!(read("x", download), "[0, -1, 1, 0, 0]");
+        assert_eq!(entries("x", download).unwrap(), ["11.a3 x [0, -1, 1, 0, 0]"]);
+        assert!(read("x", &download.replacen("-1", "1", 1)).contains("could be that of"));
+    }
+}
+
+#[test]
+fn an_error_is_placed_in_the_curve_or_the_file() {
+    let k = NumberField::parse("x^2 + 1").unwrap();
+    let error = Curve::read_coefficients(&k, "[0, a, 1, 2*b + 1, 0]").unwrap_err();
+    assert_eq!(error.place().unwrap().to_string(), "1 | [0, a, 1, 2*b + 1, 0]\n  |             ^");
+    let file = "[0, 1]\nE: y² = x³ + c·x".as_bytes();
+    let error = CurveEntry::read_all(file, &k, &Control::default()).unwrap_err();
+    assert_eq!(error.place().map(|place| (place.line, place.column)), Some((2, 14)));
+}

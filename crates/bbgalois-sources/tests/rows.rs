@@ -114,7 +114,8 @@ fn what_is_wrong_or_ambiguous_is_refused_with_its_line() {
         ("prime,trace\n5.1,2\ntrace,prime\n2,9.1", "line 3: this header differs"),
         (r#"{"traces": {}, "precison": 3}"#, "unknown key `precison`"),
         (r#"{"traces": {}, "weight": 0}"#, "the weight 0 is not between 1 and 1000"),
-        ("# bbgalois field: x^2 + 2\n9.1,2", "the file is for the field x^2 + 2"),
+        ("# bbgalois field: x^2 + 2\n9.1,2", "the file is for the field of x^2 + 2"),
+        ("# bbgalois field: x\n3,2", "the file is for Q, not for the field of x^2 + 1"),
         ("", "no row"),
         ("PK\u{3}\u{4}\0\0xl", "not a text file"),
     ];

@@ -1,10 +1,11 @@
 //! Reading elements.
 
 use bbgalois_arith::Int;
+use bbgalois_syntax::{Algebra, plain, shorten};
 
 use super::cyclotomic::cyclotomic;
-use super::field::from_polynomial;
-use super::{Algebra, evaluate, plain, shorten};
+use super::evaluate;
+use super::polynomial::from_polynomial;
 use crate::{Element, Error, NumberField};
 
 /// The names that are the generator of any field, in either case.
@@ -156,7 +157,10 @@ impl Algebra for Elements<'_> {
             format!("the modulus `{}` is not a field's polynomial", shorten(modulus))
         })?;
         if written.polynomial[..] != *self.field.polynomial() {
-            return Err(format!("this lies in the field of {written}, not of {}", self.field));
+            return Err(format!(
+                "this lies in the field of {written}, not in {}",
+                self.field.in_words()
+            ));
         }
         if !self.is_declared(&written.variable) {
             self.declared.push(written.variable);

@@ -1,12 +1,12 @@
 //! Reading ideals.
 
 use bbgalois_arith::{Control, Int};
-
-use super::brackets::{
-    check_nesting, depths, inside, is_digits, split_list, split_outside, unquote,
+use bbgalois_syntax::{
+    check_nesting, inside, is_digits, outside, plain, shorten, split, split_list,
 };
+
 use super::element::Elements;
-use super::{plain, shorten};
+use super::labels::has_other_lmfdb_order;
 use crate::{Element, Error, Ideal, NumberField, limits};
 
 pub(super) fn read_ideal(
@@ -23,9 +23,11 @@ pub(super) fn read_ideal(
     reader.read(&without_constructors(text)?)
 }
 
-/// The plain text, with round brackets alone for each way in which Sage and Magma write an ideal.
+/// The plain text without quotes, and with round brackets alone for each way in which Sage and Magma
+/// write an ideal.
 pub(super) fn without_constructors(text: &str) -> Result<String, Error> {
-    let mut text = plain(text).replace("Fractional ideal ", "").replace("Principal ideal ", "");
+    let text = plain(text).replace(['"', '\''], " ");
+    let mut text = text.replace("Fractional ideal ", "").replace("Principal ideal ", "");
     for method in ["fractional_ideal(", "ideal("] {
         let is_receiver = |c: char| c.is_alphanumeric() || c == '_' || c == '.';
         let mut pieces: Vec<&str> = text.split(method).collect();
@@ -38,7 +40,8 @@ pub(super) fn without_constructors(text: &str) -> Result<String, Error> {
         let generators = piece.split_once('|').map_or(piece, |(_ring, rest)| rest);
         out += &format!("({}", generators.replacen('>', ")", 1));
     }
-    check_nesting(&out).map(|()| out)
+    check_nesting(&out)?;
+    Ok(out)
 }
 
 /// Reads the ideals of one input.
@@ -57,18 +60,29 @@ impl<'a> Ideals<'a> {
     /// From text that is [`without_constructors`].
     pub fn read(&self, text: &str) -> Result<Ideal, Error> {
         self.control.check()?;
-        match split_outside(unquote(text), |c| c == '=')[..] {
-            [label, generators] => match (self.product(label)?, self.product(generators)?) {
-                (left, right) if left == right => Ok(left),
-                _ => Err(self.mismatch(text, "the two sides are different ideals")),
-            },
-            _ => self.product(unquote(text)),
+        let [label, generators] = split(text, |c| c == '=')[..] else {
+            return self.product(text.trim());
+        };
+        let (labelled, generated) = (self.product(label)?, self.product(generators)?);
+        if labelled == generated {
+            return Ok(labelled);
         }
+        if labelled.norm() == generated.norm() && has_other_lmfdb_order(self.field) {
+            return Err(Error::Invalid(format!(
+                "in `{}`, the two sides are different ideals. Over this field the LMFDB's labels do \
+                 not follow the standard order, as ours do, so give the generators alone",
+                shorten(text)
+            )));
+        }
+        Err(self.mismatch(text, "the two sides are different ideals"))
     }
 
     fn mismatch(&self, text: &str, what: &str) -> Error {
-        let (text, field) = (shorten(text), self.field);
-        Error::Invalid(format!("in `{text}`, {what}; is {field} the right polynomial?"))
+        let question = match self.field.degree() {
+            1 => "is the field missing?".to_owned(),
+            _ => format!("is {} the right polynomial?", self.field),
+        };
+        Error::Invalid(format!("in `{}`, {what}; {question}", shorten(text)))
     }
 
     fn product(&self, text: &str) -> Result<Ideal, Error> {
@@ -80,7 +94,7 @@ impl<'a> Ideals<'a> {
         if !text.contains([',', '.']) {
             return self.generated(&self.elements(&[text])?);
         }
-        let [base, exponent] = split_outside(text, |c| c == '^')[..] else {
+        let [base, exponent] = split(text, |c| c == '^')[..] else {
             return self.atom(text);
         };
         let (base, exponent) = (self.atom(base)?, self.field.element(exponent)?.as_integer());
@@ -130,13 +144,11 @@ impl<'a> Ideals<'a> {
             return Err(not_a_triple(text));
         }
         let ideal = self.generated(generators)?;
-        match ideal.norm().is_some() && ideal.norm() == norm.as_integer() {
-            true => Ok(ideal),
-            false => {
-                Err(self
-                    .mismatch(text, &format!("the generators do not give an ideal of norm {norm}")))
-            }
+        if ideal.norm().is_none() || ideal.norm() != norm.as_integer() {
+            let what = format!("the generators do not give an ideal of norm {norm}");
+            return Err(self.mismatch(text, &what));
         }
+        Ok(ideal)
     }
 
     /// Fails if `text`, read as a list of these entries, would have other primes than `ideal` has.
@@ -166,7 +178,7 @@ impl<'a> Ideals<'a> {
 
     pub fn elements(&self, parts: &[&str]) -> Result<Vec<Element>, Error> {
         let mut reader = Elements::new(self.field, None);
-        parts.iter().map(|part| reader.read(unquote(part))).collect()
+        parts.iter().map(|part| reader.read(part)).collect()
     }
 
     pub fn generated(&self, generators: &[Element]) -> Result<Ideal, Error> {
@@ -185,12 +197,12 @@ fn not_a_triple(text: &str) -> Error {
 /// only an element can be.
 fn factors(text: &str) -> Option<Vec<&str>> {
     let (mut factors, mut start, mut previous) = (Vec::new(), 0, '^');
-    for (offset, c, depth) in depths(text).filter(|(_, c, _)| !c.is_whitespace()) {
-        match (c, depth) {
-            ('+' | '-' | '/', 0) if previous != '^' => return None,
-            ('*', 0) if previous == '*' => return None,
-            ('*', 0) => factors.push(&text[std::mem::replace(&mut start, offset + 1)..offset]),
-            ('(', 0) if previous == ')' || previous.is_ascii_digit() => {
+    for (offset, c) in outside(text).filter(|(_, c)| !c.is_whitespace()) {
+        match c {
+            '+' | '-' | '/' if previous != '^' => return None,
+            '*' if previous == '*' => return None,
+            '*' => factors.push(&text[std::mem::replace(&mut start, offset + 1)..offset]),
+            '(' if previous == ')' || previous.is_ascii_digit() => {
                 factors.push(&text[std::mem::replace(&mut start, offset)..offset]);
             }
             _ => {}

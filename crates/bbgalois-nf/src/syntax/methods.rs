@@ -1,6 +1,6 @@
 //! The methods by which a field reads its elements and ideals.
 
-use bbgalois_arith::{Control, sorted_set};
+use bbgalois_arith::{Control, Int, sorted_set};
 
 use super::element::{Elements, uses_generator};
 use super::ideal::read_ideal;
@@ -21,6 +21,15 @@ impl NumberField {
         Elements::new(self, None).read(text)
     }
 
+    /// "Q" or "the field of x^2 + 1", for a message.
+    #[doc(hidden)]
+    pub fn in_words(&self) -> String {
+        if *self.polynomial() == [Int::ZERO, Int::ONE] {
+            return "Q".to_owned();
+        }
+        format!("the field of {self}")
+    }
+
     /// A warning, if `text` uses the generator although the field was given by a name that leaves
     /// two candidates for it, as `Q(sqrt(-7))` does.
     pub fn doubt(&self, text: &str) -> Option<String> {
@@ -34,11 +43,14 @@ impl NumberField {
     /// Reads and factors an ideal: an LMFDB label `5.2`, an element `1+2*a`, generators `(2, a+1)`,
     /// the LMFDB's `[norm, n, alpha]`, or a product of powers of these.
     ///
+    /// Labels follow the standard order of Cremona, Page and Sutherland. The LMFDB's own do not, over
+    /// totally real fields and over the cubic field of discriminant −23.
+    ///
     /// # Errors
     ///
     /// If the text is no ideal of this field, or the ideal is 0 or too hard to factor.
     pub fn ideal(&self, text: &str, control: &Control) -> Result<Ideal, Error> {
-        read_ideal(self, text, control)
+        read_ideal(self, text, control).map_err(|error| error.within(text))
     }
 
     /// Reads an ideal that must be prime.
@@ -70,7 +82,8 @@ impl NumberField {
         ideals: &[impl AsRef<str>],
         control: &Control,
     ) -> Result<Vec<Prime>, Error> {
-        let sets = ideals.iter().map(|text| read_set(self, text.as_ref(), control));
+        let read = |text| read_set(self, text, control).map_err(|error| error.within(text));
+        let sets = ideals.iter().map(|text| read(text.as_ref()));
         Ok(sorted_set(sets.collect::<Result<Vec<_>, _>>()?.concat()))
     }
 }

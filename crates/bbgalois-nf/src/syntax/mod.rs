@@ -1,29 +1,29 @@
 //! Reading and writing fields, elements and ideals, for the other bbgalois crates too. Not a stable
 //! interface. What is read is described in `docs/notation.md`.
 
-mod algebra;
-mod brackets;
-mod code;
 mod cyclotomic;
 mod element;
-mod expression;
 mod field;
-mod forms;
 mod ideal;
+mod labels;
 mod methods;
 mod names;
 mod polynomial;
 mod set;
-mod typeset;
 mod write;
+mod written;
 
-pub use algebra::Algebra;
-pub use brackets::{Call, inside, is_digits, split_list, split_outside, unquote};
-pub use code::{Code, Statement};
+pub use bbgalois_syntax::{Algebra, Nesting, inside, shorten, split_list};
 pub use element::Elements;
-pub use expression::evaluate;
-pub use field::{Written, field_of_modulus};
+pub use field::field_of_modulus;
+pub use labels::bare_labels;
 pub use names::Label;
-pub use typeset::plain;
+pub use polynomial::{cleared, read_polynomial};
 pub(crate) use write::monic;
-pub use write::{polynomial, shorten};
+pub use write::polynomial;
+pub use written::Written;
+
+/// The value of an expression, which may be typeset.
+pub fn evaluate<A: Algebra>(text: &str, algebra: &mut A) -> Result<A::Value, crate::Error> {
+    bbgalois_syntax::evaluate(text, algebra).map_err(|error| crate::Error::from(error).within(text))
+}

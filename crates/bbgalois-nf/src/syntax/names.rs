@@ -3,11 +3,11 @@
 use std::fmt;
 
 use bbgalois_arith::{Control, Int, factor};
+use bbgalois_syntax::{is_digits, shorten};
 
-use super::brackets::is_digits;
 use super::cyclotomic::{cyclotomic, real_part, with_lmfdb_sign};
-use super::field::Written;
-use super::{polynomial, shorten};
+use super::write::polynomial;
+use super::written::{Written, pure, quadratic};
 use crate::{Error, NumberField, limits};
 
 /// The LMFDB's label of a field: its degree, real places, absolute discriminant and index.
@@ -60,18 +60,6 @@ impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0.each_ref().map(Int::to_string).join("."))
     }
-}
-
-/// The polynomial of the usual generator of the quadratic order of discriminant `d`.
-pub(super) fn quadratic(d: &Int) -> Result<Written, Error> {
-    Written::new(&[-(d.clone() >> 2), Int::from(-i32::from(d.is_odd())), Int::ONE], "x")
-}
-
-/// x^`degree` − `n`.
-pub(super) fn pure(degree: usize, n: &Int) -> Result<Written, Error> {
-    let mut coefficients = vec![Int::ZERO; degree + 1];
-    (coefficients[0], coefficients[degree]) = (-n, Int::ONE);
-    Written::new(&coefficients, "x")
 }
 
 /// `n` without its square factors.

@@ -1,10 +1,9 @@
 //! Reading a set S: a list of ideals, each of which stands for the primes that divide it.
 
 use bbgalois_arith::{Control, sorted_set};
+use bbgalois_syntax::{inside, is_digits, shorten, split, split_list, words};
 
-use super::brackets::{inside, is_digits, split_list, split_outside, unquote};
 use super::ideal::{Ideals, without_constructors};
-use super::shorten;
 use crate::{Element, Error, NumberField, Prime};
 
 const INFINITY: [&str; 5] = ["oo", "inf", "infty", "infinity", "∞"];
@@ -28,11 +27,10 @@ pub(super) fn read_set(
 }
 
 fn list(reader: &Ideals, text: &str) -> Result<Vec<Prime>, Error> {
-    let mut entries = split_outside(text, |c| c == ',' || c == ';');
+    let mut entries = split(text, |c| c == ',' || c == ';');
     entries.pop_if(|last| last.is_empty());
     check_not_one_number(text, &entries)?;
-    let primes: Result<Vec<_>, Error> =
-        entries.iter().map(|text| entry(reader, unquote(text))).collect();
+    let primes: Result<Vec<_>, Error> = entries.iter().map(|text| entry(reader, text)).collect();
     Ok(primes?.concat())
 }
 
@@ -64,8 +62,7 @@ fn entry(reader: &Ideals, text: &str) -> Result<Vec<Prime>, Error> {
             None => list(reader, content),
         };
     }
-    let mut words = split_outside(text, char::is_whitespace);
-    words.retain(|word| !word.is_empty());
+    let words = words(text);
     let is_joined = |word: &&str| {
         word.starts_with(['+', '*', '/', '^', '='])
             || word.ends_with(['+', '-', '*', '/', '^', '='])

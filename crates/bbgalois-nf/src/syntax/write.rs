@@ -8,12 +8,8 @@ use crate::Element;
 
 /// Appends ± `size`·`variable`^`power` to a sum.
 fn push_term(text: &mut String, negative: bool, size: &str, variable: &str, power: usize) {
-    text.push_str(match (text.is_empty(), negative) {
-        (true, true) => "-",
-        (true, false) => "",
-        (false, true) => " - ",
-        (false, false) => " + ",
-    });
+    let (plus, minus) = if text.is_empty() { ("", "-") } else { (" + ", " - ") };
+    text.push_str(if negative { minus } else { plus });
     if size != "1" || power == 0 {
         text.push_str(size);
         text.extend((power > 0).then_some('*'));
@@ -54,12 +50,4 @@ pub(crate) fn monic(coefficients: &[Element]) -> String {
         }
     }
     text
-}
-
-/// A user's text as it is quoted in a message: not too long, and without control characters.
-pub fn shorten(text: &str) -> String {
-    let mut characters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
-    let mut short: String = characters.by_ref().take(80).collect();
-    short.extend(characters.next().map(|_| '…'));
-    short
 }

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use bbgalois_arith::{Vector, matrix, word};
+use bbgalois_nf::syntax::cleared;
 use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, Isomorphism};
 
 use super::{Newform, OnGenerators};
-use crate::numbers::polynomial::{cleared, powers};
+use crate::numbers::fields::powers;
 use crate::{Error, limits};
 
 /// A character on the subgroup of (Z/N)^× that some residues generate.

@@ -9,10 +9,8 @@ use bbgalois_arith::{Primality, primality, trial_divide};
 use bbgalois_nf::{Coefficient, Control, Ideal, Int};
 
 use crate::Error;
-use crate::form::Entry;
+use crate::entry::{Entry, Row, Value};
 use crate::meaning::Meaning;
-use crate::table::Row;
-use crate::values::Value;
 use crate::warning::is_beyond_ramanujan;
 use character::{Character, complex_conjugation};
 
@@ -21,6 +19,9 @@ pub(crate) type OnGenerators = Vec<(u64, Coefficient)>;
 
 /// χ(p), at the good primes that have an a_p, as far as it is known.
 type Symbols = BTreeMap<u64, Coefficient>;
+
+/// How [`Newform::rows`] describes the trivial character.
+pub(crate) const TRIVIAL: &str = "trivial character";
 
 const CAUSES: &str = "Likely causes: the level or the weight is wrong; a coefficient is missing, so the \
                       later ones are shifted; the list is of a_p alone, or is the trace form of a newform \
@@ -80,6 +81,9 @@ impl<'a> Newform<'a> {
             return Err(self.misfit(&reason));
         }
         self.check_sizes()?;
+        if stated.is_some() && self.meaning.is_exact() {
+            self.check_conjugates(&symbols, control)?;
+        }
         let mut rows = Vec::new();
         for (&p, symbol) in &symbols {
             control.check()?;
@@ -89,12 +93,12 @@ impl<'a> Newform<'a> {
                 trace: self.a[&p].clone(),
                 determinant: Some(symbol * self.power(p)),
             };
-            rows.push(Row { place: format!("a_{p}"), value });
+            rows.push(Row { place: format!("a_{p}").into(), value });
         }
         let is_trivial =
             self.weight.is_multiple_of(2) && symbols.values().all(|symbol| *symbol == 1.into());
         let words = match stated {
-            _ if is_trivial => "trivial character",
+            _ if is_trivial => TRIVIAL,
             Some(_) => "the character that its file states",
             None => "the character that its coefficients show",
         };
@@ -138,6 +142,26 @@ impl<'a> Newform<'a> {
         let (found, expected) = (self.a.get(&square)?, trace * trace - symbol * self.power(p));
         (!self.meaning.agree(found, &expected))
             .then(|| format!("a_{square} = {found}, but a_{p} = {trace} makes it {expected}"))
+    }
+
+    /// a_p = χ(p)·ā_p. A character that was found from the coefficients has this by construction.
+    fn check_conjugates(&self, symbols: &Symbols, control: &Control) -> Result<(), Error> {
+        let is_rational = symbols.keys().all(|p| self.a[p].is_rational());
+        let field = &self.meaning.coefficients;
+        let conjugation = if is_rational { None } else { complex_conjugation(field, control)? };
+        for (p, symbol) in symbols {
+            control.check()?;
+            let trace = &self.a[p];
+            let conjugate = conjugation.as_ref().map_or(trace.clone(), |bar| bar.apply(trace));
+            if *trace != symbol * conjugate {
+                return Err(Error::data(format!(
+                    "the stated character has the value {symbol} at {p}, but a_{p} = {trace} is not \
+                     that times its complex conjugate, as a newform's is; is it the character of a \
+                     conjugate form?"
+                )));
+            }
+        }
+        Ok(())
     }
 
     /// Ramanujan's bound is a theorem here. Outside Q the test is dear, and is left to the warnings.

@@ -4,11 +4,11 @@
 //! a form is its own twist by χ, which above weight 1 only an odd χ allows. As χ(−1) = (−1)^k, χ is
 //! trivial in even weight, and in odd weight it has a negative discriminant that divides the level.
 
-use bbgalois_arith::word;
 use bbgalois_nf::{Control, Int};
 
 use super::{Newform, Symbols};
 use crate::Error;
+use crate::kronecker::{discriminants, kronecker};
 
 /// In odd weight, the character is sought among the divisors of a level with at most so many primes.
 const LEVEL_PRIMES: usize = 16;
@@ -17,15 +17,6 @@ pub(super) fn symbols(form: &Newform, control: &Control) -> Result<Symbols, Erro
     let discriminant =
         if form.weight.is_multiple_of(2) { Int::ONE } else { odd_character(form, control)? };
     Ok(form.good.iter().map(|&p| (p, kronecker(&discriminant, p).into())).collect())
-}
-
-/// The character of a fundamental discriminant, at a prime that does not divide it.
-fn kronecker(discriminant: &Int, p: u64) -> i32 {
-    match p {
-        2 if discriminant.mod_u64(8) == 1 => 1,
-        2 => -1,
-        _ => word::jacobi(discriminant.mod_u64(p), p),
-    }
 }
 
 /// The one negative discriminant that the coefficients allow.
@@ -58,20 +49,7 @@ fn fundamental_discriminants(form: &Newform) -> Result<Vec<Int>, Error> {
             "a level in odd weight has more than {LEVEL_PRIMES} primes"
         )));
     }
-    let mut discriminants = vec![Int::ONE];
-    for p in factors.iter().map(|(prime, _)| prime.norm()) {
-        let parts = match p.mod_u64(4) {
-            1 => vec![p.clone()],
-            3 => vec![-p],
-            _ => [-4, 8, -8]
-                .map(Int::from)
-                .into_iter()
-                .filter(|d| form.level.gcd(d) == d.abs())
-                .collect(),
-        };
-        let products: Vec<Int> =
-            parts.iter().flat_map(|part| discriminants.iter().map(move |d| d * part)).collect();
-        discriminants.extend(products);
-    }
-    Ok(discriminants)
+    let mut even_parts = vec![-4, 8, -8];
+    even_parts.retain(|&part: &i32| form.level.mod_u64(part.unsigned_abs().into()) == 0);
+    Ok(discriminants(factors.iter().map(|(prime, _)| prime.norm()), &even_parts))
 }

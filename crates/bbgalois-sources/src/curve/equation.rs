@@ -110,10 +110,10 @@ impl Algebra for Coordinates<'_, '_> {
     }
 
     fn check(&self, f: &Terms) -> Result<(), String> {
-        match f.keys().all(|monomial| monomial.iter().sum::<u32>() <= 3) {
-            true => Ok(()),
-            false => Err("a Weierstrass equation has degree 3".to_owned()),
+        if f.keys().any(|monomial| monomial.iter().sum::<u32>() > 3) {
+            return Err("a Weierstrass equation has degree 3".to_owned());
         }
+        Ok(())
     }
 
     fn first_name<'a>(&self, word: &'a str) -> &'a str {

@@ -6,6 +6,7 @@ mod counting;
 mod equation;
 mod file;
 mod group;
+mod layout;
 mod pasted;
 mod record;
 mod reduction;
@@ -94,7 +95,8 @@ impl Curve {
     ///
     /// If the text is none of these, could mean two curves, or names another field.
     pub fn read_coefficients(field: &NumberField, text: &str) -> Result<Vec<Element>, Error> {
-        Pasted::read(text, &Control::default())?.coefficients(field)
+        let pasted = Pasted::read(text, &Control::default());
+        pasted.and_then(|pasted| pasted.coefficients(field)).map_err(|error| error.within(text))
     }
 
     /// The field that the text of a curve names, unless it names none or Q.
@@ -103,7 +105,8 @@ impl Curve {
     ///
     /// If what it names is no field.
     pub fn field_named_in(text: &str, control: &Control) -> Result<Option<NumberField>, Error> {
-        Ok(Pasted::read(text, control)?.field.map(|field| field.build(control)).transpose()?)
+        let pasted = Pasted::read(text, control).map_err(|error| error.within(text))?;
+        Ok(pasted.field.map(|field| field.build(control)).transpose()?)
     }
 
     /// The curve with these five or two coefficients. S is `more`, the primes above 2 and the bad
@@ -184,6 +187,13 @@ impl Curve {
     pub fn at(&self, ell: u32) -> Result<Self, Error> {
         let s = union(&[&self.data.given, &self.data.bad, &self.field().primes_above(ell)?]);
         Ok(Curve { data: self.data.clone(), s })
+    }
+
+    /// The compatible system of all the Tate modules. Its S is the primes that were given and the
+    /// bad ones.
+    #[must_use]
+    pub fn system(&self) -> Self {
+        Curve { data: self.data.clone(), s: union(&[&self.data.given, &self.data.bad]) }
     }
 
     /// `[a1, a2, a3, a4, a6]`, of the model that was given.

@@ -1,10 +1,8 @@
 //! A curve as people paste it: a list, an equation, code, or a line of a table.
 
-use bbgalois_nf::syntax::{
-    Call, Code, Elements, Label, Written, field_of_modulus, inside, is_digits, plain, shorten,
-    split_list, split_outside, unquote,
-};
+use bbgalois_nf::syntax::{Elements, Label, Written, field_of_modulus};
 use bbgalois_nf::{Control, Element, Int, NumberField};
+use bbgalois_syntax::{Call, Code, inside, is_digits, plain, shorten, split, split_list, unquote};
 
 use super::equation::read_equation;
 use super::record::Record;
@@ -47,9 +45,10 @@ impl Pasted {
 
     /// Takes the field from its label, unless the text has named one.
     pub fn place_over(&mut self, label: Label, norm: Int) -> Result<(), Error> {
-        match label.is_resolvable() && self.field.is_none() {
-            true => self.field = Some(label.resolve()?),
-            false => self.unresolved = Some((label, norm)),
+        if label.is_resolvable() && self.field.is_none() {
+            self.field = Some(label.resolve()?);
+        } else {
+            self.unresolved = Some((label, norm));
         }
         Ok(())
     }
@@ -83,7 +82,7 @@ impl Pasted {
                 shorten(value)
             ))
         })?;
-        let model = code.defining(model)?.map_or(model, |statement| &statement.value);
+        let model = code.defining(&[model])?.map_or(model, |statement| &statement.value);
         // Magma may name the ring in the list, as in `[K | 1, 2]`.
         let (model, ring) = match inside(model, "[").and_then(|list| list.split_once('|')) {
             Some((universe, list)) => (format!("[{list}]"), ring.or(Some(universe.trim()))),
@@ -92,7 +91,7 @@ impl Pasted {
         code.check_unset(&model)?;
         let field = match ring {
             None => Written::in_code(code, control)?,
-            Some(ring) => match code.defining(ring)? {
+            Some(ring) => match code.defining(&[ring])? {
                 Some(statement) => Some(Written::of_statement(statement, code, control)?),
                 None if is_usual_field_name(ring) => None,
                 None => Some(
@@ -109,7 +108,8 @@ impl Pasted {
         if let Some(named) = self.field.as_ref().filter(|f| f.polynomial[..] != *field.polynomial())
         {
             return Err(Error::Data(format!(
-                "the curve is written over the field of {named}, not of {field}"
+                "the curve is written over the field of {named}, not over {}",
+                field.in_words()
             )));
         }
         let Some((label, norm)) = &self.unresolved else { return self.evaluate(field) };
@@ -127,20 +127,19 @@ impl Pasted {
         // In another polynomial for the same field, the same numbers are nearly always another curve.
         let coefficients = self.evaluate(field)?;
         let model = Model::new(field, &super::all_five(field, &coefficients)?)?;
-        match model.discriminant.norm().0.modulo(norm).is_zero() {
-            true => Ok(coefficients),
-            false => {
-                Err(refusal(format!("over {field} the curve has no conductor of norm {norm}")))
-            }
+        if !model.discriminant.norm().0.modulo(norm).is_zero() {
+            let field = field.in_words();
+            return Err(refusal(format!("over {field} the curve has no conductor of norm {norm}")));
         }
+        Ok(coefficients)
     }
 
     fn evaluate(&self, field: &NumberField) -> Result<Vec<Element>, Error> {
         let declared = self.field.as_ref().map(|named| named.variable.as_str());
         let (mut elements, model) = (Elements::new(field, declared), self.model.as_str());
         let list = inside(model, "[(");
-        let vectors = split_outside(list.unwrap_or(model), |c| c == ';');
-        let texts: Vec<String> = match (list, &split_outside(model, |c| c == '=')[..]) {
+        let vectors = split(list.unwrap_or(model), |c| c == ';');
+        let texts: Vec<String> = match (list, &split(model, |c| c == '=')[..]) {
             _ if vectors.len() == 5 => vectors.iter().map(|vector| format!("[{vector}]")).collect(),
             (Some(list), _) => entries(list)?,
             (None, [left, right] | [left, "", right]) => {
@@ -161,14 +160,14 @@ impl Pasted {
     }
 }
 
-/// The entries of a list, unless some of its commas may part thousands, as in `-13,392, -1,180,432`.
+/// The entries of a list, unless some of its commas may separate thousands, as in `-13,392, -1,180,432`.
 fn entries(list: &str) -> Result<Vec<String>, Error> {
     let (entries, spaced) = (split_list(list), list.split(", ").collect::<Vec<_>>());
     let is_number =
         |part: &&str| part.split(',').skip(1).all(|group| group.len() == 3 && is_digits(group));
     if spaced.len() == 2 && entries.len() == 5 && spaced.iter().all(is_number) {
         return Err(Error::Data(format!(
-            "`{}` could be 5 coefficients, or 2 with their thousands parted; leave out those commas, \
+            "`{}` could be 5 coefficients, or 2 with their thousands separated; leave out those commas, \
              or the space",
             shorten(list)
         )));
@@ -178,8 +177,7 @@ fn entries(list: &str) -> Result<Vec<String>, Error> {
 
 /// The text without the `E:` or `%1 =` before it.
 fn without_name(text: &str) -> &str {
-    let is_name =
-        |name: &str| name.trim().chars().all(|c| c.is_alphanumeric() || "%_'".contains(c));
+    let is_name = |name: &str| !name.contains(['[', '+', '*', '^', ',', ';', '\n']);
     match text.split_once([':', '=']) {
         Some((name, rest)) if is_name(name) => {
             let rest = rest.trim_start_matches('=').trim();
@@ -222,12 +220,11 @@ fn not_a_curve(text: &str) -> Error {
     let is_label = text.starts_with(|c: char| c.is_ascii_digit())
         && text.contains(|c: char| c.is_ascii_alphabetic())
         && text.chars().all(|c| c.is_ascii_alphanumeric() || ".-/".contains(c));
-    let advice = match is_label || text.contains("lmfdb.org") {
-        true => {
-            ". A label cannot be looked up: copy the Weierstrass equation, or the code, from \
-             the curve's page in the LMFDB"
-        }
-        false => "",
+    let advice = if is_label || text.contains("lmfdb.org") {
+        ". A label cannot be looked up: copy the Weierstrass equation, or the code, from the curve's \
+         page in the LMFDB"
+    } else {
+        ""
     };
     Error::Data(format!(
         "`{}` should be [a1,a2,a3,a4,a6], [a4,a6] or a Weierstrass equation{advice}",

@@ -1,7 +1,8 @@
 //! A line of Cremona's tables: `curves.*` of ecnf-data, or `allcurves` of ecdata.
 
 use bbgalois_nf::Int;
-use bbgalois_nf::syntax::{Label, inside, is_digits, split_outside};
+use bbgalois_nf::syntax::Label;
+use bbgalois_syntax::{inside, is_digits, words};
 
 /// The parts of a line that matter here.
 pub(super) struct Record {
@@ -9,7 +10,7 @@ pub(super) struct Record {
     pub id: String,
     /// The field's label and the norm of the conductor. A line of ecdata has neither, and is over Q.
     pub over: Option<(Label, Int)>,
-    /// As a list in brackets, or as five vectors parted by semicolons.
+    /// As a list in brackets, or as five vectors separated by semicolons.
     pub coefficients: String,
 }
 
@@ -17,12 +18,10 @@ impl Record {
     /// `None` if the plain text is no such line.
     pub fn parse(text: &str) -> Option<Self> {
         let text = text.replace(", ", ",").replace("; ", ";");
-        let mut words = split_outside(&text, char::is_whitespace);
-        words.retain(|word| !word.is_empty());
         let is_class = |class: &str, number: &str| {
             class.bytes().all(|c| c.is_ascii_alphabetic()) && is_digits(number)
         };
-        match words[..] {
+        match words(&text)[..] {
             [level, class, number, list, ..]
                 if is_digits(level) && is_class(class, number) && inside(list, "[").is_some() =>
             {

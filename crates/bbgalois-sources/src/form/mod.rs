@@ -1,18 +1,23 @@
 //! A form, or a plain table, as a file holds it.
 
-mod entry;
+mod base_change;
+mod build;
 mod label;
+mod listing;
+mod residues;
 mod settle;
+mod twists;
+
+use std::sync::Arc;
 
 use bbgalois_nf::{Coefficient, CoefficientField, Control, Ideal, NumberField, Prime};
 
-use crate::classical::{Newform, OnGenerators};
-use crate::json::Json;
-use crate::meaning::Meaning;
-use crate::numbers::Numbers;
-use crate::{Conventions, Error, Given, Table, formats, text};
-pub(crate) use entry::{Entry, Key, Listing, rows};
+use crate::classical::OnGenerators;
+use crate::entry::Entry;
+use crate::{Conventions, Error, Given, Table};
 pub(crate) use label::Label;
+pub(crate) use listing::Listing;
+pub(crate) use residues::{MISSING, Residues};
 
 /// One form of a file, with what the file says of it. A plain table is a form that says nothing.
 ///
@@ -33,6 +38,8 @@ pub(crate) use label::Label;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Form {
+    /// The whole file, in which errors are placed.
+    pub(crate) text: Arc<str>,
     /// Where it starts, in a file that may hold several.
     pub(crate) line: Option<usize>,
     pub(crate) kind: Kind,
@@ -47,6 +54,10 @@ pub struct Form {
     pub(crate) lambda: Option<String>,
     /// A classical form's character.
     pub(crate) character: Option<OnGenerators>,
+    /// What the values are taken modulo, if the file shows them to be residues.
+    pub(crate) residues: Option<Residues>,
+    /// Whether we wrote the file, so that its labels are in the standard order.
+    pub(crate) is_saved: bool,
     pub(crate) body: Body,
 }
 
@@ -66,7 +77,7 @@ pub(crate) enum Body {
     Unreadable(String),
     /// Rows or a bare list, whose meaning depends on what is given.
     Plain(String),
-    /// Eigenvalues for the primes in label order, parted by commas, and further ones by name.
+    /// Eigenvalues for the primes in label order, separated by commas, and further ones by name.
     Slots(String, Vec<Entry<String>>),
     /// Eigenvalues for the primes in label order, already in E.
     Exact(Vec<Coefficient>),
@@ -86,26 +97,10 @@ impl Body {
 }
 
 impl Form {
-    /// The forms in the contents of a file of any kind that we know. There is at least one.
-    ///
-    /// # Errors
-    ///
-    /// If the bytes are no text, or the file is of a known kind but damaged. Most faults in the
-    /// values show only in [`table`](Self::table).
-    pub fn read_all(bytes: &[u8], control: &Control) -> Result<Vec<Self>, Error> {
-        formats::read(&text::decode(bytes)?, control)
-    }
-
-    /// A job's `table`: an object, a list, or the contents of a file in a string.
-    #[doc(hidden)]
-    pub fn from_json(json: Json, control: &Control) -> Result<Vec<Self>, Error> {
-        match json.0.get() {
-            object if object.starts_with('{') => Ok(vec![formats::read_object(object, control)?]),
-            other => Self::read_all(crate::literal::unquote(other).as_bytes(), control),
-        }
-    }
-
     /// The label, such as `2.0.23.1-26.1-a`, `23.2.a.a` or Cremona's `11a`, as far as the file gives it.
+    ///
+    /// A form that its file only numbers has a name such as `2.0.20.1-16.1#1`, and its twist by the
+    /// discriminant −4 is `2.0.20.1-16.1#1_twist-4`.
     pub fn label(&self) -> Option<String> {
         self.label.as_ref().map(|label| label.over(self.field.as_ref()))
     }
@@ -134,6 +129,7 @@ impl Form {
     }
 
     /// The values. S is the primes given, those that divide the level, and as a rule those above ℓ.
+    /// A classical form that is given with a larger field than Q becomes its base change.
     ///
     /// # Errors
     ///
@@ -141,73 +137,7 @@ impl Form {
     /// be read or does not fit the others. The error names the place.
     pub fn table(&self, given: &Given, control: &Control) -> Result<Table, Error> {
         let table = self.build(given, control);
-        table.map_err(|error| self.line.into_iter().fold(error, Error::at_line))
-    }
-
-    fn build(&self, given: &Given, control: &Control) -> Result<Table, Error> {
-        // What is written, and what it means.
-        let (field, mut given) = self.complete(given)?;
-        let level = self.level_over(&field, given.level.as_deref(), control)?;
-        let listing = Listing::of(&self.body, &field, level.as_ref(), &given, control)?;
-        let relation = self.relation.as_deref();
-        let numbers = Numbers::of(listing.cells(), relation, given.coefficients.as_ref(), control)?;
-        given.coefficients = Some(numbers.field.clone());
-        let mut meaning = Meaning::new(&given, control)?;
-        self.check_lambda(&meaning, control)?;
-        settle::check_modulus(listing.modulus.as_deref(), &meaning)?;
-
-        // The values at primes. Over Q a level makes them a newform's, whose character gives the determinants.
-        let s = [&given.s[..], &level.iter().flat_map(primes).collect::<Vec<_>>(), &listing.bad]
-            .concat();
-        let (doubt, entries) = (listing.doubt.clone(), listing.read(&numbers, control)?);
-        let has_determinants = entries.iter().any(|entry| entry.determinant.is_some());
-        let classical_level = level.as_ref().filter(|_| field.degree() == 1 && !has_determinants);
-        let (rows, character) = match classical_level {
-            Some(level) => {
-                meaning.conventions.weight = Some(meaning.conventions.weight_or_default());
-                let (rows, character) = Newform::new(level, &meaning, entries)?
-                    .rows(self.character.as_ref(), control)?;
-                (rows, Some(character))
-            }
-            None if self.kind == Kind::Classical && level.is_none() && s.is_empty() => {
-                return Err(Error::data(
-                    "these are the coefficients of a classical newform; give its level",
-                ));
-            }
-            None => (rows(&field, entries)?, None),
-        };
-
-        let label = self.label.as_ref().map(|label| label.over(Some(&field)));
-        let description = self.describe(label.as_deref(), level.as_ref(), &meaning, character);
-        let mut values =
-            Table::from_rows(meaning, &s, given.ell_or_default(), rows, control)?.values;
-        (values.has_character, values.doubt) = (character.is_some(), doubt);
-        Ok(Table { values, label, description })
-    }
-
-    fn describe(
-        &self,
-        label: Option<&str>,
-        level: Option<&Ideal>,
-        meaning: &Meaning,
-        character: Option<&str>,
-    ) -> Option<String> {
-        let noun = match self.kind {
-            Kind::Bianchi => "Bianchi newform",
-            Kind::Hilbert => "Hilbert newform",
-            _ => character.and(Some("newform"))?,
-        };
-        let name = label.map_or(String::new(), |label| format!(" {label}"));
-        let (norm, weight) = (level?.norm()?, meaning.conventions.weight_or_default());
-        Some(match (character, label) {
-            (Some(character), _) => {
-                format!("the {noun}{name} of level {norm} and weight {weight}, with {character}")
-            }
-            (None, Some(_)) => format!("the {noun}{name}"),
-            (None, None) => {
-                format!("the {noun} of level {}, of norm {norm}", self.level.as_deref()?)
-            }
-        })
+        table.map_err(|error| self.line.into_iter().fold(error, Error::at_line).within(&self.text))
     }
 }
 

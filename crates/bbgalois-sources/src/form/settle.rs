@@ -1,5 +1,6 @@
 //! What a file says of a form, against what its user says.
 
+use bbgalois_nf::syntax::bare_labels;
 use bbgalois_nf::{Control, Ideal, Int, NumberField, shorten};
 
 use super::{Form, Kind, Label, label};
@@ -15,8 +16,9 @@ impl Form {
             (Some(stated), Some(field)) if stated != field => {
                 let same = "; if they are one field, their generators differ, so write the rest of the input in the file's";
                 let advice = if stated.discriminant() == field.discriminant() { same } else { "" };
+                let (stated, field) = (stated.in_words(), field.in_words());
                 return Err(Error::data(format!(
-                    "the file is for the field {stated}, not {field}{advice}"
+                    "the file is for {stated}, not for {field}{advice}"
                 )));
             }
             (stated, field) => {
@@ -31,10 +33,16 @@ impl Form {
         let stated = self.coefficients.as_ref().filter(|field| !field.is_rational());
         let coefficients = stated.cloned().or(settle(given.coefficients.as_ref(), stated)?);
         let conventions = given.conventions.merge(self.conventions)?;
-        Ok((
-            field.clone(),
-            Given { field: Some(field), conventions, coefficients, ..given.clone() },
-        ))
+        let mut given =
+            Given { field: Some(field.clone()), conventions, coefficients, ..given.clone() };
+        self.residues.map_or(Ok(()), |residues| residues.settle(&mut given))?;
+        Ok((field, given))
+    }
+
+    /// What the file, its label and the user call the level.
+    pub(super) fn level_names<'a>(&'a self, given: Option<&'a str>) -> Vec<&'a str> {
+        let labelled = self.label.as_ref().map(Label::level);
+        [self.level.as_deref(), labelled, given].into_iter().flatten().collect()
     }
 
     /// The level, on which the file, its label and the user must agree.
@@ -44,25 +52,30 @@ impl Form {
         given: Option<&str>,
         control: &Control,
     ) -> Result<Option<Ideal>, Error> {
-        let read = |text: &str| match text.trim().parse::<Int>() {
-            Ok(level) if level < Int::ONE && field.degree() == 1 => {
-                Err(Error::data(format!("the level {level} is not positive")))
+        let read = |text: &str| {
+            if field.degree() == 1 && text.trim().parse::<Int>().is_ok_and(|level| level < Int::ONE)
+            {
+                return Err(Error::data(format!("the level {} is not positive", shorten(text))));
             }
-            _ => Some(label::ideal(field, text, control).map_err(|error| error.at("the level"))?)
-                .filter(|level| level.norm().is_some())
-                .ok_or_else(|| Error::data(format!("the level {} is not integral", shorten(text)))),
+            let level = label::ideal(field, text, control).map_err(|e| e.elsewhere("the level"))?;
+            match level.norm() {
+                Some(_) => Ok(level),
+                None => Err(Error::data(format!("the level {} is not integral", shorten(text)))),
+            }
         };
-        let labelled = self.label.as_ref().map(Label::level);
-        let mut names = [self.level.as_deref(), labelled, given].into_iter().flatten();
+        let mut names = self.level_names(given).into_iter();
         let Some(first) = names.next() else { return Ok(None) };
         let level = read(first)?;
         for other in names.filter(|other| *other != first) {
             if read(other)? != level {
+                let doubt =
+                    field.label_doubt([first, other].into_iter().flat_map(bare_labels), control);
+                let doubt = doubt.map_or(String::new(), |doubt| format!(". {doubt}"));
                 let (first, other) = (shorten(first), shorten(other));
                 return Err(Error::data(match field.degree() {
                     1 => format!("the file states the level {first}, not {other}"),
                     _ => format!(
-                        "the level {other} is not the ideal {first} of the field {field}, which the file states"
+                        "the level {other} is not the ideal {first} of the field {field}, which the file states{doubt}"
                     ),
                 }));
             }

@@ -2,9 +2,10 @@
 
 use bbgalois_arith::primes_between;
 use bbgalois_nf::{Control, Int, NumberField};
+use bbgalois_syntax::is_digits;
 
 use crate::form::{Body, Kind, Label};
-use crate::numbers::{is_digits, plain_integer};
+use crate::numbers::plain_integer;
 use crate::text::content_lines;
 use crate::{Conventions, Error, Form};
 
@@ -51,15 +52,12 @@ fn form(line: &str, primes: &[u64]) -> Result<Form, Error> {
         }
     };
     let level: Int = plain_integer(conductor)?;
-    let slot = |(&p, &value): (&u64, &'_ &str)| match (
-        matches!(value, "+" | "-"),
-        level.mod_u64(p) == 0,
-    ) {
-        (true, true) => Ok("?".to_owned()),
-        (true, false) => {
+    let slot = |(&p, &value): (&u64, &&str)| match value {
+        "+" | "-" if level.mod_u64(p) == 0 => Ok("?".to_owned()),
+        "+" | "-" => {
             Err(Error::data(format!("{p} has a sign for its a_p, but does not divide {level}")))
         }
-        (false, _) => plain_integer(value).map(|value| value.to_string()),
+        _ => plain_integer(value).map(|value| value.to_string()),
     };
     let slots: Vec<String> = primes.iter().zip(values).map(slot).collect::<Result<_, _>>()?;
     Ok(Form {

@@ -1,12 +1,10 @@
 //! Files of Bianchi newforms, one to a line.
 
-use bbgalois_nf::{Control, NumberField, Prime, shorten};
+use bbgalois_nf::{Control, NumberField, Prime};
+use bbgalois_syntax::words;
 
 use super::progs::{self, Fields};
-use crate::form::{Body, primes};
-use crate::literal::names;
-use crate::numbers::polynomial::field_in;
-use crate::sheet::cells::words;
+use crate::form::{Label, Residues, primes};
 use crate::text::{content_lines, decode};
 use crate::{Conventions, Error, Form, Given, Table};
 
@@ -32,39 +30,32 @@ fn form(number: usize, line: &str, fields: &mut Fields, control: &Control) -> Re
     control.check()?;
     let misshapen = || Error::data(format!("expected `{FORMAT}`"));
     let words = words(line);
-    let [field, level, letter, generators, weight, _, _, _, _, signs, polynomial @ .., list] =
-        &words[..]
-    else {
+    let [field, level, letter, generators, weight, middle @ .., list] = &words[..] else {
         return Err(misshapen());
     };
+    let (label, residues, polynomial) = match middle {
+        [_, _, _, _, signs, polynomial @ ..]
+            if signs.starts_with('[') && !polynomial.is_empty() =>
+        {
+            (Label::bianchi(level, letter), None, polynomial.concat())
+        }
+        // A form modulo a prime has just that prime here.
+        [modulus, "x"] => {
+            let modulus = Residues::Modulo(modulus.parse().map_err(|_| misshapen())?);
+            (Label::listed(level, progs::place(letter)?, false), Some(modulus), "x".to_owned())
+        }
+        _ => return Err(misshapen()),
+    };
     let eigenvalues = list.strip_prefix('[').and_then(|list| list.strip_suffix(']'));
-    let well_formed = signs.starts_with('[') && !polynomial.is_empty();
-    let (eigenvalues, polynomial) =
-        (eigenvalues.filter(|_| well_formed).ok_or_else(misshapen)?, polynomial.concat());
+    let eigenvalues = eigenvalues.ok_or_else(misshapen)?;
+    let eigenvalues = if residues.is_some() { &eigenvalues.replace('*', "?") } else { eigenvalues };
     let mut form = Form {
         level: Some((*generators).to_owned()),
         conventions: Conventions::new(Some(weight.parse().map_err(|_| misshapen())?), None),
-        body: Body::Slots(eigenvalues.to_owned(), Vec::new()),
-        ..progs::newform(number, Some(fields.get(field, control)?), level, letter)
+        residues,
+        ..progs::newform(Some(number), Some(fields.get(field, control)?), label)
     };
-    if !polynomial.eq_ignore_ascii_case("x") {
-        let obstacle = |why: String| {
-            Body::Unreadable(format!("its Hecke polynomial is {}, {why}", shorten(&polynomial)))
-        };
-        match field_in(
-            &polynomial,
-            names(eigenvalues).next().map_or("z", |(_, name)| name),
-            control,
-        ) {
-            _ if eigenvalues.contains('[') => {
-                form.body = obstacle(
-                    "and its eigenvalues are in a basis that the file does not give".to_owned(),
-                )
-            }
-            Ok(field) => form.coefficients = Some(field),
-            Err(error) => form.body = obstacle(format!("which gives no field: {error}")),
-        }
-    }
+    progs::take_eigenvalues(&mut form, &polynomial, eigenvalues, control);
     Ok(form)
 }
 
@@ -86,7 +77,7 @@ impl BianchiForm {
     /// If the bytes are no text, or a line after the first form is no form.
     pub fn read_all(bytes: &[u8], control: &Control) -> Result<Vec<Self>, Error> {
         let wrap = |form: Form| Some(BianchiForm { field: form.field.clone()?, form });
-        Ok(read(&decode(bytes)?, control)?.into_iter().filter_map(wrap).collect())
+        Ok(super::read_with(read, &decode(bytes)?, control)?.into_iter().filter_map(wrap).collect())
     }
 
     /// The LMFDB label, such as `2.0.4.1-65.2-a`.

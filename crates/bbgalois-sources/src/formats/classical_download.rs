@@ -1,14 +1,15 @@
 //! The LMFDB's downloads of a classical newform: code for Sage or Magma, and the stored data.
 
-use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, NumberField, shorten};
+use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, NumberField};
+use bbgalois_syntax::{Call, is_digits, items, shorten};
 
 use super::script::Script;
 use super::statements;
 use crate::classical::OnGenerators;
 use crate::form::{Body, Kind, Label};
-use crate::literal::{bracketed, items, unquote};
-use crate::numbers::polynomial::{cyclotomic, integers, powers};
-use crate::numbers::{is_digits, plain_integer};
+use crate::json::unescaped;
+use crate::numbers::fields::{cyclotomic, integers, powers};
+use crate::numbers::plain_integer;
 use crate::sheet::list;
 use crate::text::comment;
 use crate::{Error, Form};
@@ -29,7 +30,7 @@ pub(super) fn read(text: &str, control: &Control) -> Result<Vec<Form>, Error> {
     let ring = Ring::read(&code, control)?;
     let eigenvalue = |(i, value)| {
         control.check()?;
-        ring.element(value).map_err(|error| error.at(format_args!("eigenvalue {i}")))
+        ring.element(value).map_err(|error| error.at(format!("eigenvalue {i}")))
     };
     let eigenvalues =
         code.read(&EIGENVALUES, |list| (1..).zip(items(list)?).map(eigenvalue).collect())?;
@@ -62,9 +63,13 @@ enum Basis {
 
 impl Ring {
     fn read(code: &Script, control: &Control) -> Result<Self, Error> {
-        let in_magma = |value| Some(bracketed(str::strip_prefix(value, "CyclotomicField")?)?.0);
+        let calls = code.assignments("Kf").filter_map(|statement| Call::whole(&statement.value));
+        let in_magma = calls
+            .filter(|call| call.name == "CyclotomicField")
+            .flat_map(|call| call.arguments)
+            .next();
         let in_sage = code.get(&["poly_data"])?.filter(|value| is_digits(value));
-        if let Some(order) = in_sage.or_else(|| code.values("Kf").find_map(in_magma)) {
+        if let Some(order) = in_sage.or(in_magma) {
             return Ok(Ring {
                 field: cyclotomic(order, "z", control)?,
                 basis: Basis::Cyclotomic(plain_integer(order)?),
@@ -73,20 +78,21 @@ impl Ring {
         let named = |name| {
             move |list| Ok(CoefficientField::from_coefficients(&integers(list)?, name, control)?)
         };
-        let field = match (code.assigns(&["poly_data"]), code.assigns(&["poly"])) {
-            (true, _) => code.read(&["poly_data"], named("a"))?,
-            (_, true) => code.read(&["poly"], named("nu"))?,
-            _ => CoefficientField::rationals(),
+        let field = if code.assigns(&["poly_data"]) {
+            code.read(&["poly_data"], named("a"))?
+        } else if code.assigns(&["poly"]) {
+            code.read(&["poly"], named("nu"))?
+        } else {
+            CoefficientField::rationals()
         };
-        let basis = basis(code, &field)?;
-        match basis.len() == field.degree() {
-            true => Ok(Ring { field, basis: Basis::Dense(basis) }),
-            false => Err(Error::data(format!(
-                "the basis has {} elements, but {field} has degree {}",
-                basis.len(),
-                field.degree()
-            ))),
+        let (basis, degree) = (basis(code, &field)?, field.degree());
+        if basis.len() != degree {
+            let size = basis.len();
+            return Err(Error::data(format!(
+                "the basis has {size} elements, but the Hecke field has degree {degree}"
+            )));
         }
+        Ok(Ring { field, basis: Basis::Dense(basis) })
     }
 
     fn element(&self, text: &str) -> Result<Coefficient, Error> {
@@ -97,14 +103,11 @@ impl Ring {
                 } else {
                     vec![plain_integer(text)?]
                 };
-                match coordinates.len() == basis.len() {
-                    true => Ok(Coefficient::combination(&coordinates, basis)),
-                    false => Err(Error::data(format!(
-                        "`{}` should have {} coordinates",
-                        shorten(text),
-                        basis.len()
-                    ))),
+                if coordinates.len() != basis.len() {
+                    let (text, size) = (shorten(text), basis.len());
+                    return Err(Error::data(format!("`{text}` should have {size} coordinates")));
                 }
+                Ok(Coefficient::combination(&coordinates, basis))
             }
             Basis::Cyclotomic(order) => {
                 items(text)?.into_iter().try_fold(0.into(), |sum: Coefficient, term| {
@@ -132,8 +135,7 @@ fn basis(code: &Script, field: &CoefficientField) -> Result<Vec<Coefficient>, Er
             items(list)?.into_iter().map(|item| element(pair(item)?)).collect()
         })
     } else if code.mentions("Rf_") {
-        let (numerators, denominators) =
-            (code.read(&["Rf_num"], items)?, code.read(&["Rf_basisdens"], items)?);
+        let (numerators, denominators) = (code.list(&["Rf_num"])?, code.list(&["Rf_basisdens"])?);
         numerators.into_iter().zip(denominators).map(|pair| element(pair.into())).collect()
     } else {
         Ok(powers(&field.generator(), field.degree()))
@@ -167,7 +169,7 @@ fn character(code: &Script, ring: &Ring) -> Result<Option<OnGenerators>, Error> 
         };
         code.read(&sage, values).map(Some)
     } else if code.assigns(&["char_gens"]) && code.assigns(&magma) {
-        let (generators, values) = (code.read(&["char_gens"], items)?, code.read(&magma, items)?);
+        let (generators, values) = (code.list(&["char_gens"])?, code.list(&magma)?);
         generators
             .into_iter()
             .zip(values)
@@ -184,7 +186,7 @@ pub(super) fn stored(members: &[(String, &str)], control: &Control) -> Result<Fo
     let get = |name: &str| {
         let member = members.iter().find(|(key, _)| key == name);
         member
-            .map(|(_, value)| unquote(value))
+            .map(|(_, value)| unescaped(value))
             .ok_or_else(|| Error::data(format!("the stored data have no `{name}`")))
     };
     let mut form = newform(match get("dim")?.as_str() {

@@ -2,13 +2,15 @@
 //!
 //! They name the field, the level and each prime by generators. They do not state the weight.
 
-use bbgalois_nf::{CoefficientField, Control, NumberField, shorten};
+use bbgalois_nf::{CoefficientField, Control, NumberField};
+use bbgalois_syntax::{items, shorten};
 
 use super::script::Script;
-use crate::form::{Body, Entry, Key, Kind};
-use crate::literal::{items, unquote};
+use crate::entry::{Entry, Key};
+use crate::form::{Body, Kind};
+use crate::json::unescaped;
+use crate::numbers::fields::{field_in, integers};
 use crate::numbers::is_unknown;
-use crate::numbers::polynomial::{field_in, integers};
 use crate::{Error, Form};
 
 const PRIMES: [&str; 2] = ["primes_array", "primesArray"];
@@ -28,7 +30,7 @@ pub(super) fn read(text: &str, control: &Control) -> Result<Vec<Form>, Error> {
     })?;
 
     // The list of primes may go on beyond the eigenvalues.
-    let (primes, eigenvalues) = (code.read(&PRIMES, items)?, code.read(&EIGENVALUES, items)?);
+    let (primes, eigenvalues) = (code.list(&PRIMES)?, code.list(&EIGENVALUES)?);
     if eigenvalues.len() > primes.len() {
         let (eigenvalues, primes) = (eigenvalues.len(), primes.len());
         return Err(Error::data(format!(
@@ -37,8 +39,8 @@ pub(super) fn read(text: &str, control: &Control) -> Result<Vec<Form>, Error> {
     }
     let mut entries = Vec::new();
     for (i, (prime, value)) in (1..).zip(primes.into_iter().zip(eigenvalues)) {
-        let (place, value) = (format!("eigenvalue {i}"), unquote(value));
-        let key = Key::Text(ideal(prime, kind).map_err(|error| error.at(&place))?);
+        let (place, value) = (format!("eigenvalue {i}"), unescaped(value));
+        let key = Key::Text(ideal(prime, kind).map_err(|error| error.at(&place[..]))?);
         // An empty item is no way to say that a value is unknown, but a sign that one was lost.
         entries.extend(
             (value.is_empty() || !is_unknown(&value)).then(|| Entry::trace(place, key, value)),

@@ -5,12 +5,14 @@
 //! square roots. An eigenvalue is an element of k, and a number whose bits choose square roots.
 
 use bbgalois_nf::{Coefficient, CoefficientField, Control, Int};
+use bbgalois_syntax::{is_digits, is_name};
 
 use super::progs::{self, Fields};
-use crate::form::{Body, Entry, Key};
-use crate::literal::names;
-use crate::numbers::polynomial::powers;
-use crate::numbers::{is_digits, plain_integer};
+use crate::entry::Entry;
+use crate::error::Location;
+use crate::form::{Body, Label};
+use crate::numbers::fields::powers;
+use crate::numbers::plain_integer;
 use crate::text::content_lines;
 use crate::{Error, Form};
 
@@ -35,8 +37,7 @@ pub(super) fn read(text: &str, control: &Control) -> Result<Vec<Form>, Error> {
             rest.iter().take_while(|(_, words)| !is_title(words)).count() <= COUNTING_LINES
         }
         [(_, title), _, (_, field), ..] => {
-            is_title(title)
-                && field.first().is_some_and(|name| names(name).next() == Some((0, name)))
+            is_title(title) && field.first().is_some_and(|name| is_name(name))
         }
         _ => false,
     };
@@ -49,18 +50,19 @@ pub(super) fn read(text: &str, control: &Control) -> Result<Vec<Form>, Error> {
     {
         let (number, title) = &file[0];
         let mut read = || {
+            let label = Label::listed(title[1], progs::place(title[2])?, true);
             let mut form =
-                progs::newform(*number, Some(fields.get(title[0], control)?), title[1], title[2]);
+                progs::newform(Some(*number), Some(fields.get(title[0], control)?), label);
             take_lines(&mut form, &file[1..], control).map(|()| form)
         };
         forms.push(read().map_err(|error| error.at_line(*number))?);
     }
-    match forms.is_empty() {
-        true => Err(Error::data(
+    if forms.is_empty() {
+        return Err(Error::data(
             "this file only counts the newforms of a level; each has a file of its own beside it",
-        )),
-        false => Ok(forms),
+        ));
     }
+    Ok(forms)
 }
 
 fn take_lines(form: &mut Form, lines: &[Words], control: &Control) -> Result<(), Error> {
@@ -76,17 +78,15 @@ fn take_lines(form: &mut Form, lines: &[Words], control: &Control) -> Result<(),
     let (hecke, mut entries) = (Hecke::read(&head, control)?, Vec::new());
     for (number, words) in list {
         control.check()?;
-        let read = || {
-            let (name, numbers) = words.split_first().ok_or_else(misshapen)?;
-            let key = match form.field.as_ref().filter(|_| progs::is_prime_name(name)) {
-                Some(field) => Key::Prime(progs::prime(field, name)?),
-                None => Key::Text((*name).to_owned()),
-            };
-            Ok(hecke
-                .eigenvalue(numbers)?
-                .map(|value| Entry::trace(format!("line {number}"), key, value.to_string())))
-        };
-        entries.extend(read().map_err(|error: Error| error.at_line(*number))?);
+        let at = |error: Error| error.at_line(*number);
+        let (name, numbers) = words.split_first().ok_or_else(misshapen).map_err(at)?;
+        if let Some(value) = hecke.eigenvalue(numbers).map_err(at)? {
+            entries.push(Entry::trace(
+                Location::line(*number),
+                progs::key(name),
+                value.to_string(),
+            ));
+        }
     }
     (form.coefficients, form.body) = (Some(hecke.full), Body::named(entries));
     Ok(())
@@ -186,12 +186,10 @@ impl Hecke {
             .chunks(self.width.unwrap_or(1))
             .map(|words| self.element(words))
             .collect::<Result<_, _>>()?;
-        match is_root && self.roots.iter().map(|root| root * root).eq(squares) {
-            true => Ok(()),
-            false => Err(Error::data(
-                "the images in the full Hecke field do not satisfy their equations",
-            )),
+        if is_root && self.roots.iter().map(|root| root * root).eq(squares) {
+            return Ok(());
         }
+        Err(Error::data("the images in the full Hecke field do not satisfy their equations"))
     }
 
     /// An element of k, as coefficients and a denominator. One of Q may be written as a fraction.

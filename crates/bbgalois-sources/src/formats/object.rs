@@ -1,10 +1,12 @@
 //! A JSON object or a Python dict: a job's `table`, traces by prime, or the LMFDB's stored data.
 
-use bbgalois_nf::{Control, NumberField, shorten};
+use bbgalois_nf::{Control, NumberField};
+use bbgalois_syntax::{items, shorten, split_list};
 
 use super::{classical_download, statements};
-use crate::form::{Body, Entry, Key, Kind};
-use crate::literal::{items, members, unquote};
+use crate::entry::{Entry, Key};
+use crate::form::{Body, Kind};
+use crate::json::unescaped;
 use crate::numbers::is_unknown;
 use crate::sheet::list;
 use crate::text::without_comments;
@@ -22,13 +24,18 @@ pub(super) fn find(text: &str) -> Option<String> {
     is_object.then(|| text.trim().trim_end_matches(';').to_owned())
 }
 
-pub(crate) fn read(text: &str, control: &Control) -> Result<Form, Error> {
+pub(super) fn read(text: &str, control: &Control) -> Result<Form, Error> {
     let mut all = members(text)?;
     all.retain(|(key, value)| !key.starts_with('_') && !["null", "None"].contains(value));
     let is_known =
         |key: &str| VALUES.iter().chain(&STATEMENTS).any(|known| known.eq_ignore_ascii_case(key));
     if all.iter().any(|(key, _)| key == "dim") {
         return classical_download::stored(&all, control);
+    }
+    if all.iter().any(|(key, _)| key == "hecke_eigenvalues") {
+        return Err(Error::data(
+            "this record of a Hilbert form does not list its primes; download the form for Sage or Magma",
+        ));
     }
     if !all.is_empty() && !all.iter().any(|(key, value)| is_known(key) || value.starts_with('{')) {
         return Ok(Form { body: Body::named(by_prime("", all)), ..Form::default() });
@@ -45,13 +52,19 @@ pub(crate) fn read(text: &str, control: &Control) -> Result<Form, Error> {
             return Err(Error::data(format!("the key `{key}` appears twice")));
         }
         take(&name, value, &mut form, (&mut slots, &mut entries), control)
-            .map_err(|error| error.at(&name))?;
+            .map_err(|error| error.at(&name[..]))?;
         seen.push(name);
     }
     if !seen.iter().any(|name| ["traces", "an", "ap"].contains(&name.as_str())) {
         return Err(Error::data("the table has no key `traces`"));
     }
     Ok(Form { body: Body::Slots(slots, entries), ..form })
+}
+
+/// The keys of a dict without their quotes, and its values.
+fn members(text: &str) -> Result<Vec<(String, &str)>, Error> {
+    let members = bbgalois_syntax::members(text)?.into_iter();
+    Ok(members.map(|(key, value)| (unescaped(key), value)).collect())
 }
 
 /// Takes in one member of a `table` object.
@@ -82,14 +95,14 @@ fn take(
         }
         "ap" => {
             let cell = |item| {
-                Some(unquote(item)).filter(|cell| !is_unknown(cell)).unwrap_or("?".to_owned())
+                Some(unescaped(item)).filter(|cell| !is_unknown(cell)).unwrap_or("?".to_owned())
             };
             *slots = items(value)?.into_iter().map(cell).collect::<Vec<_>>().join(",");
-            if bbgalois_nf::split_list(slots).len() != items(value)?.len() {
+            if split_list(slots).len() != items(value)?.len() {
                 return Err(Error::data("a value holds a comma; write each number in one piece"));
             }
         }
-        _ => statements::state(form, name, &unquote(value), control)?,
+        _ => statements::state(form, name, &unescaped(value), control)?,
     }
     Ok(())
 }
@@ -97,7 +110,7 @@ fn take(
 /// The known values of a dict by primes.
 fn by_prime(name: &str, members: Vec<(String, &str)>) -> Vec<Entry<String>> {
     let entry = |(key, value): (String, &str)| {
-        let value = Some(unquote(value)).filter(|value| !is_unknown(value))?;
+        let value = Some(unescaped(value)).filter(|value| !is_unknown(value))?;
         Some(Entry::trace(format!("{name}[\"{}\"]", shorten(&key)), Key::Text(key), value))
     };
     members.into_iter().filter_map(entry).collect()

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use bbgalois_nf::{Control, NumberField, Prime, shorten};
+use bbgalois_nf::{Control, NumberField};
+use bbgalois_syntax::{bracketed, is_digits, names, shorten};
 
-use crate::form::{Kind, Label};
-use crate::literal::bracketed;
-use crate::numbers::{is_digits, plain_integer};
+use crate::entry::Key;
+use crate::form::{Body, Kind, Label};
+use crate::numbers::fields::field_in;
 use crate::{Conventions, Error, Form};
 
 /// The fields of a file, each built once, so that its forms share their primes.
@@ -43,39 +44,55 @@ pub(super) fn level(line: &str) -> Option<(String, String)> {
 }
 
 /// A newform of weight 2 that starts at this line, with no values yet.
-pub(super) fn newform(line: usize, field: Option<NumberField>, level: &str, letter: &str) -> Form {
+pub(super) fn newform(line: Option<usize>, field: Option<NumberField>, label: Label) -> Form {
+    let is_real = field.as_ref().is_some_and(|field| field.signature().1 == 0);
     Form {
-        line: Some(line),
-        kind: if field.as_ref().is_some_and(|field| field.signature().1 == 0) {
-            Kind::Hilbert
-        } else {
-            Kind::Bianchi
-        },
-        label: Some(Label::bianchi(level, letter)),
+        line,
+        kind: if is_real { Kind::Hilbert } else { Kind::Bianchi },
+        label: Some(label),
         field,
         conventions: Conventions::new(Some(2), None),
         ..Form::default()
     }
 }
 
-/// The letters of the form with this place at its level, from 0: a, b, …, z, ba, bb, ….
-pub(super) fn letters(place: usize) -> String {
-    let last = char::from(b'a' + (place % 26) as u8);
-    if place < 26 { last.to_string() } else { format!("{}{last}", letters(place / 26)) }
-}
-
-/// Whether a word has the shape of a name that [`prime`] reads.
-pub(super) fn is_prime_name(word: &str) -> bool {
-    word.strip_prefix('P').is_some_and(|rest| is_digits(rest.trim_end_matches(['a', 'b'])))
-}
-
-/// `P7` is the one prime above 7, and `P5a` and `P5b` are those above 5, in label order.
-pub(super) fn prime(field: &NumberField, name: &str) -> Result<Prime, Error> {
-    let (p, suffix) = name[1..].split_at(name[1..].trim_end_matches(['a', 'b']).len());
-    match (&field.primes_above(plain_integer(p)?)?[..], suffix) {
-        ([prime], "") | ([prime, _], "a") | ([_, prime], "b") => Ok(prime.clone()),
-        _ => Err(Error::data(format!("no prime of {field} is called {}", shorten(name)))),
+/// Gives a form its eigenvalues, which are in label order and separated by commas. They are
+/// expressions in a root of the Hecke `polynomial`.
+pub(super) fn take_eigenvalues(form: &mut Form, polynomial: &str, list: &str, control: &Control) {
+    form.body = Body::Slots(list.to_owned(), Vec::new());
+    if polynomial.eq_ignore_ascii_case("x") {
+        return;
     }
+    let name = names(list).next().map_or("z", |(_, name)| name);
+    let obstacle = match field_in(polynomial, name, control) {
+        _ if list.contains('[') => {
+            "and its eigenvalues are in a basis that the file does not give".to_owned()
+        }
+        Ok(field) => return form.coefficients = Some(field),
+        Err(error) => format!("which gives no field: {error}"),
+    };
+    let polynomial = shorten(polynomial);
+    form.body = Body::Unreadable(format!("its Hecke polynomial is {polynomial}, {obstacle}"));
+}
+
+/// The place at its level of the form with these letters, from 0: a, b, …, z, ba, bb, ….
+pub(super) fn place(letters: &str) -> Result<usize, Error> {
+    let is_short_word = letters.len() <= 4 && letters.bytes().all(|c| c.is_ascii_alphabetic());
+    if !is_short_word {
+        return Err(Error::data(format!("`{}` is not the letter of a form", shorten(letters))));
+    }
+    Ok(letters.bytes().fold(0, |place, c| 26 * place + usize::from(c.to_ascii_lowercase() - b'a')))
+}
+
+/// Whether a word has the shape of a [`Key::Name`].
+pub(super) fn is_prime_name(word: &str) -> bool {
+    word.strip_prefix('P')
+        .is_some_and(|rest| is_digits(rest.strip_suffix(['a', 'b']).unwrap_or(rest)))
+}
+
+/// The prime that is written so, by its name or in our notation.
+pub(super) fn key(text: &str) -> Key {
+    if is_prime_name(text) { Key::Name(text.to_owned()) } else { Key::Text(text.to_owned()) }
 }
 
 /// Why a form with a character gives no table.

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use bbgalois_nf::syntax::plain;
-use bbgalois_nf::{NumberField, shorten};
+use bbgalois_nf::NumberField;
+use bbgalois_syntax::{bare, enclosed, is_digits, names, outside, plain, shorten, split_list};
 
-use crate::form::{Body, Entry, Key, Kind};
-use crate::literal::{inside, names, split};
-use crate::numbers::polynomial::{monomial, summands};
+use crate::entry::{Entry, Key};
+use crate::form::{Body, Kind};
 use crate::text::without_comments;
 use crate::{Error, Form, limits};
 
@@ -49,8 +48,8 @@ pub(super) fn read(text: &str) -> Result<Form, Error> {
     let text = text.trim_end_matches([';', ',', ' ']);
     let text = text.strip_suffix('.').filter(|rest| !rest.ends_with('.')).unwrap_or(text);
     let series = text.rsplit('=').next().unwrap_or("").trim();
-    let series = inside(series).unwrap_or(series);
-    if [text, series].iter().any(|text| split(text, ',').len() > 1)
+    let series = enclosed(series).unwrap_or(series);
+    if [text, series].iter().any(|text| split_list(text).len() > 1)
         || text.matches("O(").count() > 1
     {
         return Err(Error::data(
@@ -61,10 +60,13 @@ pub(super) fn read(text: &str) -> Result<Form, Error> {
     let variable =
         variable.map_or("q", |(_, name)| name.trim_end_matches(|c: char| c.is_ascii_digit()));
     let entry = |(n, value)| Entry::trace(format!("a_{n}"), Key::Index(n), value);
-    let body = Body::named(coefficients(series, variable)?.into_iter().map(entry).collect());
+    let coefficients = coefficients(series, variable)?;
+    let has_i = coefficients.values().flat_map(|value| names(value)).any(|(_, name)| name == "i");
+    let body = Body::named(coefficients.into_iter().map(entry).collect());
     Ok(Form {
         kind: Kind::Classical,
         field: Some(NumberField::rationals()),
+        relation: has_i.then(|| "i^2 + 1".to_owned()),
         body,
         ..Form::default()
     })
@@ -79,7 +81,7 @@ fn coefficients(series: &str, variable: &str) -> Result<BTreeMap<u64, String>, E
             is_gap = true;
             continue;
         }
-        let bound = unsigned.strip_prefix('O').and_then(inside);
+        let bound = unsigned.strip_prefix('O').and_then(enclosed);
         let (n, value) = monomial(bound.unwrap_or(term), variable)?;
         if n > limits::SERIES_TERMS {
             return Err(Error::limit(format!(
@@ -99,4 +101,48 @@ fn coefficients(series: &str, variable: &str) -> Result<BTreeMap<u64, String>, E
         (next, is_gap, has_ended) = (n + 1, false, bound.is_some());
     }
     Ok(a)
+}
+
+/// The terms of a sum, each with its sign.
+fn summands(text: &str) -> Vec<&str> {
+    let (mut summands, mut start, mut last) = (Vec::new(), 0, '+');
+    for (i, c) in outside(text).filter(|(_, c)| !c.is_whitespace()) {
+        if matches!(c, '+' | '-') && !"+-*/^".contains(last) {
+            summands.push(text[start..i].trim());
+            start = i;
+        }
+        last = c;
+    }
+    summands.push(text[start..].trim());
+    summands
+}
+
+/// The exponent and the coefficient of a term such as `- 2*q^3`, `(b + 1) q^{2}`, `2iq^3` or `7`. The
+/// coefficient stays text, since its field is not yet known.
+fn monomial(term: &str, variable: &str) -> Result<(u64, String), Error> {
+    let (sign, term) = match term.strip_prefix('-') {
+        Some(rest) => ("-", rest.trim()),
+        None => ("", term.trim_start_matches('+').trim()),
+    };
+    let Some((factor, power)) = term.rsplit_once(variable) else {
+        return Ok((0, signed(sign, term)));
+    };
+    // A page that was copied as text shows q^2 as q2.
+    let power = power.trim();
+    let digits = power.strip_prefix("**").or(power.strip_prefix('^')).unwrap_or(power).trim();
+    let exponent =
+        if power.is_empty() { Ok(1) } else { enclosed(digits).unwrap_or(digits).parse() };
+    let exponent = exponent.map_err(|_| {
+        let term = shorten(term);
+        Error::data(format!("expected a coefficient times a power of {variable}, found `{term}`"))
+    })?;
+    let factor = factor.trim_end().trim_end_matches('*').trim_end();
+    Ok((exponent, signed(sign, if factor.is_empty() { "1" } else { factor })))
+}
+
+fn signed(sign: &str, factor: &str) -> String {
+    match bare(factor) {
+        inner if sign.is_empty() || is_digits(inner) => format!("{sign}{inner}"),
+        _ => format!("-{factor}"),
+    }
 }

@@ -1,10 +1,6 @@
 //! What was copied from a session of GP, Sage, Magma or Python, with its prompts.
 
-use crate::literal::{names, rename};
-use crate::numbers::is_digits;
-
-/// What stands before a command. GP's `?` does so only before a letter, since it is also a value.
-const PROMPTS: [&str; 7] = ["sage:", "....:", ">>>", "gp >", "In [", "? ", "> "];
+use bbgalois_syntax::{is_digits, is_name, names, rename, split_prompt};
 
 /// The output alone, line for line, and the polynomial of a field that Sage printed in it.
 pub(super) fn output(text: &str) -> (String, Option<String>) {
@@ -20,12 +16,12 @@ pub(super) fn output(text: &str) -> (String, Option<String>) {
     (output, relation)
 }
 
+/// A prompt of one character may as well be part of a table, unless a call follows it.
 fn is_command(line: &str) -> bool {
-    PROMPTS.iter().any(|prompt| {
-        let command = line.trim_start().strip_prefix(prompt);
-        command.is_some_and(|command| {
-            prompt.len() > 2 || command.starts_with(char::is_alphabetic) && command.contains('(')
-        })
+    split_prompt(line).is_some_and(|(prompt, command)| {
+        let is_call =
+            command.trim_start().starts_with(char::is_alphabetic) && command.contains('(');
+        prompt.len() > 1 || is_call
     })
 }
 
@@ -36,15 +32,10 @@ fn without_name(line: &str) -> &str {
     let number = name
         .strip_prefix('%')
         .or(name.strip_prefix("Out[").and_then(|rest| rest.strip_suffix(']')));
-    let is_assignment =
-        line[..line.len() - value.len()].contains('=') && names(name).next() == Some((0, name));
-    let is_result = value.is_empty() || value.contains(['[', '{', '^']);
-    match number.is_some_and(is_digits) && is_result
-        || is_assignment && value.starts_with(['[', '{'])
-    {
-        true => value,
-        false => line,
-    }
+    let is_assignment = line[..line.len() - value.len()].contains('=') && is_name(name);
+    let is_result =
+        number.is_some_and(is_digits) && (value.is_empty() || value.contains(['[', '{', '^']));
+    if is_result || is_assignment && value.starts_with(['[', '{']) { value } else { line }
 }
 
 /// The polynomial in `Number Field in a0 with defining polynomial x^2 - 2`, as one in a0.

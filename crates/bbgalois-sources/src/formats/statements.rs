@@ -5,6 +5,9 @@ use bbgalois_nf::{CoefficientField, Control, Lambda, NumberField, shorten};
 use crate::text::{comment, lines};
 use crate::{Conventions, Error, Form};
 
+/// The header of a file of saved answers.
+pub(crate) const SAVED_HEADER: &str = "prime,trace,determinant\n";
+
 /// The comments that bind a table to its field, its coefficients and its conventions. They go above
 /// its rows. A precision counts the powers of `lambda`.
 ///
@@ -47,6 +50,7 @@ pub(crate) fn take(text: &str, form: &mut Form, control: &Control) -> Result<(),
         state(form, name, &value, control).map_err(|error| error.at_line(number))?;
         named.push(name);
     }
+    form.is_saved = named.contains(&"field") && text.contains(SAVED_HEADER);
     // The files of answers that came before ℓ = 3 state these two, and no prime.
     if named.contains(&"field") && named.contains(&"precision") && form.coefficients.is_none() {
         form.lambda.get_or_insert_with(|| "(2)".to_owned());
@@ -67,10 +71,12 @@ pub(super) fn state(
         value: T,
     ) -> Result<(), Error> {
         match slot.replace(value).filter(|earlier| Some(earlier) != slot.as_ref()) {
-            Some(earlier) => Err(Error::data(format!(
-                "the file also states the {name} {}",
-                shorten(&earlier.to_string())
-            ))),
+            Some(earlier) => {
+                // Q is displayed as its polynomial.
+                let earlier = Some(earlier.to_string()).filter(|text| text != "x");
+                let earlier = shorten(earlier.as_deref().unwrap_or("Q"));
+                Err(Error::data(format!("the file also states the {name} {earlier}")))
+            }
             None => Ok(()),
         }
     }

@@ -1,11 +1,14 @@
-//! The output of bianchi-progs' `tnfd`: newforms of any dimension, with an eigenvalue on each line.
+//! The output of bianchi-progs' `tnfd` and `rnfd`: newforms of any dimension, with an eigenvalue on each line.
 
-use bbgalois_nf::{CoefficientField, Control};
+use bbgalois_arith::{Vector, matrix};
+use bbgalois_nf::{Coefficient, CoefficientField, Control, Int};
+use bbgalois_syntax::bracketed;
 
 use super::progs::{self, Fields};
-use crate::form::{Body, Entry, Key};
-use crate::literal::bracketed;
-use crate::numbers::polynomial::field_in;
+use crate::entry::Entry;
+use crate::error::Location;
+use crate::form::{Body, Label};
+use crate::numbers::fields::{field_in, integers, powers};
 use crate::text::content_lines;
 use crate::{Error, Form};
 
@@ -18,14 +21,16 @@ pub(super) fn read(text: &str, control: &Control) -> Result<Vec<Form>, Error> {
     }
     let lines: Vec<(usize, &str)> = content_lines(text).collect();
     let (mut fields, mut field, mut level, mut first) = (Fields::default(), None, None, 0);
+    let mut has_twists = false;
     for (i, &(number, line)) in lines.iter().enumerate() {
         control.check()?;
         field = progs::field_label(line).or(field);
         if let Some(next) = progs::level(line) {
-            (level, first) = (Some(next), forms.len());
+            (level, first, has_twists) = (Some(next), forms.len(), false);
         }
         // With an even class number, a level's forms are listed again with their twists, and relabelled.
         if line.contains("including unramified quadratic twists") {
+            has_twists = true;
             let earlier = forms.split_off(first);
             forms.extend(
                 earlier
@@ -42,12 +47,13 @@ pub(super) fn read(text: &str, control: &Control) -> Result<Vec<Form>, Error> {
         let mut read = || {
             let [field_label, level_label, letter] =
                 label(title, field.as_deref(), level.as_ref().map(|level| level.0.as_str()))?;
-            let mut form = progs::newform(
-                number,
-                Some(fields.get(field_label, control)?),
-                level_label,
-                letter,
-            );
+            let label = if has_twists {
+                Label::bianchi(level_label, letter)
+            } else {
+                Label::listed(level_label, progs::place(letter)?, true)
+            };
+            let mut form =
+                progs::newform(Some(number), Some(fields.get(field_label, control)?), label);
             form.level = level
                 .clone()
                 .filter(|(label, _)| label == level_label)
@@ -90,8 +96,9 @@ fn take_block(form: &mut Form, block: &[(usize, &str)], control: &Control) -> Re
         _ if description.iter().any(is_twisted) => progs::HAS_CHARACTER,
         None => "the output gives no polynomial for its full Hecke field",
         _ if list.is_empty() => "the output lists none of its eigenvalues",
-        field => {
-            (form.coefficients, form.body) = (field, Body::named(eigenvalues(form, &list[1..])?));
+        Some(field) => {
+            form.body = Body::named(eigenvalues(&field, description, &list[1..])?);
+            form.coefficients = Some(field);
             return Ok(());
         }
     };
@@ -125,17 +132,62 @@ fn hecke_field(
 }
 
 /// The lines such as `P3a:  2*sqrt(2)  = 2*a1  = [0,2]  (AL eigenvalue = 1)`. The last expression is
-/// in the generator of the full field, and the list is in a basis of the Hecke order.
-fn eigenvalues(form: &Form, lines: &[(usize, &str)]) -> Result<Vec<Entry<String>>, Error> {
-    let named = lines.iter().map_while(|&(number, line)| {
-        let (name, values) = line.split_once(':').filter(|(name, _)| progs::is_prime_name(name))?;
-        Some((number, name, values, form.field.as_ref()?))
-    });
-    let entry = |(number, name, values, field): (usize, &str, &str, _)| {
-        let mut values = values.split("(AL").next().unwrap_or("").split('=').map(str::trim);
-        let value = values.rfind(|value| !value.starts_with('[')).unwrap_or("");
-        let prime = progs::prime(field, name).map_err(|error| error.at_line(number))?;
-        Ok(Entry::trace(format!("line {number}"), Key::Prime(prime), value))
-    };
-    named.map(entry).collect()
+/// in the generator of the full field. The list is in a basis of the Hecke order, and may stand alone.
+fn eigenvalues(
+    field: &CoefficientField,
+    description: &[(usize, &str)],
+    lines: &[(usize, &str)],
+) -> Result<Vec<Entry<String>>, Error> {
+    let (mut entries, mut basis) = (Vec::new(), None);
+    for &(number, line) in lines {
+        let named = line.split_once(':').filter(|(name, _)| progs::is_prime_name(name));
+        let Some((name, values)) = named else { break };
+        let values = values.split("(AL").next().unwrap_or("").trim();
+        let mut read = || match values.rsplit('=').find(|value| !value.trim().starts_with('[')) {
+            Some(expression) => Ok(expression.trim().to_owned()),
+            None => {
+                let basis = match &basis {
+                    Some(basis) => basis,
+                    None => basis.insert(order_basis(field, description)?),
+                };
+                Ok(Coefficient::combination(&coordinates(values, field)?, basis).to_string())
+            }
+        };
+        let value = read().map_err(|error: Error| error.at_line(number))?;
+        entries.push(Entry::trace(Location::line(number), progs::key(name), value));
+    }
+    Ok(entries)
+}
+
+fn coordinates(list: &str, field: &CoefficientField) -> Result<Vec<Int>, Error> {
+    let (coordinates, degree) = (integers(list)?, field.degree());
+    if coordinates.len() != degree {
+        return Err(Error::data(format!("expected {degree} coordinates in the Hecke order")));
+    }
+    Ok(coordinates)
+}
+
+/// The basis of the Hecke order, from the lines that give the powers of the generator in it.
+fn order_basis(
+    field: &CoefficientField,
+    description: &[(usize, &str)],
+) -> Result<Vec<Coefficient>, Error> {
+    let (degree, mut lines) = (field.degree(), description.iter().map(|&(_, line)| line));
+    if degree == 1 || lines.clone().any(|line| line.contains("with standard basis")) {
+        return Ok(powers(&field.generator(), degree));
+    }
+    let lacking = || Error::data("the output does not give the basis of these coordinates");
+    lines.find(|line| line.starts_with("Coordinates of power basis")).ok_or_else(lacking)?;
+    let mut rows: Vec<Vector> = Vec::new();
+    for power in powers(&field.generator(), degree) {
+        let (name, list) =
+            lines.next().and_then(|line| line.split_once('=')).ok_or_else(lacking)?;
+        if field.element(name)? != power {
+            return Err(lacking());
+        }
+        rows.push(coordinates(list, field)?.into());
+    }
+    let (inverse, denominator) =
+        matrix::solve(&rows, &matrix::identity(degree)).ok_or_else(lacking)?;
+    inverse.iter().map(|row| Ok(field.from_powers(row, &denominator)?)).collect()
 }

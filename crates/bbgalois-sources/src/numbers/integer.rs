@@ -1,9 +1,10 @@
 //! Integers as people and spreadsheets write them. None that may have lost a digit is let through.
 
-use bbgalois_nf::syntax::is_digits;
-use bbgalois_nf::{Int, limits, shorten};
+use bbgalois_nf::{Int, limits};
+use bbgalois_syntax::{is_digits, shorten};
 
 use crate::Error;
+use crate::error::Location;
 
 /// A spreadsheet keeps this many digits of a number.
 const KEPT_DIGITS: usize = 15;
@@ -65,7 +66,7 @@ pub(super) struct Style {
 
 impl Style {
     /// Learns from all the numbers of a file, each with its place. Fails if they have been rounded.
-    pub fn of<'a>(cells: impl Iterator<Item = (&'a str, &'a str)>) -> Result<Self, Error> {
+    pub fn of<'a>(cells: impl Iterator<Item = (&'a Location, &'a str)>) -> Result<Self, Error> {
         let (mut style, mut tails, mut example) = (Style::default(), String::new(), None);
         for (place, cell) in
             cells.filter(|(_, cell)| is_numeric(cell) && !cell.contains(['e', 'E']))
@@ -86,7 +87,7 @@ impl Style {
                      so a spreadsheet has rounded them; export them as text, or as a JSON table",
                     shorten(cell)
                 );
-                Err(Error::Data(reason).at(place))
+                Err(Error::Data(reason).at_cell(place, cell))
             }
             _ => Ok(style),
         }

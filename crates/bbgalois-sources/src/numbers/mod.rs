@@ -1,14 +1,14 @@
 //! The values of one file: integers, or elements of a coefficient field that the file may name.
 
+pub(crate) mod fields;
 mod integer;
-pub(crate) mod polynomial;
 mod tower;
 
-use bbgalois_nf::{Coefficient, CoefficientField, Control, shorten};
+use bbgalois_nf::{Coefficient, CoefficientField, Control};
+use bbgalois_syntax::{Call, bare, is_digits, names, rename, shorten};
 
 use crate::Error;
-use crate::literal::{bare, bracketed, names, rename, split};
-pub(crate) use bbgalois_nf::syntax::is_digits;
+use crate::error::Location;
 use integer::Style;
 pub(crate) use integer::{is_numeric, is_unknown, plain_integer, positional};
 use tower::Tower;
@@ -29,7 +29,7 @@ impl Numbers {
     /// Learns from all the values, each with its place. E is what their `Mod`s, their roots of unity
     /// and a `declared` polynomial make it, which must not contradict the `given` one.
     pub fn of<'a>(
-        cells: impl Iterator<Item = (&'a str, &'a str)> + Clone,
+        cells: impl Iterator<Item = (&'a Location, &'a str)> + Clone,
         declared: Option<&'a str>,
         given: Option<&CoefficientField>,
         control: &Control,
@@ -47,7 +47,7 @@ impl Numbers {
 
     /// For a program's answers, which no spreadsheet has touched, and whose field is fixed beforehand.
     pub fn of_answers<'a>(
-        cells: impl Iterator<Item = (&'a str, &'a str)>,
+        cells: impl Iterator<Item = (&'a Location, &'a str)>,
         field: &CoefficientField,
         control: &Control,
     ) -> Result<Self, Error> {
@@ -77,7 +77,18 @@ impl Numbers {
             return Ok(field.from_powers(&numerator, &denominator)?);
         }
         match names(cell).next().map(|(_, name)| name) {
-            None if field.is_rational() => Ok(self.style.integer(cell)?.into()),
+            // The LMFDB writes a large coefficient as a product of powers.
+            None if field.is_rational() && !cell.contains('^') => {
+                Ok(self.style.integer(cell)?.into())
+            }
+            Some(name @ ("beta" | "β")) if name != variable => Err(Error::data(
+                "the LMFDB's β need not be a root of the field's polynomial; download the form for Sage \
+                 or Magma, or give the minimal polynomial of β, in `beta`, as the coefficients",
+            )),
+            Some(name) if is_basis_element(name) && name != variable => Err(Error::data(format!(
+                "`{name}` is one of a basis that only the LMFDB's page defines; download the form for \
+                 Sage or Magma"
+            ))),
             Some(_) if field.is_rational() => Err(Error::data(format!(
                 "`{}` is not an integer; if it lies in a number field, give that field's polynomial as the coefficients",
                 shorten(cell)
@@ -94,18 +105,20 @@ impl Numbers {
 
 /// The field that some values name by their `Mod`s and roots of unity, with a `declared` polynomial.
 fn presentation<'a>(
-    cells: impl Iterator<Item = (&'a str, &'a str)>,
+    cells: impl Iterator<Item = (&'a Location, &'a str)>,
     declared: Option<&'a str>,
     given: Option<&CoefficientField>,
     control: &Control,
 ) -> Result<Option<Tower>, Error> {
     let (mut moduli, mut roots) = (Vec::from_iter(declared.map(str::to_owned)), Vec::new());
-    let declaration = declared.map(|text| ("the coefficient field", text));
+    let heading = Location::from("the coefficient field");
+    let cells = cells.map(|(place, cell): (&Location, &str)| (place, cell));
+    let declaration = declared.map(|text| (&heading, text));
     for (place, cell) in cells.chain(declaration).filter(|(_, cell)| !is_numeric(cell)) {
         control.check()?;
-        lifted(cell, MOD_DEPTH, &mut moduli).map_err(|error| error.at(place))?;
+        lifted(cell, MOD_DEPTH, &mut moduli).map_err(|error| error.at_cell(place, cell))?;
         let is_new_root = |name: &&str| {
-            is_root_of_unity(name)
+            is_indexed(name, "zeta")
                 && !roots.contains(name)
                 && given.is_none_or(|field| field.variable() != *name)
         };
@@ -124,15 +137,21 @@ pub(crate) fn settle(
 ) -> Result<Option<CoefficientField>, Error> {
     match (given, stated.filter(|field| !field.is_rational())) {
         (Some(given), Some(stated)) if given != stated => Err(Error::data(format!(
-            "the values lie in the field of {stated}, but the coefficients were given as {given}"
+            "the values lie in the field of {stated}, but the coefficients were given as {}",
+            if given.is_rational() { "Q".to_owned() } else { given.to_string() }
         ))),
         (given, stated) => Ok(given.or(stated).cloned()),
     }
 }
 
-/// Whether this is Sage's name for a primitive root of unity, such as `zeta6`.
-fn is_root_of_unity(name: &str) -> bool {
-    name.strip_prefix("zeta").is_some_and(is_digits)
+/// Whether a name is a `letter` with an index, as `zeta6` and `zeta_6` are.
+fn is_indexed(name: &str, letter: &str) -> bool {
+    name.strip_prefix(letter).is_some_and(|index| is_digits(index.trim_start_matches('_')))
+}
+
+/// Whether this is the LMFDB's name for an element of a basis of the Hecke ring.
+fn is_basis_element(name: &str) -> bool {
+    is_indexed(name, "beta") || is_indexed(name, "β")
 }
 
 /// Whether this is what Sage or GP calls the generator of a newform's field, unless told otherwise.
@@ -144,10 +163,9 @@ fn is_default_generator(name: &str) -> bool {
 /// The text with `(x)` for each `Mod(x, m)`. The distinct m, lifted too, are added to `moduli`.
 fn lifted(text: &str, depth: usize, moduli: &mut Vec<String>) -> Result<String, Error> {
     let (mut done, mut rest) = (String::new(), text);
-    while let Some((before, call)) = rest.split_once("Mod") {
-        let parts = bracketed(call).map(|(inner, after)| (split(inner, ','), after));
-        let Some(([value, modulus], after)) =
-            parts.as_ref().filter(|_| depth > 0).map(|(x, y)| (&x[..], *y))
+    while let Some(start) = rest.find("Mod") {
+        let call = Call::starting(&rest[start..]).filter(|call| call.name == "Mod" && depth > 0);
+        let Some(([value, modulus], after)) = call.as_ref().map(|c| (&c.arguments[..], c.rest))
         else {
             return Err(Error::data(format!("cannot read the `Mod` in `{}`", shorten(text))));
         };
@@ -162,7 +180,7 @@ fn lifted(text: &str, depth: usize, moduli: &mut Vec<String>) -> Result<String, 
         if !moduli.iter().any(|known| *known == modulus || squeezed(known) == squeezed(&modulus)) {
             moduli.push(modulus);
         }
-        done.extend([before, "(", &lifted(value, depth - 1, moduli)?, ")"]);
+        done.extend([&rest[..start], "(", &lifted(value, depth - 1, moduli)?, ")"]);
         rest = after;
     }
     Ok(done + rest)

@@ -1,27 +1,19 @@
 //! A coefficient field as GP and Sage give it: perhaps as an extension of the field of a character.
 
 use bbgalois_arith::{Vector, matrix};
-use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, limits, shorten};
+use bbgalois_nf::syntax::{cleared, read_polynomial};
+use bbgalois_nf::{Coefficient, CoefficientField, Control, Int, limits};
+use bbgalois_syntax::{names, shorten};
 
-use super::polynomial::{cleared, cyclotomic, monomial, powers, summands};
+use super::fields::cyclotomic;
 use crate::Error;
-use crate::literal::{bare, names};
 
 /// E = Q(t)(y), written on one generator.
 pub(super) struct Tower {
     /// E.
     pub field: CoefficientField,
-    /// Absent if the file has only one generator, which is then that of E.
-    steps: Option<Steps>,
-}
-
-struct Steps {
-    /// Q(t).
-    base: CoefficientField,
-    /// The powers of t in E.
-    base_powers: Vec<Coefficient>,
-    /// The name of y, and y in E.
-    top: (String, Coefficient),
+    /// The file's names for t and y, and those two in E. None if it has just the generator of E.
+    generators: Vec<(String, Coefficient)>,
 }
 
 /// A polynomial in y over Q(t), with the constant first.
@@ -39,8 +31,10 @@ impl Tower {
         control: &Control,
     ) -> Result<Option<Self>, Error> {
         let absolute = |text: &str| CoefficientField::parse(text, control);
-        let root = |name: &str| cyclotomic(name.trim_start_matches("zeta"), name, control);
-        let simple = |field: CoefficientField| Ok(Some(Tower { field, steps: None }));
+        let root = |name: &str| {
+            cyclotomic(name.trim_start_matches(|c: char| !c.is_ascii_digit()), name, control)
+        };
+        let simple = |field: CoefficientField| Ok(Some(Tower { field, generators: Vec::new() }));
         match (moduli, roots) {
             ([], []) => Ok(None),
             ([modulus], []) => simple(absolute(modulus)?),
@@ -58,10 +52,10 @@ impl Tower {
 
     /// Finds a generator y + kt, by trying k = 0, 1, 2, …. It is called y if k = 0, and else b.
     fn relative(base: CoefficientField, top: &str, control: &Control) -> Result<Self, Error> {
-        let name = names(top).map(|(_, name)| name).find(|name| *name != base.variable());
+        let (modulus, name) = read_polynomial(top, &[(base.variable(), base.generator())])?;
         let name = name.ok_or_else(several_fields)?;
-        let modulus = relative_polynomial(&base, top, name)?;
-        let (d, n) = (modulus.len() - 1, (modulus.len() - 1) * base.degree());
+        let d = modulus.len().saturating_sub(1);
+        let n = d * base.degree();
         if n > limits::DEGREE {
             return Err(Error::limit(format!(
                 "the coefficients have a degree above {}",
@@ -86,49 +80,29 @@ impl Tower {
                 top_power.0.iter().map(|c| -c).chain([top_power.1]).collect();
             let field = CoefficientField::from_coefficients(
                 &polynomial,
-                if k == 0 { name } else { "b" },
+                if k == 0 { &name } else { "b" },
                 control,
             )?;
             let t = field.from_powers(&t.0, &t.1)?;
             let y = field.generator() - &t * Coefficient::from(Int::from(k));
-            let base_powers = powers(&t, base.degree());
-            let steps = Steps { base, base_powers, top: (name.to_owned(), y) };
-            return Ok(Tower { field, steps: Some(steps) });
+            let generators = vec![(base.variable().to_owned(), t), (name, y)];
+            return Ok(Tower { field, generators });
         }
         Err(misfit())
     }
 
     /// Reads an expression in the file's own generators.
     pub fn element(&self, text: &str) -> Result<Coefficient, Error> {
-        let Some(Steps { base, base_powers, top: (name, y) }) = &self.steps else {
+        if self.generators.is_empty() {
             return Ok(self.field.element(text)?);
-        };
-        relative_polynomial(base, text, name)?.iter().try_rfold(Coefficient::from(0), |sum, c| {
-            let (numerator, denominator) = c.coefficients();
-            let scale = base.from_powers(&[Int::ONE], &denominator)?;
-            Ok(sum * y
-                + Coefficient::combination(&numerator, &base_powers[..numerator.len()]) * scale)
-        })
+        }
+        let known: Vec<_> =
+            self.generators.iter().map(|(name, x)| (&name[..], x.clone())).collect();
+        match read_polynomial(text, &known)? {
+            (_, Some(name)) => Err(Error::data(format!("unknown name `{}`", shorten(&name)))),
+            (mut constant, None) => Ok(constant.pop().unwrap_or_else(|| 0.into())),
+        }
     }
-}
-
-fn relative_polynomial(base: &CoefficientField, text: &str, name: &str) -> Result<Relative, Error> {
-    // A series puts a sign and brackets of its own around a `Mod`, which has left brackets too.
-    let (is_negated, text) = match summands(text)[..] {
-        [only] if only.starts_with('-') => (true, &only[1..]),
-        _ => (false, text),
-    };
-    let mut polynomial = Relative::new();
-    for term in summands(bare(bare(text))) {
-        let (exponent, factor) = monomial(term, name)?;
-        let exponent = usize::try_from(exponent).ok().filter(|&e| e <= limits::DEGREE);
-        let exponent = exponent
-            .ok_or_else(|| Error::limit(format!("a degree is above {}", limits::DEGREE)))?;
-        polynomial.resize(polynomial.len().max(exponent + 1), 0.into());
-        let c = base.element(&factor)?;
-        polynomial[exponent] = &polynomial[exponent] + if is_negated { -c } else { c };
-    }
-    Ok(polynomial)
 }
 
 /// θ^n and t as combinations of 1, θ, …, θ^(n−1), each over a denominator, for θ = y + `shift`. There

@@ -9,11 +9,12 @@ use std::sync::{Arc, Mutex};
 
 use bbgalois_analysis::{BlackBox, Frobenius, SourceError};
 use bbgalois_arith::parallel::lock;
-use bbgalois_nf::{Coefficient, Control, NumberField, Prime, shorten};
+use bbgalois_nf::{Coefficient, Control, NumberField, Prime};
+use bbgalois_syntax::{inside, names, shorten, split_list};
 
 use crate::function::{Answer, Answers};
-use crate::literal::{inside, names, split};
 use crate::sheet::cells::split_spaced;
+use crate::text::cell;
 use crate::values::{Values, shared_methods};
 use crate::{Conventions, Error, Given, Supplied};
 use process::Process;
@@ -86,7 +87,7 @@ impl Oracle {
     /// If the file cannot be written, is damaged, or was kept for other fields or conventions.
     pub fn save_to(mut self, path: &Path, control: &Control) -> Result<Self, Error> {
         let (file, values) = SaveFile::open(path, &self.values().meaning, control)
-            .map_err(|error| error.at(path.display()))?;
+            .map_err(|error| error.elsewhere(&path.display().to_string()))?;
         values.into_iter().for_each(|value| self.answers.values.insert(value));
         self.save = Some(file);
         Ok(self)
@@ -135,8 +136,8 @@ impl Oracle {
             ))
         })?;
         if let Some((trace, determinant)) = &value {
-            let last = determinant.as_ref().map_or(String::new(), Coefficient::to_string);
-            self.record(&format!("{prime},{trace},{last}\n"))?;
+            let last = determinant.as_ref().map_or(String::new(), cell);
+            self.record(&format!("{prime},{},{last}\n", cell(trace)))?;
         }
         self.answers.keep(prime, value)
     }
@@ -151,13 +152,13 @@ impl Oracle {
     }
 }
 
-/// The one or two values of a line. A space parts them, unless it stands beside an operator, as in
+/// The one or two values of a line. A space separates them, unless it stands beside an operator, as in
 /// `b + 1`. So does a comma, and they may be in square brackets.
 fn split_answer(line: &str) -> Result<Option<Answer>, Error> {
-    let listed = inside(line).filter(|_| line.starts_with('['));
-    // The comma of `1,234` may part thousands, which is for the reader of numbers to say.
+    let listed = inside(line, "[");
+    // The comma of `1,234` may separate thousands, which is for the reader of numbers to say.
     let has_separator = listed.is_some() || line.contains(", ") || names(line).next().is_some();
-    let cells = match split(listed.unwrap_or(line), ',') {
+    let cells = match split_list(listed.unwrap_or(line)) {
         cells if cells.len() > 1 && has_separator => cells.into_iter().map(str::to_owned).collect(),
         _ => split_spaced(listed.unwrap_or(line)),
     };

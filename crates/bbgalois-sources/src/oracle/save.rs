@@ -6,16 +6,14 @@ use std::path::{Path, PathBuf};
 
 use bbgalois_nf::{Control, shorten};
 
-use crate::form::{Listing, rows};
-use crate::formats::statements;
+use crate::entry::{Value, rows};
+use crate::form::Listing;
+use crate::formats::statements::{self, SAVED_HEADER};
 use crate::meaning::Meaning;
 use crate::numbers::Numbers;
 use crate::sheet::Sheet;
 use crate::table::merged;
-use crate::values::Value;
 use crate::{Error, Form, Given, heading, limits, text};
-
-const HEADER: &str = "prime,trace,determinant\n";
 
 #[derive(Debug)]
 pub(super) struct SaveFile {
@@ -38,7 +36,9 @@ impl SaveFile {
         let mut save = SaveFile { file, path: path.to_owned() };
         if bytes.is_empty() {
             let Meaning { field, coefficients, conventions, lambda } = meaning;
-            save.append(&(heading(field, coefficients, *conventions, lambda.as_ref()) + HEADER))?;
+            save.append(
+                &(heading(field, coefficients, *conventions, lambda.as_ref()) + SAVED_HEADER),
+            )?;
             return Ok((save, Vec::new()));
         }
         Ok((save, read(&bytes, meaning, control)?))
@@ -75,8 +75,7 @@ fn read(bytes: &[u8], meaning: &Meaning, control: &Control) -> Result<Vec<Value>
     } else if conventions.precision != stated.conventions.precision {
         "the file holds exact values, so values with a precision cannot be added to it".to_owned()
     } else if stated.coefficients.clone().unwrap_or_default() != meaning.coefficients {
-        let kept =
-            stated.coefficients.map_or("Q".to_owned(), |field| format!("the field of {field}"));
+        let kept = stated.coefficients.unwrap_or_default().in_words();
         format!("the file holds values in {kept}; give the same coefficients again")
     } else {
         stated.check_lambda(meaning, control)?;

@@ -1,6 +1,8 @@
 //! Splitting lines into cells.
 
-use crate::text::{comment, lines};
+use bbgalois_syntax::{split, words};
+
+use crate::text::{comment, lines, without_remark};
 
 /// In the order in which they are tried. Spaces come last.
 const SEPARATORS: [char; 6] = ['\t', ';', '|', ',', ':', '&'];
@@ -12,7 +14,7 @@ pub(crate) struct Line {
     pub number: usize,
     pub cells: Vec<String>,
     pub is_comment: bool,
-    /// Whether only spaces part the cells, as they do the words of a title.
+    /// Whether only spaces separate the cells, as they do the words of a title.
     pub is_spaced: bool,
 }
 
@@ -84,14 +86,6 @@ fn records(text: &str) -> Vec<(usize, String)> {
     records
 }
 
-/// The line without a closing ` # remark`.
-fn without_remark(line: &str) -> &str {
-    let mut marks = line.match_indices(" #").map(|(i, _)| line.split_at(i));
-    let remark = marks
-        .find(|(before, rest)| comment(rest).is_some() && before.matches('"').count() % 2 == 0);
-    remark.map_or(line, |(before, _)| before)
-}
-
 /// The cells, if this separator gives more than one that is not empty.
 fn split_at(line: &str, separator: char) -> Option<Vec<String>> {
     let pieces = line.contains(separator).then(|| split(line, |c| c == separator))?;
@@ -99,7 +93,7 @@ fn split_at(line: &str, separator: char) -> Option<Vec<String>> {
     (cells.iter().filter(|cell| !cell.is_empty()).count() > 1).then_some(cells)
 }
 
-/// The cells of a line that only spaces part.
+/// The cells of a line that has only spaces between them.
 pub(crate) fn split_spaced(line: &str) -> Vec<String> {
     let (mut cells, mut joined): (Vec<String>, bool) = (Vec::new(), false);
     let is_edge = |c: char| c == ' ' || SEPARATORS.contains(&c);
@@ -116,28 +110,6 @@ pub(crate) fn split_spaced(line: &str) -> Vec<String> {
     }
     cells.extend((ends_empty && cells.len() == 1).then(String::new));
     cells
-}
-
-/// The pieces between white space that is outside quotes and brackets.
-pub(crate) fn words(line: &str) -> Vec<&str> {
-    split(line, char::is_whitespace).into_iter().filter(|word| !word.is_empty()).collect()
-}
-
-/// Quotes and brackets protect a separator, if they are closed.
-fn split(line: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
-    let has_quotes = line.matches('"').count().is_multiple_of(2);
-    let has_brackets = line.matches(['(', '[']).count() <= line.matches([')', ']']).count();
-    let (mut depth, mut quoted): (usize, bool) = (0, false);
-    let at_top = |c: char| {
-        match c {
-            '"' if has_quotes => quoted = !quoted,
-            '(' | '[' if has_brackets && !quoted => depth += 1,
-            ')' | ']' if !quoted => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        !quoted && depth == 0 && is_separator(c)
-    };
-    line.split(at_top).collect()
 }
 
 /// Removes quotes, and the marks by which a spreadsheet keeps a number as text.

@@ -1,9 +1,8 @@
 //! Which column holds what.
 
-use bbgalois_nf::shorten;
+use bbgalois_syntax::{enclosed, is_digits, shorten};
 
 use super::cells::Line;
-use crate::literal::inside;
 use crate::numbers::is_numeric;
 use crate::{Conventions, Error};
 
@@ -119,11 +118,10 @@ fn split_modulus(heading: &str) -> (String, Option<String>) {
 /// Whether a row is as the LMFDB shows it: the norm, the prime, and the eigenvalue.
 fn starts_with_norm(line: &Line) -> bool {
     let (first, second) = (line.cell(0), line.cell(1));
-    let is_label = second.strip_prefix(first).and_then(|rest| rest.strip_prefix('.'));
-    second.starts_with('[')
-        || line.width() == 3
-            && is_label.is_some_and(|rest| rest.starts_with(|c| ('1'..='9').contains(&c)))
-        || line.width() == 3 && inside(second).is_some()
+    let position = second.strip_prefix(first).and_then(|rest| rest.strip_prefix('.'));
+    let is_label = position.is_some_and(|rest| rest.starts_with(|c| ('1'..='9').contains(&c)));
+    let is_generators = is_digits(first) && enclosed(second).is_some();
+    second.starts_with('[') || line.width() == 3 && (is_label || is_generators)
 }
 
 #[derive(PartialEq, Eq)]

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use bbgalois_nf::syntax::{is_digits, plain, split_list};
+use bbgalois_syntax::{bare, enclosed, is_digits, plain, split_list, words};
 
 use super::cells::{self, Line};
-use super::columns::are_sideways;
+use super::columns::{are_sideways, is_header};
 use crate::Error;
-use crate::literal::{bare, inside};
 use crate::text::without_comments;
 
 /// What TeX and the LMFDB's pages put between rows and before signs.
@@ -51,10 +50,10 @@ fn without_tex(line: &str) -> String {
 /// stand one to a line, in a list, or in a matrix.
 pub(super) fn listed_rows(text: &str) -> Option<String> {
     fn inner(text: &str) -> Option<&str> {
-        inside(text.trim().trim_end_matches([',', ';', '~']))
+        enclosed(text.trim().trim_end_matches([',', ';', '~']))
     }
     let each = |rows: Vec<&str>| {
-        let row = |row| inner(row).filter(|row| row.contains(',') || cells::words(row).len() > 1);
+        let row = |row| inner(row).filter(|row| row.contains(',') || words(row).len() > 1);
         let rows =
             rows.into_iter().map(|line| if line.trim().is_empty() { Some("") } else { row(line) });
         Some(rows.collect::<Option<Vec<_>>>()?.join("\n"))
@@ -122,7 +121,7 @@ fn take_page_apart(lines: &mut Vec<Line>) -> BTreeSet<usize> {
             is_sign =
                 opens_signs(line) || is_sign && !heading(line).starts_with("hecke eigenvalue");
             signs.extend(is_sign.then_some(line.number));
-            super::is_header(line) || line.width() == 3 && is_digits(line.cell(0))
+            is_header(line) || line.width() == 3 && is_digits(line.cell(0))
         });
     }
     signs

@@ -1,13 +1,14 @@
 //! Bare lists of values: the a_n of a classical newform, or the a_p of any.
 
 use bbgalois_nf::CoefficientField;
+use bbgalois_syntax::{bracketed, names, split};
 
 use super::cells::Line;
 use super::columns::{are_sideways, is_header};
 use super::layout::{as_written, listed_rows};
 use crate::Error;
-use crate::form::{Entry, Key};
-use crate::literal::{bracketed, names, split};
+use crate::entry::{Entry, Key};
+use crate::error::Location;
 use crate::numbers::{is_numeric, is_unknown, plain_integer};
 use crate::text::{lines, without_comments};
 
@@ -19,7 +20,7 @@ pub(crate) struct Item {
     /// Absent within brackets, where lines do not count.
     line: Option<usize>,
     text: String,
-    /// Whether only a space parts it from the value before.
+    /// Whether only a space separates it from the value before.
     is_spaced: bool,
 }
 
@@ -43,6 +44,12 @@ pub(crate) fn is_list(text: &str) -> bool {
         line.cells.concat().matches('[').count() > line.cells.concat().matches(']').count()
     };
     sheet.iter().any(is_open) || body.len() < 2 || body[0].width() < 2 || !body.iter().all(is_row)
+}
+
+/// Whether a text is a list that starts as the a_n of a newform do.
+pub(crate) fn starts_as_coefficients(text: &str) -> bool {
+    let is_start = |item: &Item| ["0", "1"].contains(&&*item.text) || item.text.starts_with("Mod(");
+    is_list(text) && items(text).is_ok_and(|items| items.first().is_some_and(is_start))
 }
 
 /// The error for a list that came with no word of what it holds, if the text is such a list.
@@ -71,17 +78,14 @@ pub(crate) fn by_primes(
         let is_mixed =
             row.iter().any(|item| item.is_spaced) && row[1..].iter().any(|item| !item.is_spaced);
         let follows_gap = i > 0 && rows[i - 1][0].line.map(|line| line + 1) != row[0].line;
-        let reason = match () {
-            () if is_mixed => {
-                "both commas and spaces part the values; write each number in one piece"
-            }
-            () if is_column && row.len() > 1 => {
-                "this could be one value or several; write each number in one piece"
-            }
-            () if is_column && follows_gap => {
-                "the line above could be an unknown value or nothing; write `?` there, or remove it"
-            }
-            () => continue,
+        let reason = if is_mixed {
+            "both commas and spaces separate the values; write each number in one piece"
+        } else if is_column && row.len() > 1 {
+            "this could be one value or several; write each number in one piece"
+        } else if is_column && follows_gap {
+            "the line above could be an unknown value or nothing; write `?` there, or remove it"
+        } else {
+            continue;
         };
         let error = Error::data(reason);
         return Err(row[0].line.into_iter().fold(error, Error::at_line));
@@ -98,7 +102,9 @@ pub(crate) fn by_index(items: Vec<Item>) -> Vec<Entry<String>> {
         |text: &str| text.starts_with("Mod(0,") || plain_integer(text).is_ok_and(|n| n.is_zero());
     let start = u64::from(!items.first().is_some_and(|first| is_zero(&first.text)));
     let entry = |(n, item): (u64, Item)| {
-        let place = item.line.map_or(format!("a_{n}"), |line| format!("line {line}, a_{n}"));
+        let name = format!("a_{n}");
+        let place =
+            item.line.map_or_else(|| name[..].into(), |line| Location::line(line).and(&name));
         Entry::trace(place, Key::Index(n), item.text)
     };
     (start..).zip(items).filter(|(_, item)| !is_unknown(&item.text)).map(entry).collect()
@@ -142,8 +148,8 @@ fn items_in(text: &str, generator: Option<&str>) -> Result<Vec<Item>, Error> {
 /// The values of one line. An empty one between two commas keeps its place.
 fn line_items(line: &str, number: Option<usize>) -> Vec<Item> {
     let (line, mut items) = (line.replace([';', '\t'], ",").replace(['"', '\''], ""), Vec::new());
-    for cell in split(&line, ',').into_iter().filter(|_| !line.trim().is_empty()) {
-        // The spaces in `b + 1` part nothing.
+    for cell in split(&line, |c| c == ',').into_iter().filter(|_| !line.trim().is_empty()) {
+        // The spaces in `b + 1` separate nothing.
         let is_word = |word: &str| is_numeric(word) || word != "-" && is_unknown(word);
         let is_expression = names(cell).next().is_some() && !cell.split(' ').all(is_word);
         let words = if is_expression || cell.is_empty() {

@@ -7,7 +7,8 @@ pub(crate) mod list;
 
 use bbgalois_nf::{Control, NumberField, Prime, shorten};
 
-use crate::form::{Entry, Key};
+use crate::entry::{Entry, Key};
+use crate::error::Location;
 use crate::numbers::{is_numeric, is_unknown, plain_integer};
 use crate::{Conventions, Error};
 use cells::Line;
@@ -19,6 +20,8 @@ pub(crate) struct Sheet {
     pub entries: Vec<Entry<String>>,
     /// The primes of a table of Atkin–Lehner eigenvalues, which divide the level.
     pub bad: Vec<Prime>,
+    /// The primes that a label alone names.
+    pub labelled: Vec<Prime>,
     /// What the header says that the traces are taken modulo.
     pub modulus: Option<String>,
     /// Whether there is no row at all, with a trace or without.
@@ -44,6 +47,7 @@ impl Sheet {
         let mut sheet = Sheet {
             entries: Vec::new(),
             bad: Vec::new(),
+            labelled: Vec::new(),
             modulus: columns.modulus.clone(),
             is_blank: true,
             is_plain,
@@ -58,10 +62,17 @@ impl Sheet {
                 continue;
             }
             sheet.is_blank = false;
-            let key = check_shape(line, &columns, header)
-                .and(key)
-                .and_then(|key| check_other_names(line, &columns, key, field, read_key))
-                .map_err(|error| error.at_line(line.number))?;
+            let (place, cell) = (Location::line(line.number), line.cell(columns.prime));
+            check_shape(line, &columns, header).map_err(|error| error.at(&place))?;
+            let key = key.map_err(|error| error.at_cell(&place, cell))?;
+            if let Key::Prime(prime) = &key {
+                let alias = columns.alias.map(|i| line.cell(i));
+                let other = alias.and_then(|cell| read_key(cell).ok());
+                let is_label =
+                    is_numeric(cell) && (other.is_none() || alias.is_some_and(is_numeric));
+                sheet.labelled.extend(is_label.then(|| prime.clone()));
+                check_other_names(line, &columns, prime, other, field).map_err(|e| e.at(&place))?;
+            }
             let value = |column: Option<usize>| {
                 column.map(|i| line.cell(i)).filter(|cell| !is_unknown(cell)).map(str::to_owned)
             };
@@ -71,7 +82,6 @@ impl Sheet {
                 (key, trace) => {
                     let by_character = || times_norm(&value(columns.character)?, &key, weight?);
                     let determinant = value(columns.determinant).or_else(by_character);
-                    let place = format!("line {}", line.number);
                     sheet.entries.push(Entry { place, key, trace, determinant });
                 }
             }
@@ -129,23 +139,23 @@ fn check_shape(line: &Line, columns: &Columns, header: Option<usize>) -> Result<
     Err(Error::Data(reason))
 }
 
-/// The key, if the columns of norms and of other names for the prime bear it out.
+/// Fails unless the column of norms and the `alias` in another column bear the prime out.
 fn check_other_names(
     line: &Line,
     columns: &Columns,
-    key: Key,
+    prime: &Prime,
+    alias: Option<Key>,
     field: &NumberField,
-    read_key: impl Fn(&str) -> Result<Key, Error>,
-) -> Result<Key, Error> {
-    let Key::Prime(prime) = &key else { return Ok(key) };
-    let alias = columns.alias.and_then(|i| read_key(line.cell(i)).ok());
+) -> Result<(), Error> {
     let norm = columns.norm.and_then(|i| plain_integer(line.cell(i)).ok());
     let other = match (alias, norm) {
         (Some(Key::Prime(alias)), _) if alias != *prime => alias.to_string(),
         (_, Some(norm)) if norm != *prime.norm() => format!("gives it the norm {norm}"),
-        _ => return Ok(key),
+        _ => return Ok(()),
     };
     Err(Error::data(format!(
-        "one column names the prime {prime} and another {other}; are the primes those of {field}?"
+        "one column names the prime {prime} and another {other}; are these the primes of {}, with \
+         labels in the standard order?",
+        field.in_words()
     )))
 }

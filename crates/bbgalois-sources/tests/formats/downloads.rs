@@ -17,7 +17,7 @@ fn a_bianchi_download_needs_no_flag() {
         assert_eq!(s(&table(file, "").unwrap()), "[2.1, 41.1]");
         assert_refused(
             &read(file, "field=x^2+2"),
-            "the file is for the field x^2 + 1, not x^2 + 2",
+            "the file is for the field of x^2 + 1, not for the field of x^2 + 2",
         );
         assert_refused(&read(file, "field=x^2+4"), "their generators differ");
         assert_refused(&read(file, "level=41.2"), "the level 41.2 is not the ideal");
@@ -87,6 +87,19 @@ fn a_classical_download_gives_its_character() {
     let odd = "level = 7\nweight = 3\npoly_data = [0, 1]\nhecke_ring_character_values = [[3, [-1]]]\n\
                aps_data = [[-3], [0], [0], [-7], [-6]]";
     assert_eq!(read(odd, ""), "3.1:0:-9 5.1:0:-25 11.1:-6:121");
+}
+
+#[test]
+fn a_stated_character_must_take_each_eigenvalue_to_its_conjugate() {
+    // χ(2) is z, and z⁵ is its conjugate.
+    for file in [mockup!("cyclotomic.sage"), mockup!("cyclotomic.m")] {
+        assert_refused(&read(&file.replace("[[1, 1]]]", "[[1, 5]]]"), ""), "complex conjugate");
+    }
+    let trivial = mockup!("cyclotomic.sage").replace("[[2, [[1, 1]]]]", "None");
+    assert_refused(&read(&trivial, ""), "complex conjugate");
+    let odd = "level = 7\nweight = 3\npoly_data = [0, 1]\nhecke_ring_character_values = [[3, [-1]]]\n\
+               aps_data = [[-3], [1], [0]]";
+    assert_refused(&read(odd, ""), "the value -1 at 3");
 }
 
 #[test]

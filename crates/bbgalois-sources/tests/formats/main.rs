@@ -5,13 +5,14 @@ mod common;
 mod damaged;
 mod downloads;
 mod expansions;
+mod meanings;
 mod pasted;
 mod programs;
 mod supplied;
 
 use bbgalois_analysis::BlackBox;
 use bbgalois_nf::{CoefficientField, Control, NumberField};
-use bbgalois_sources::{Error, Form, Given, Table};
+use bbgalois_sources::{Error, Form, Given, Supplied, Table};
 
 macro_rules! mockup {
     ($name:literal) => {
@@ -38,6 +39,7 @@ fn given(flags: &str) -> Given {
             }
             ("ell", text) => given.ell = text.parse().ok(),
             ("lambda", text) => given.lambda = Some(text.to_owned()),
+            ("more", text) => given.more = Some(text.to_owned()),
             ("ap-list", _) => given.ap_list = true,
             _ => panic!("{flag}"),
         }
@@ -61,6 +63,14 @@ fn read(text: &str, flags: &str) -> String {
 
 fn read_form(form: &Form) -> String {
     common::show(form.table(&Given::default(), &Control::default()))
+}
+
+fn labels(forms: &[Form]) -> Vec<String> {
+    forms.iter().filter_map(Form::label).collect()
+}
+
+fn kinds(source: &impl Supplied) -> Vec<&'static str> {
+    source.warnings().iter().map(|warning| warning.kind()).collect()
 }
 
 fn s(source: &impl BlackBox) -> String {

@@ -8,7 +8,12 @@ use crate::{forms, read, s, table};
 const GAUSSIAN: &str = "field=x^2+1";
 const ELEVEN: &str = "3.1:-1:3 5.1:1:5 7.1:-2:7";
 
-pub const OVER_Q: [&str; 11] = [
+pub const OVER_Q: [&str; 16] = [
+    "a_2 = -2\na_3 = -1\na_5 = 1\na_7 = -2\n",
+    "The form of level 11\n\na(3) = -1, a(5) = 1; a(7) = -2, a(13) = ?",
+    "$a_{3} = -1$, $a_{5} = 1$ and $a_{7}(f) = -2$.",
+    "a₁ = 1  a₃ = −1  a₅ = 1  a₇ = −2",
+    "ap[3] := -1;\nap[5] := 1; # split\nap[7] := -2;",
     "{2: -2, 3: -1, 5: 1, 7: -2, 13: None}",
     ">>> ap\nap = {'3': '-1',\n '5': 1,  \n '7': -2,\n}",
     "# A comment\n{'traces': {3: -1, 5: 1, 7: -2}, 'weight': 2}",
@@ -25,11 +30,12 @@ pub const OVER_Q: [&str; 11] = [
 #[test]
 fn dicts_and_sessions_give_the_same_table_with_a_level_or_without() {
     for text in OVER_Q {
-        assert_eq!([read(text, ""), read(text, "level=11")], [ELEVEN; 2], "{text}");
+        assert_eq!([read(text, "S=11"), read(text, "level=11")], [ELEVEN; 2], "{text}");
     }
 }
 
-pub const COPIED: [&str; 5] = [
+pub const COPIED: [&str; 6] = [
+    "a(5, i + 2) = 2, a_{9.1} = -2",
     "Norm\tPrime\tEigenvalue\n$ 5 $\t5.1 = $ \\left(i + 2\\right) $\t$ 2 $\n$9$\t9.1 = $(3)$\t$-2$",
     "5 5.1 = (5, a + 2) 2\n9 9.1 = (3) -2",
     "5\t5.1\t\\( \\phantom{-}2 \\)\n9\t9.1\t\\( -2 \\)",
@@ -43,7 +49,7 @@ fn a_table_from_a_page_is_read_by_its_primes() {
     for text in COPIED {
         assert_eq!(read(text, GAUSSIAN), "5.1:2:5 9.1:-2:9", "{text}");
     }
-    assert_eq!(s(&table(COPIED[4], GAUSSIAN).unwrap()), "[2.1, 13.1]");
+    assert_eq!(s(&table(COPIED[5], GAUSSIAN).unwrap()), "[2.1, 13.1]");
     assert_refused(&read("norm,prime,trace\n5,3,2", GAUSSIAN), "gives it the norm 5");
     assert_refused(&read("5 5.2 = (5, a + 2) 2", GAUSSIAN), "line 1");
 }
@@ -82,6 +88,8 @@ fn values_are_exact_elements_of_the_coefficient_field() {
     let expected = "3.1:-b + 1:3 5.1:1/3*b:5";
     let files = [
         ("p,a_p\n3,1-b\n5,b/3", "E=b^2-2"),
+        ("prime,trace\n3,(-b + 1)\n5,(1/3*b)", "E=b^2-2"),
+        ("5.1,1/3*b,5\n3.1,(-b + 1),3", "E=b^2-2"),
         ("3 -b + 1\n5 1/3*b", "E=b^2-2"),
         ("# bbgalois coefficients: b^2 - 2\n3;1-b;3\n5;b^3/6;5", ""),
         (r#"{"coefficients": "b^2 - 2", "traces": {"3": "-b + 1", "5": "b/3"}}"#, ""),
@@ -133,4 +141,23 @@ fn a_header_is_taken_at_its_word() {
         assert_refused(&read(&format!("p,{heading}\n3,1\n5,1"), ""), "does not head exact traces");
     }
     assert_eq!(read("2.0.4.1 65.2 a\nprime,trace\n9.1,-2", GAUSSIAN), "9.1:-2:9");
+}
+
+#[test]
+fn an_error_is_placed_in_the_file() {
+    let cases = [
+        ("p,a_p\r\n3,-1\r\n5,1.5\r\n", "", (3, 3, "1.5")),
+        ("3,b\n5,2*b + c", "E=b^2-2", (2, 9, "c")),
+        ("3,1\n  4,1", "", (2, 3, "4")),
+        ("3,1\n3,2", "", (2, 1, "3,2")),
+        ("a_3 = 1\na_5 = 1\na_7 1\na_11 = 0", "", (3, 1, "a_7 1")),
+        ("{3: 1,\n 5: 2x}", "", (2, 5, "2x")),
+        ("#\n2.0.4.1 41.1 a (5-4i) 2 0 0 1 1 [1] x [0,2,-2.5]", "", (2, 44, "-2.5")),
+        ("level = 11\nweight = 2\naps_data = [[-2], [-1]", "", (3, 12, "[")),
+    ];
+    for (text, flags, expected) in cases {
+        let error = table(text, flags).unwrap_err();
+        let place = error.place().unwrap_or_else(|| panic!("{error}"));
+        assert_eq!((place.line, place.column, &place.marked[..]), expected, "{error}");
+    }
 }

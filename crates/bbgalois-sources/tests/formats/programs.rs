@@ -1,18 +1,14 @@
 //! The files and outputs of ecdata and bianchi-progs.
 
 use bbgalois_nf::Control;
-use bbgalois_sources::{Form, Supplied};
+use bbgalois_sources::Supplied;
 
 use crate::common::assert_refused;
-use crate::{forms, given, mockup, read, read_form, s, table};
+use crate::{forms, given, labels, mockup, read, read_form, s, table};
 
 /// The a_p of y² + y = x³ − x², and of y² + y = x³ + x² − x − 1.
 pub const APLIST: &str = " 11 a -2 -1  1 -2  -  4 -2  0 -1 0 7 3 -8 -6 8 -6 5 12 -7 -3 4 -10 -6 15 -7\n\
     101 a 0 -2 -1 -2 -2 1 3 -5 1 -4 -9 -2 8 -8 7 -2 -14 4 2 13 8 -9 -4 14 2 +(101)\n";
-
-fn labels(forms: &[Form]) -> Vec<String> {
-    forms.iter().filter_map(Form::label).collect()
-}
 
 #[test]
 fn a_sign_in_an_aplist_is_no_eigenvalue() {
@@ -42,25 +38,67 @@ fn moreap1_gives_each_form_its_list_and_its_further_primes() {
     assert_refused(&read(unnamed, ""), "give the field");
     assert_refused(&read(unnamed, "field=x^2+5"), "is not the ideal (a)");
     assert_eq!(read(unnamed, "field=2.0.23.1"), "3.2:0:3 13.1:2:13");
+    let further = format!("{unnamed}\nap for P13b: [ -2 ]\nap for P5: [ 6 ]");
+    assert_eq!(read(&further, "field=2.0.23.1"), "3.2:0:3 13.1:2:13 13.2:-2:13 25.1:6:25");
     assert_eq!(table(unnamed, "field=2.0.23.1").unwrap().label(), Some("2.0.23.1-6.1-a"));
 }
 
 #[test]
 fn tnfd_gives_the_last_listing_of_a_level_in_the_full_hecke_field() {
     let all = forms(mockup!("tnfd.txt"));
-    assert_eq!(labels(&all), ["2.0.20.1-5.1-a", "2.0.20.1-5.1-b", "2.0.20.1-7.1-a"]);
+    let names = ["5.1-a", "5.1-b", "7.1#1", "7.1#1_twist-4"].map(|name| format!("2.0.20.1-{name}"));
+    assert_eq!(labels(&all), names);
     assert_refused(&read_form(&all[0]), "character is not trivial");
     let tables: Vec<String> = all[1..].iter().map(read_form).collect();
-    assert_eq!(
-        tables,
-        ["3.1:-2:3 3.2:0:3", "3.1:2*b1:3 3.2:-b1:3 121.1:4:121", "3.1:a - 1:3 7.2:-2*a + 1:7"]
+    assert_eq!(tables[..2], ["3.1:-2:3 3.2:0:3", "3.1:2*b1:3 3.2:-b1:3 121.1:4:121"]);
+    assert_eq!(tables[2..], ["3.1:a - 1:3 7.2:-2*a + 1:7", "3.1:-a + 1:3 7.2:2*a - 1:7"]);
+}
+
+#[test]
+fn rnfd_gives_coordinates_in_the_hecke_order() {
+    // The basis is (a + 1)/2 and 1.
+    let file = mockup!("rnfd.txt");
+    assert_eq!(read(file, ""), "3.2:1/2*a + 1/2:3 13.1:-a + 2:13");
+    assert_eq!(labels(&forms(file)), ["2.0.23.1-3.1-a"]);
+    let standard = file.replace("with index 2", "with standard basis");
+    assert_eq!(read(&standard, ""), "3.2:1:3 13.1:3*a - 2:13");
+    assert_refused(&read(&file.replace("Coordinates", "Other"), ""), "does not give the basis");
+    let short = read(&file.replace("[-2,3]", "[-2]"), "");
+    assert_eq!(short, "error: line 17: expected 2 coordinates in the Hecke order");
+}
+
+#[test]
+fn a_record_of_the_database_is_a_form() {
+    let record = r#"{"label": "2.0.4.1-41.1-a", "field_label": "2.0.4.1", "level_ideal": "(5-4*i)",
+        "weight": 2, "CM": 0, "hecke_poly": "x", "hecke_eigs": [0, 2, "?", -2]}"#;
+    let other =
+        record.replace("1-a", "1-b").replace("\"x\"", "\"x^2-2\"").replace("-2]", "\"z+1\"]");
+    let files = [
+        format!("{record}\n{other}\n"),
+        format!("[{record},\n{other}]"),
+        format!(r#"{{"table": "bmf_forms", "data": [{record}, {other}], "next": null}}"#),
+    ];
+    for file in files {
+        let all = forms(&file);
+        assert_eq!(labels(&all), ["2.0.4.1-41.1-a", "2.0.4.1-41.1-b"]);
+        assert_eq!(
+            [read_form(&all[0]), read_form(&all[1])],
+            ["5.1:2:5 9.1:-2:9", "5.1:2:5 9.1:z + 1:9"]
+        );
+    }
+    assert_refused(&read(&record.replace("5-4", "5+4"), ""), "is not the ideal");
+    assert_refused(&read(&record[..record.len() - 3], ""), "cut short");
+    assert_refused(
+        &read(r#"{"label": "2.2.5.1-31.1-a", "hecke_eigenvalues": [1]}"#, ""),
+        "download",
     );
 }
 
 #[test]
 fn a_stored_newform_is_carried_into_its_full_hecke_field() {
     let file = mockup!("newspace.txt");
-    let tables: Vec<String> = forms(file).iter().map(read_form).collect();
+    let listed = forms(file).into_iter().filter(|form| !form.is_twist());
+    let tables: Vec<String> = listed.map(|form| read_form(&form)).collect();
     assert_eq!(
         tables[..2],
         ["3.1:-2*a + 1:3 3.2:-2*a + 1:3 25.1:-4*a - 2:25", "3.1:2*a1:3 3.2:-1:3"]

@@ -4,11 +4,7 @@ use bbgalois_analysis::BlackBox;
 use bbgalois_nf::{Control, NumberField, Prime};
 use bbgalois_sources::{Curve, Function, Oracle, Supplied};
 
-use crate::{given, s, table};
-
-fn kinds(source: &impl Supplied) -> Vec<&'static str> {
-    source.warnings().iter().map(|warning| warning.kind()).collect()
-}
+use crate::{given, kinds, s, table};
 
 fn ask(source: &mut impl BlackBox, prime: &str) -> String {
     match source.value(&source.field().prime(prime).unwrap(), &Control::default()) {
@@ -44,6 +40,15 @@ fn every_conjugate_of_a_trace_is_looked_at() {
 }
 
 #[test]
+fn a_character_in_a_table_is_checked_against_the_traces() {
+    // With z² = z − 1, the form of level 13 has a_3 = 2z − 2 and χ(3) = −z.
+    let warned =
+        |chi| kinds(&table(&format!("p,a_p,chi\n3,2*z-2,{chi}"), "E=z^2-z+1;weight=2").unwrap());
+    assert_eq!([warned("-z"), warned("z-1")], [vec![], vec!["wrong_character"]]);
+    assert_eq!(kinds(&table("3,1,-9", "").unwrap()), ["wrong_character"]);
+}
+
+#[test]
 fn the_primes_above_ell_join_s() {
     let mut newform = table("2,-2\n3,-1\n5,1", "level=11;ell=3").unwrap();
     assert_eq!(
@@ -56,6 +61,8 @@ fn the_primes_above_ell_join_s() {
         ["[2.1, 11.1]", "?", "-1:3"]
     );
     assert_eq!(format!("{:?}", newform.added_primes()), "[2.1]");
+    newform.forget_ell();
+    assert_eq!([s(&newform), ask(&mut newform, "2")], ["[11.1]", "-2:2"]);
     assert_eq!(s(&table("5,1,-1", "ell=3").unwrap()), "[]");
     assert_eq!(s(&table("5,1,-1", "ell=3;precision=1").unwrap()), "[3.1]");
     assert!(table("5,1", "precision=4").unwrap().set_ell(3).is_err());

@@ -86,6 +86,7 @@ pub(super) fn tables(sides: Vec<Side>, setup: &Setup) -> Result<Entries<Table>, 
         if matches!(side.source, Source::Curve(_) | Source::Program(_) | Source::Function(_)) {
             return Err(Error::usage("the forms of a match are tables, or files of forms"));
         }
+        side.forms_over(&own_setup(&side, None, setup)?.field, setup.control())?;
         for (form, side) in side.each_form(setup.control())? {
             let Some(obstacle) = form.obstacle() else {
                 forms.push((form, side));

@@ -1,7 +1,7 @@
 //! From typeset mathematics, in Unicode or LaTeX, to what one would have typed.
 
 /// LaTeX commands that only change how things look.
-const LAYOUT: [&str; 14] = [
+const LAYOUT: [&str; 15] = [
     "left",
     "right",
     "big",
@@ -16,6 +16,7 @@ const LAYOUT: [&str; 14] = [
     "displaystyle",
     "textstyle",
     "allowbreak",
+    "mathstrut",
 ];
 /// Those that set their argument in another font.
 const FONTS: [&str; 8] =
@@ -29,7 +30,8 @@ pub fn plain(text: &str) -> String {
         return text.to_owned();
     }
     // Magma prints a generator that has no name as `$.1`.
-    let text: String = text.replace("$.1", "a").chars().filter_map(ascii).collect();
+    let text: String =
+        text.replace("$.1", "a").replace("\r\n", "\n").chars().filter_map(plain_symbol).collect();
     let (mut out, mut rest) = (String::new(), text.as_str());
     while let Some(c) = rest.chars().next() {
         let (word, after) = match c {
@@ -49,24 +51,39 @@ pub fn plain(text: &str) -> String {
     out
 }
 
-/// The ASCII character that looks the same; `None` for one that does not show.
-fn ascii(c: char) -> Option<char> {
-    let shifted = |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32);
+/// The ASCII for a typeset space, line end, dash, quote or full-width character; `None` for a
+/// character that does not show. Any other stays as it is.
+pub fn plain_character(c: char) -> Option<char> {
     Some(match c {
-        '$' | '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{2061}' => return None,
-        '−' | '\u{2010}'..='\u{2014}' => '-',
-        '×' | '·' | '⋅' | '∗' | '\u{2062}' => '*',
-        '⟨' => '(',
-        '⟩' => ')',
-        '“' | '”' => '"',
+        '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' => return None,
+        '−' | '\u{2010}'..='\u{2015}' => '-',
+        '“' | '”' | '„' => '"',
         '‘' | '’' => '\'',
-        'ℚ' | '𝐐' => 'Q',
-        '\r' => '\n',
-        '！'..='～' => shifted('！', '!')?,
-        '₀'..='₉' => shifted('₀', '0')?,
-        '𝑎'..='𝑧' => shifted('𝑎', 'a')?,
+        '！'..='～' => shifted(c, '！', '!')?,
+        '\n' | '\t' => c,
+        _ if c.is_whitespace() => ' ',
         _ => c,
     })
+}
+
+/// The same, and the ASCII for a mathematical symbol too.
+fn plain_symbol(c: char) -> Option<char> {
+    match c {
+        '$' | '\u{2061}' => None,
+        '×' | '·' | '⋅' | '∗' | '\u{2062}' => Some('*'),
+        '⟨' => Some('('),
+        '⟩' => Some(')'),
+        'ℚ' | '𝐐' => Some('Q'),
+        '₀'..='₉' => shifted(c, '₀', '0'),
+        '𝑎'..='𝑧' => shifted(c, '𝑎', 'a'),
+        _ => plain_character(c),
+    }
+}
+
+/// The character that is as far after `to` as `c` is after `from`.
+fn shifted(c: char, from: char, to: char) -> Option<char> {
+    char::from_u32(c as u32 - from as u32 + to as u32)
 }
 
 fn spelled(c: char) -> Option<&'static str> {

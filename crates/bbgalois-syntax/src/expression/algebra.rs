@@ -16,8 +16,13 @@ pub trait Algebra {
     fn mul(&self, x: &Self::Value, y: &Self::Value) -> Self::Value;
     /// `1/x`.
     fn inverse(&self, x: &Self::Value) -> Result<Self::Value, String>;
-    /// The coefficients of a value, and its denominator. Their number and size are limited.
+    /// The coefficients of a value, and its denominator. Their size is limited.
     fn parts<'a>(&self, x: &'a Self::Value) -> (&'a [Int], &'a Int);
+
+    /// The degree of a value, as a polynomial.
+    fn degree(&self, x: &Self::Value) -> usize {
+        self.parts(x).0.len().saturating_sub(1)
+    }
 
     /// Refuses a value that has no place here.
     fn check(&self, _x: &Self::Value) -> Result<(), String> {

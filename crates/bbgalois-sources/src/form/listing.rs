@@ -1,85 +1,24 @@
 //! From the body of a form to values at primes.
 
-use std::collections::BTreeMap;
-
-use bbgalois_nf::{Coefficient, Control, Ideal, Int, NumberField, Prime, split_list};
+use bbgalois_nf::{Coefficient, Control, Ideal, Int, NumberField, Prime};
+use bbgalois_syntax::split_list;
 
 use super::{Body, primes};
-use crate::numbers::{Numbers, is_numeric, plain_integer, positional};
+use crate::entry::{Entry, Key};
+use crate::error::Location;
+use crate::numbers::{Numbers, is_numeric, plain_integer};
 use crate::sheet::{Sheet, list};
-use crate::table::Row;
-use crate::values::Value;
 use crate::{Error, Given, Warning, limits};
-
-/// Where a value belongs.
-#[derive(Clone, Debug)]
-pub(crate) enum Key {
-    Prime(Prime),
-    /// The n of a_n.
-    Index(u64),
-    /// Either of those, not yet read.
-    Text(String),
-}
-
-impl Key {
-    /// The norm of the prime, or n.
-    pub fn norm(&self) -> Option<Int> {
-        match self {
-            Key::Prime(prime) => Some(prime.norm().clone()),
-            Key::Index(n) => Some((*n).into()),
-            Key::Text(_) => None,
-        }
-    }
-
-    /// A prime, also as a spreadsheet leaves it: `5,1` for the label 5.1, and `7.0` for 7. Any whole
-    /// number is an index, if the values are a classical newform's.
-    pub fn read(
-        field: &NumberField,
-        text: &str,
-        is_classical: bool,
-        control: &Control,
-    ) -> Result<Self, Error> {
-        let exact = positional(text);
-        let text = exact.as_deref().unwrap_or(text);
-        let text = match text.split_once(['.', ',']) {
-            _ if text.is_empty() => return Err(Error::data("the prime is missing")),
-            _ if !is_numeric(text) => text.to_owned(),
-            Some((norm, position)) if !position.starts_with('0') && !text.contains(['e', 'E']) => {
-                format!("{norm}.{position}")
-            }
-            None if !text.contains(['e', 'E']) => text.to_owned(),
-            _ => plain_integer(text)?.to_string(),
-        };
-        match text.parse() {
-            Ok(n) if is_classical => Ok(Key::Index(n)),
-            _ => Ok(Key::Prime(field.ideal(&text, control)?.into_prime(&text)?)),
-        }
-    }
-}
-
-/// A trace, a determinant or both, as text or as numbers.
-#[derive(Clone, Debug)]
-pub(crate) struct Entry<T> {
-    /// Such as "line 7".
-    pub place: String,
-    pub key: Key,
-    pub trace: Option<T>,
-    pub determinant: Option<T>,
-}
-
-impl<T> Entry<T> {
-    pub fn trace(place: String, key: Key, trace: impl Into<T>) -> Self {
-        Entry { place, key, trace: Some(trace.into()), determinant: None }
-    }
-}
 
 /// The values of a form, with every key read.
 #[derive(Default)]
 pub(crate) struct Listing {
-    written: Vec<Entry<String>>,
+    pub written: Vec<Entry<String>>,
     exact: Vec<Entry<Coefficient>>,
     /// Primes that the file shows to be bad, other than by a level.
     pub bad: Vec<Prime>,
+    /// The primes that are known only by a label, or by their place in the order of labels.
+    pub labelled: Vec<Prime>,
     /// What a header says that the traces are taken modulo.
     pub modulus: Option<String>,
     pub doubt: Option<Warning>,
@@ -90,6 +29,7 @@ impl From<Sheet> for Listing {
         Listing {
             written: sheet.entries,
             bad: sheet.bad,
+            labelled: sheet.labelled,
             modulus: sheet.modulus,
             ..Listing::default()
         }
@@ -106,10 +46,11 @@ impl Listing {
     ) -> Result<Self, Error> {
         let is_classical = level.is_some() && field.degree() == 1;
         let by_slots = |cells: Vec<&str>| -> Result<Listing, Error> {
-            let written =
-                slots(field, cells.into_iter().map(|cell| (cell != "?").then_some(cell)), control)?;
+            let known = cells.into_iter().map(|cell| (cell != "?").then_some(cell));
+            let written: Vec<Entry<String>> = slots(field, known, control)?;
+            let labelled = written.iter().filter_map(|entry| entry.key.prime().cloned()).collect();
             let doubt = level.and_then(|level| misplaced(&written, level, given));
-            Ok(Listing { written, doubt, ..Listing::default() })
+            Ok(Listing { written, labelled, doubt, ..Listing::default() })
         };
         match body {
             Body::Unreadable(reason) => Err(Error::data(reason)),
@@ -119,13 +60,18 @@ impl Listing {
             }),
             Body::Slots(list, named) => {
                 let mut listing = by_slots(split_list(list))?;
-                for mut entry in named.iter().cloned() {
+                for entry in named {
                     control.check()?;
-                    if let Key::Text(text) = &entry.key {
-                        entry.key = Key::read(field, text, is_classical, control)
-                            .map_err(|error| error.at(&entry.place))?;
+                    let key = match &entry.key {
+                        Key::Text(text) => Key::read(field, text, is_classical, control),
+                        Key::Name(name) => Key::named(field, name),
+                        key => Ok(key.clone()),
+                    };
+                    let key = key.map_err(|error| error.at(&entry.place))?;
+                    if matches!(&entry.key, Key::Text(text) if is_numeric(text)) {
+                        listing.labelled.extend(key.prime().cloned());
                     }
-                    listing.written.push(entry);
+                    listing.written.push(Entry { key, ..entry.clone() });
                 }
                 Ok(listing)
             }
@@ -154,13 +100,9 @@ impl Listing {
     }
 
     /// All the values that are still text, each with its place.
-    pub fn cells(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
+    pub fn cells(&self) -> impl Iterator<Item = (&Location, &str)> + Clone {
         self.written.iter().flat_map(|entry| {
-            entry
-                .trace
-                .iter()
-                .chain(&entry.determinant)
-                .map(|cell| (entry.place.as_str(), cell.as_str()))
+            entry.trace.iter().chain(&entry.determinant).map(|cell| (&entry.place, cell.as_str()))
         })
     }
 
@@ -171,10 +113,10 @@ impl Listing {
     ) -> Result<Vec<Entry<Coefficient>>, Error> {
         for Entry { place, key, trace, determinant } in self.written {
             control.check()?;
-            let read = |cell: Option<String>| {
-                cell.map(|cell| numbers.read(&cell)).transpose().map_err(|error| error.at(&place))
-            };
-            let (trace, determinant) = (read(trace)?, read(determinant)?);
+            let read =
+                |cell: String| numbers.read(&cell).map_err(|error| error.at_cell(&place, &cell));
+            let (trace, determinant) =
+                (trace.map(read).transpose()?, determinant.map(read).transpose()?);
             if let (&Key::Index(n @ ..=1), Some(value)) = (&key, &trace)
                 && *value != Int::from(n).into()
             {
@@ -227,44 +169,4 @@ fn misplaced(entries: &[Entry<String>], level: &Ideal, given: &Given) -> Option<
         }
         _ => None,
     })
-}
-
-/// The entries at primes that have a trace. A determinant that stands alone joins its prime's trace.
-pub(crate) fn rows(
-    field: &NumberField,
-    entries: Vec<Entry<Coefficient>>,
-) -> Result<Vec<Row>, Error> {
-    let (mut rows, mut apart) = (Vec::new(), BTreeMap::<Prime, Vec<Coefficient>>::new());
-    for Entry { place, key, trace, determinant } in entries {
-        let prime = match key {
-            Key::Prime(prime) => Some(prime),
-            Key::Index(n) => field.primes_above(n).ok().and_then(|mut primes| primes.pop()),
-            Key::Text(_) => None,
-        };
-        match (prime, trace) {
-            (Some(prime), Some(trace)) => {
-                rows.push(Row { place, value: Value { prime, trace, determinant } })
-            }
-            (Some(prime), None) => apart.entry(prime).or_default().extend(determinant),
-            (None, _) => {}
-        }
-    }
-    if !apart.is_empty()
-        && !rows.is_empty()
-        && !rows.iter().any(|row| apart.contains_key(&row.value.prime))
-    {
-        return Err(Error::data("no prime has both a trace and a determinant"));
-    }
-    // Each further determinant of a prime makes one more row, which must agree with the first.
-    let mut further = Vec::new();
-    for row in &mut rows {
-        let Some(determinants) = apart.get_mut(&row.value.prime) else { continue };
-        for determinant in determinants.drain(1..) {
-            let value = Value { determinant: Some(determinant), ..row.value.clone() };
-            further.push(Row { place: row.place.clone(), value });
-        }
-        row.value.determinant = determinants.first().cloned();
-    }
-    rows.append(&mut further);
-    Ok(rows)
 }
