@@ -3,13 +3,13 @@
 use bbgalois_arith::{factor_with_hints, poly_z, trial_divide};
 use bbgalois_nf::{Control, Int, Prime, shorten};
 
-use super::reduction::Model;
+use super::reduction::IntegralModel;
 use crate::Error;
 
 /// A cofactor with at most this many bits is factored, to name the bad prime that S misses.
 const NAMED_BITS: u64 = 100;
 
-impl Model {
+impl IntegralModel {
     /// The bad ones among these primes.
     pub fn bad_among(
         &self,
@@ -27,14 +27,17 @@ impl Model {
 
     /// The norm of the part of the discriminant that is prime to `s`.
     fn norm_outside(&self, s: &[Prime]) -> Int {
-        s.iter().fold(self.discriminant.norm().0.abs(), |norm, prime| {
-            norm / prime.norm().pow(prime.valuation(&self.discriminant).unwrap_or(0) as u32)
+        s.iter().fold(self.equation.discriminant().norm().0.abs(), |norm, prime| {
+            norm / prime
+                .norm()
+                .pow(prime.valuation(self.equation.discriminant()).unwrap_or(0) as u32)
         })
     }
 
     /// The bad primes outside `s`, which holds no prime twice.
     pub fn bad_primes_outside(&self, s: &[Prime], control: &Control) -> Result<Vec<Prime>, Error> {
-        let ([c4, c6], delta) = (&self.invariants, self.discriminant.coordinates());
+        let (c4, c6, delta) =
+            (self.equation.c4(), self.equation.c6(), self.equation.discriminant().coordinates());
         let hints = [c4.norm().0, c6.norm().0, poly_z::content(delta)];
         let factors =
             factor_with_hints(&self.norm_outside(s), &hints, control).map_err(|error| {
@@ -56,7 +59,7 @@ impl Model {
     ) -> Result<Vec<Prime>, Error> {
         let mut candidates = Vec::new();
         for (p, _) in factors {
-            candidates.extend(self.field.primes_above(p)?);
+            candidates.extend(self.equation.field().primes_above(p)?);
         }
         self.bad_among(candidates.into_iter().filter(|prime| !s.contains(prime)), control)
     }

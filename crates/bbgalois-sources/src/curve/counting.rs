@@ -98,7 +98,7 @@ fn from_orders<A: Arithmetic>(curve: &Group<A>, control: &Control) -> Result<Int
 mod tests {
     use bbgalois_nf::NumberField;
 
-    use super::super::reduction::Model;
+    use super::super::reduction::IntegralModel;
     use super::*;
 
     #[test]
@@ -113,8 +113,10 @@ mod tests {
                 let masks = [[1; 5], [0, 0, 1, 0, 1], [0, 0, 0, 1, 0], [0, 0, 1, 0, 0]];
                 for mask in masks.repeat(if q % 2 == 0 { 10 } else { 1 }) {
                     let a = mask.map(|m| k.element(|_| rng.int_below(k.characteristic()) * m));
-                    let model = Model::new(&field, &a.each_ref().map(|c| prime.lift(c)));
-                    if model.is_ok_and(|model| prime.valuation(&model.discriminant) == Some(0)) {
+                    let model = IntegralModel::new(&field, &a.each_ref().map(|c| prime.lift(c)));
+                    if model.is_ok_and(|model| {
+                        prime.valuation(model.equation.discriminant()) == Some(0)
+                    }) {
                         let expected = enumerate(&group(k, &a), q);
                         assert_eq!(trace(k, &a, &control), Ok(expected.into()), "{a:?} in F_{q}");
                         large[q as usize % 2] += usize::from(q > ENUMERATED);

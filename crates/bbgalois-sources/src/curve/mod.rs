@@ -21,7 +21,7 @@ use bbgalois_nf::{Control, Element, Int, NumberField, Prime};
 use crate::Error;
 pub use file::CurveEntry;
 use pasted::Pasted;
-use reduction::Model;
+use reduction::IntegralModel;
 
 /// An elliptic curve, in any Weierstrass model. Its traces come from counting points.
 ///
@@ -52,7 +52,7 @@ struct Data {
     coefficients: [Element; 5],
     /// Whether only a4 and a6 were given.
     is_short: bool,
-    model: Model,
+    model: IntegralModel,
     /// The primes that the caller put in S.
     given: Vec<Prime>,
     bad: Vec<Prime>,
@@ -165,7 +165,7 @@ impl Curve {
         given.iter().try_for_each(|prime| field.check_prime(prime))?;
         let is_short = coefficients.len() == 2;
         let coefficients = all_five(field, coefficients)?;
-        let model = Model::new(field, &coefficients)?;
+        let model = IntegralModel::new(field, &coefficients)?;
         let known = union(&[given, &field.primes_above(ell)?]);
         let mut bad = model.bad_among(known.iter().cloned(), control)?;
         match missing {
@@ -264,7 +264,7 @@ fn term(c: &Element, monomial: &str) -> String {
 
 impl BlackBox for Curve {
     fn field(&self) -> &NumberField {
-        &self.data.model.field
+        self.data.model.equation.field()
     }
 
     fn ramified_primes(&self) -> &[Prime] {

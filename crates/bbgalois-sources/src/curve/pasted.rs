@@ -6,7 +6,7 @@ use bbgalois_syntax::{Call, Code, inside, is_digits, plain, shorten, split, spli
 
 use super::equation::read_equation;
 use super::record::Record;
-use super::reduction::Model;
+use super::reduction::IntegralModel;
 use crate::Error;
 
 /// The functions that make a curve.
@@ -126,8 +126,8 @@ impl Pasted {
         }
         // In another polynomial for the same field, the same numbers are nearly always another curve.
         let coefficients = self.evaluate(field)?;
-        let model = Model::new(field, &super::all_five(field, &coefficients)?)?;
-        if !model.discriminant.norm().0.modulo(norm).is_zero() {
+        let model = IntegralModel::new(field, &super::all_five(field, &coefficients)?)?;
+        if !model.equation.discriminant().norm().0.modulo(norm).is_zero() {
             let field = field.in_words();
             return Err(refusal(format!("over {field} the curve has no conductor of norm {norm}")));
         }
