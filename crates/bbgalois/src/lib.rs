@@ -16,6 +16,7 @@
 //! |---|---|
 //! | Give a representation | [`Curve`], [`Table`], [`Form`], [`Oracle`], [`Function`], or your own [`BlackBox`] |
 //! | Find its determinant, residual image and isogeny graph | [`analyze`] |
+//! | Find the elliptic curve of a black box, or those with good reduction outside S | [`search::find`], [`search::CurveList`] |
 //! | Prove two the same | [`compare`], [`plan`] |
 //! | Pair many curves with many forms | [`CurveEntry`], [`match_all`] |
 //! | Work at 3, or with traces in a number field | [`Options`], [`CoefficientField`], [`Lambda`] |
@@ -23,10 +24,12 @@
 //! | Work with characters | [`identify_quadratic`], [`character_difference`], [`CharacterGroup`] |
 //! | Print or draw a result | [`Report`], [`Drawing`] |
 //!
-//! The modules group these names by subject. Each is also at the root, as in the example.
+//! The modules group these names by subject. Except in `search` and `images`, each is also at the
+//! root, as in the example.
 
 pub mod drawing;
 pub mod report;
+pub mod search;
 mod words;
 
 pub use bbgalois_analysis::images;

@@ -14,10 +14,12 @@ mod latex;
 mod markdown;
 mod residual;
 mod sealed;
+mod search;
 mod setting;
 mod steps;
 mod text;
 
+use crate::search::{CurveList, Found};
 use crate::{Analysis, Comparison, Plan};
 pub use context::{Context, Subject};
 
@@ -73,3 +75,6 @@ pub trait Report: sealed::Written {
 impl Report for Analysis {}
 impl Report for Comparison {}
 impl Report for Plan {}
+/// The context names the black box alone, and not the curve.
+impl Report for Found {}
+impl Report for CurveList {}

@@ -1,0 +1,239 @@
+//! Finding the elliptic curve of a black box. A search proposes, and a comparison decides.
+
+use std::sync::Arc;
+
+use bbgalois_arith::sorted_set;
+use bbgalois_search::{Algebra, MinimalModel, Model, Twister};
+
+use super::proposals::{Extent, Proposals};
+use super::settings::{FindOptions, MAX_EFFORT};
+use super::traces::{Memory, Trace};
+use super::twist::{Fit, fitting_twist};
+use crate::{
+    Analysis, AnalysisError, BlackBox, Comparison, Curve, Discriminants, Error, FieldError, Graph,
+    Int, NumberField, Options, Prime, Verdict, analyze, compare, residual_image,
+};
+
+/// The search uses the first so many values that cost nothing. The proof checks all the others.
+const GUIDING_VALUES: usize = 128;
+
+/// What a search for the curve of a black box gives.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Found {
+    /// K.
+    pub field: NumberField,
+    /// S, with the primes above 2.
+    pub s: Vec<Prime>,
+    /// A curve that has all the values. If there is none here, that proves nothing.
+    pub curve: Option<FoundCurve>,
+    /// The number of values that the search went by.
+    pub values: usize,
+    /// The number of cubic algebras that it tried.
+    pub algebras: usize,
+    /// The number of lattices in all of them.
+    pub lattices: u64,
+    /// The [reach](super::Search) of its guesses.
+    pub reach: f64,
+    /// Primes whose values would let the work go on: those that a proof lacks, or without a curve,
+    /// some that would leave fewer algebras if there were too many to try.
+    pub needs: Vec<Prime>,
+}
+
+/// A curve that has all the values of a black box.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FoundCurve {
+    /// Its model and conductor.
+    pub minimal: MinimalModel,
+    /// The same as a black box.
+    pub curve: Curve,
+    /// How many of its quadratic twists have those values too, itself included.
+    pub twists: Int,
+    /// Its comparison, as the left side, with the black box; or the limit that stopped that.
+    pub comparison: Result<Comparison, String>,
+}
+
+impl Found {
+    /// The comparison of the curve with the black box.
+    pub fn comparison(&self) -> Option<&Comparison> {
+        self.curve.as_ref()?.comparison.as_ref().ok()
+    }
+
+    /// Whether there is a curve, and it is proved isomorphic to the black box.
+    pub fn is_proved(&self) -> bool {
+        self.comparison().is_some_and(|comparison| comparison.verdict == Verdict::Isomorphic)
+    }
+}
+
+/// Searches for an elliptic curve whose 2-adic Tate module is a black box, and proves that it is.
+///
+/// The search sees only the values. A costly black box is asked for those that fix its image mod 2,
+/// and then for those of the proof. The [module's page](super) has an example.
+///
+/// # Errors
+///
+/// - [`Error::Field`] if a value is that of no elliptic curve: it has another weight, is no integer,
+///   or breaks Hasse's bound or Waterhouse's theorem. Also for bad options, a limit, or the end of the
+///   time.
+/// - [`Error::Analysis`] if the black box fails, or its values contradict each other.
+pub fn find(
+    source: &mut dyn BlackBox,
+    options: &Options,
+    settings: &FindOptions,
+) -> Result<Found, Error> {
+    if options.ell != 2 {
+        return Err(
+            FieldError::Invalid("a curve is sought from the values at ℓ = 2".to_owned()).into()
+        );
+    } else if !(1..=MAX_EFFORT).contains(&settings.effort) {
+        let reason = format!("the effort {} is not between 1 and {MAX_EFFORT}", settings.effort);
+        return Err(FieldError::Limit(reason).into());
+    }
+    let field: NumberField = source.field().clone();
+    let s: Vec<Prime> =
+        sorted_set(source.ramified_primes().iter().cloned().chain(field.primes_above(2)?));
+    let group: Arc<Discriminants> = options.discriminants(&field, &s)?;
+    let mut finder = Finder::new(source, &group, options, settings)?;
+
+    let twister = Twister::new(group.clone());
+    let known: Vec<Algebra> = finder.algebras_of_the_graph()?;
+    let mut proposals = Proposals::new(&group, &finder.traces, known, options, settings)?;
+    let mut curve: Option<FoundCurve> = None;
+    while curve.is_none()
+        && let Some(models) = proposals.next()?
+    {
+        for model in &models {
+            if curve.is_none()
+                && let Some(good) = twister.good_twist(model, &options.control)?
+            {
+                curve = finder.try_twists(&good)?;
+            }
+        }
+    }
+
+    let Extent { algebras, lattices, reach, has_more } = proposals.extent();
+    if algebras == 0 && !has_more {
+        // No algebra fits, and the analysis can say which values are to blame.
+        analyze(&mut finder.memory, options)?;
+    }
+    let needs: Vec<Prime> = match curve.as_ref().map(|curve| &curve.comparison) {
+        Some(Ok(Comparison { verdict: Verdict::Undetermined(needs), .. })) => needs.clone(),
+        None if has_more => finder.missing_primes(),
+        _ => Vec::new(),
+    };
+    Ok(Found { field, s, curve, values: finder.traces.len(), algebras, lattices, reach, needs })
+}
+
+/// The black box, and the traces that a curve must have.
+struct Finder<'a> {
+    memory: Memory<'a>,
+    group: &'a Discriminants,
+    options: &'a Options,
+    settings: &'a FindOptions,
+    traces: Vec<Trace>,
+}
+
+impl<'a> Finder<'a> {
+    /// Reads the values that cost nothing, and of a costly black box those that fix its image mod 2.
+    fn new(
+        source: &'a mut dyn BlackBox,
+        group: &'a Discriminants,
+        options: &'a Options,
+        settings: &'a FindOptions,
+    ) -> Result<Self, Error> {
+        let (control, mut memory) = (&options.control, Memory::new(source));
+        let outside = |prime: &Prime| !group.is_in_s(prime);
+        let held = memory.known_primes().into_iter().flatten().chain(memory.free_primes());
+        memory.read(held.filter(outside), control)?;
+        if memory.known_primes().is_none() {
+            // One value is enough to refuse another weight.
+            let count: usize = if memory.is_costly() { 1 } else { GUIDING_VALUES };
+            memory.read(group.field().primes().filter(outside).take(count), control)?;
+            if memory.is_costly() && memory.traces()?.len() < GUIDING_VALUES {
+                residual_image(&mut memory, options)?;
+            }
+        }
+        let mut traces: Vec<Trace> = memory.traces()?;
+        traces.truncate(GUIDING_VALUES);
+        Ok(Finder { memory, group, options, settings, traces })
+    }
+
+    /// If the class is large and the values fix its graph, the algebras of the two curves that are next
+    /// to its first and to its last leaves. In a star they are one.
+    fn algebras_of_the_graph(&mut self) -> Result<Vec<Algebra>, Error> {
+        if self.traces.iter().any(|(prime, trace)| (prime.norm() + 1 - trace).mod_u64(4) != 0) {
+            return Ok(Vec::new());
+        }
+        let mut options: Options = self.options.clone();
+        options.assume_reducible = true;
+        let graph: Graph = match analyze(&mut self.memory, &options) {
+            Ok(Analysis { graph: Some(graph), .. }) if graph.depth > 0 && graph.is_exact() => graph,
+            // A contradiction may only mean that the image mod 2 is not reducible after all.
+            Ok(_) | Err(AnalysisError::Contradiction { .. } | AnalysisError::NoLambda { .. }) => {
+                return Ok(Vec::new());
+            }
+            Err(error) => return Err(error.into()),
+        };
+        // At the depth 1 the two leaves of such a curve are two branches, and otherwise of one branch.
+        let (last, step): (usize, usize) =
+            (graph.branches.len() - 1, usize::from(graph.depth == 1));
+        let ends =
+            [[0, step], [last, last - step]].into_iter().take(if graph.stem == 0 { 1 } else { 2 });
+        let algebra = |pair: [usize; 2]| {
+            let [b, c] = pair.map(|i| &graph.branches[i].discriminant);
+            Ok(Algebra::split_between(self.group.field(), b, c)?)
+        };
+        ends.map(algebra).collect()
+    }
+
+    /// The twist of a curve that is not proved different from the black box, if there is one. Each
+    /// difference gives one more trace, which rules out half of the twists or all of them.
+    fn try_twists(&mut self, model: &Model) -> Result<Option<FoundCurve>, Error> {
+        let (control, further) = (&self.options.control, &self.settings.traces_in_s);
+        while let Some(Fit { minimal, mut curve, twists }) =
+            fitting_twist(model, self.group, &self.traces, further, control)?
+        {
+            let comparison = match compare(&mut curve, &mut self.memory, self.options) {
+                Err(AnalysisError::Field(FieldError::Limit(reason))) => Err(reason),
+                // A value that no curve has is the likelier cause of any other error.
+                result => Ok(self.memory.traces().and(result.map_err(Error::from))?),
+            };
+            let witness: Option<Prime> = match &comparison {
+                Ok(Comparison { verdict: Verdict::Different(witness), .. }) => {
+                    Some(witness.clone())
+                }
+                Ok(_) => None,
+                Err(_) => self.first_difference(&curve)?,
+            };
+            let Some(witness) = witness else {
+                return Ok(Some(FoundCurve { minimal, curve, twists, comparison }));
+            };
+            let is_news = |(prime, _): &Trace| *prime == witness || self.memory.is_costly();
+            let news: Vec<Trace> = self.memory.traces()?.into_iter().filter(is_news).collect();
+            let before: usize = self.traces.len();
+            self.traces = sorted_set(self.traces.drain(..).chain(news));
+            if self.traces.len() == before {
+                return Err(FieldError::Internal("a curve differs at a trace that it has").into());
+            }
+        }
+        Ok(None)
+    }
+
+    /// The first prime at which a curve lacks a trace that the black box has given.
+    fn first_difference(&self, curve: &Curve) -> Result<Option<Prime>, Error> {
+        for (prime, trace) in self.memory.traces()? {
+            if curve.trace(&prime, &self.options.control)? != trace {
+                return Ok(Some(prime));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The first r primes outside S that have no value.
+    fn missing_primes(&self) -> Vec<Prime> {
+        let known: Vec<Prime> = self.memory.free_primes();
+        let is_missing = |prime: &Prime| !self.group.is_in_s(prime) && !known.contains(prime);
+        self.group.field().primes().filter(is_missing).take(self.group.rank()).collect()
+    }
+}
