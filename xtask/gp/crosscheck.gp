@@ -5,7 +5,12 @@ start(f) = [K, root] = field(f); given = f / content(f);
 
 here(t) = Mod(lift(subst(t, a, root)), K.pol);
 
-prime_of(P) = the_prime(K, [P[1], here(P[2])]);
+prime_of(P) =
+{
+  my(list = support(K, idealhnf(K, P[1], here(P[2]))));
+  need(#list == 1, P, " is not prime");
+  list[1];
+}
 
 use_S(S) = base = [K, apply(prime_of, S)];
 
@@ -42,7 +47,7 @@ check_selmer(S, dimensions, basis, T1) =
   my(theirs = [selmer_dimension(K, base.bad, 2), selmer_dimension(K, base.bad, 3), characters(base, 2).dimension]);
   need(theirs == dimensions, "dimensions of K(S,2), K(S,3), K(S,2)_u: ", theirs);
   for (i = 1, #basis,
-    my(A = unramified(x^2 - here(basis[i])));
+    my(A = unramified_algebra(base, x^2 - here(basis[i])));
     for (j = 1, #T1, need((degrees(A, prime_of(T1[j])) == [2]) == (i == j), basis[i], " at ", T1[j])));
 }
 
@@ -50,10 +55,10 @@ check_selmer(S, dimensions, basis, T1) =
 check_cubics(S, d, dimension, cubics) =
 {
   use_S(S);
-  my(theirs = #norm_kernel(characters(base, 3), x^2 - here(d)).basis);
+  my(theirs = #cubic_space(characters(base, 3), here(d)).basis);
   need(theirs == dimension, "dimension for ", d, ": ", theirs);
   foreach(cubics, cubic,
-    my(f = here(cubic[1]), A = unramified(f));
+    my(f = here(cubic[1]), A = unramified_algebra(base, f));
     need(#A == 1 && is_square(K, poldisc(f) * here(d)), "the cubic ", cubic[1]);
     foreach(cubic[2], test, need((degrees(A, prime_of(test[1])) == [3]) == test[2], cubic[1], " at ", test[1])));
 }

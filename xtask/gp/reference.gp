@@ -4,9 +4,9 @@
 default(parisizemax, 2*10^9);
 default(debugmem, 0);
 
-\\ The class field theory is that of the referee's scripts, which work over the globals K and `base`.
-eval(strjoin(readstr("crates/bbgalois-referee/gp/fields.gp"), "\n"));
-certify = 0; rests_on = Set();
+\\ The class field theory is that of the referee's scripts, under GRH.
+checker_part(name) = strjoin(readstr(Str("crates/bbgalois-referee/gp/", name, ".gp")), "\n");
+eval(Str("my(certify = 0);\n", checker_part("basics"), "\n", checker_part("fields")));
 
 \\ The field of any irreducible polynomial in x, and its root as an element of that field.
 field(f) =

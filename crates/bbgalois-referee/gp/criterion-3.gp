@@ -1,74 +1,138 @@
-\\ ---- Enough primes, at 3 (docs/three.md) ----
+\\ ---- Enough primes, at 3 (Proposition 6.1, and Theorems 6.2 to 6.7) ----
 
-\\ The residual representations differ by a quadratic character that is 0 where the trace is not.
-\\ Those primes span the dual of K(S,2)_u modulo the characters by which the image is its own twist.
-(check_twist(self_twists) =
-  need_rank("twist", [symbols(quadratic, t.at) | t <- step("twist"), digit(t.tr)], quadratic.dimension - self_twists));
+\\ The dimension of the space of quadratic characters by which the image is its own twist.
+(self_twist_dimension(base, Delta, image) =
+  if (image == "reducible", return(if (is_square_in(base, Delta), 0, 1)));
+  mapget(Map(["GL(2,3)", 0; "SL(2,3)", 0; "C8", 0; "SD16", 1; "C4", 1; "D4", 2; "Q8", 2]), image));
 
-\\ By Shapiro's lemma, H^1 of the matrices of trace 0 is the sum, over the factors F of R, of the
-\\ spaces of cubic fields over F of discriminant delta Delta. This is the space of factor i.
-(adjoint_space(i) =
-  my([W, delta] = projective, F = W.groups[i].over);
-  norm_kernel(characters(F, 3), x^2 - radicand(W.groups[i], delta[i]) * embed(F, Delta)));
-(adjoint_forms(V, i, t) = [cubic_form(V, Q) | Q <- above(projective[1].groups[i].over, t.at)]);
-(is_scalar(t) = digit(t.det) == 1 && digit(t.tr) && #frobenius(projective[1], t.at) == 3);
+\\ Proposition 6.1. The residual representations differ by a quadratic character, which is trivial where
+\\ the trace is not 0. Those primes span the dual of K(S,2)_u modulo the self-twists.
+(rule_out_twists(rho, Delta, image) =
+  my(T = [t | t <- step(rho, "twist"), !has_trace_0(t)]);
+  my(dimension = rho.quadratic.dimension - self_twist_dimension(rho.base, Delta, image));
+  need_rank("twist", symbols_at(rho.quadratic, T), dimension));
 
-\\ Absolutely irreducible. The primes whose Frobenius is not scalar span the dual of that sum, each
-\\ by its cubic symbol at the one prime of R where delta Delta is a square. The others give 0.
-(check_adjoint() =
-  my(V = [adjoint_space(i) | i <- [1..#projective[2]]], T = [t | t <- step("adjoint"), !is_scalar(t)]);
-  my(rows = [[s | i <- [1..#V]; s <- vecsum(adjoint_forms(V[i], i, t))] | t <- T]);
-  need_rank("adjoint", rows, vecsum([#U.basis | U <- V])));
+\\ The factor number i of the resolvent R, and the radicand of delta there.
+(resolvent_factor(quartic, i) = quartic.space.groups[i].over);
+(delta_radicand(quartic, i) = radicand(quartic.space.groups[i], quartic.delta[i]));
 
-\\ C8. The invariant quadratic forms on the space over K(sqrt Delta), which has dimension s over F_9, are
-\\ independent on the scalar primes. The other primes span the dual of the cubic characters of K.
-(check_C8() =
-  my(V = adjoint_space(2));
-  need_rank("split", [invariant_forms(adjoint_forms(V, 2, t)) | t <- step("split"), is_scalar(t)], (#V.basis / 2)^2);
-  need_rank("nonsplit", [symbols(cubic, t.at) | t <- step("nonsplit"), !is_scalar(t)], cubic.dimension));
+\\ H^1 of the matrices of trace 0 is the sum, over the factors F of R, of the spaces of cubic fields
+\\ over F of discriminant delta Delta. This is one of those spaces, and its forms above a point.
+(adjoint_space(quartic, Delta, i) =
+  my(F = resolvent_factor(quartic, i));
+  cubic_space(characters(F, 3), delta_radicand(quartic, i) * embed(F, Delta)));
+(adjoint_forms(quartic, i, V, t) = [cubic_form(V, Q) | Q <- above(resolvent_factor(quartic, i), t.at)]);
 
-\\ Whether the span of `inside` and k more of the `candidates` lies in the set, but for 0.
-(holds_subspace(set, k, inside, candidates) =
-  my(next_ones = [v | v <- candidates, !#[u | u <- inside, !setsearch(set, u + v)]]);
-  for (i = 1, #next_ones,
-    my(larger = [u + c * next_ones[i] | u <- inside; c <- [0..2]]);
-    if (k == 1 || holds_subspace(set, k - 1, larger, next_ones[i + 1..#next_ones]), return(1)));
+(is_scalar(quartic, t) = has_double_root(t) && #symbols_above(quartic.space, t.at) == 3);
+
+\\ Theorem 6.2, for an absolutely irreducible image. The primes whose Frobenius is not scalar span the dual
+\\ of that sum, each by its form at the one prime of R where delta Delta is a square. The other forms are 0.
+(rule_out_differences_adjoint(rho, Delta, quartic) =
+  my(spaces = [adjoint_space(quartic, Delta, i) | i <- [1..#quartic.delta]]);
+  my(T = [t | t <- step(rho, "adjoint"), !is_scalar(quartic, t)]);
+  my(forms = [concat([vecsum(adjoint_forms(quartic, i, spaces[i], t)) | i <- [1..#spaces]]) | t <- T]);
+  need_rank("adjoint", forms, vecsum([#V.basis | V <- spaces])));
+
+\\ Theorem 6.4, for C8. The space over K(sqrt Delta) has a dimension s over F_9, and its s^2 invariant
+\\ quadratic forms are independent on the scalar primes. The others span the dual of the cubic characters.
+(rule_out_differences_C8(rho, Delta, quartic) =
+  my(V = adjoint_space(quartic, Delta, 2));
+  my(s = #V.basis / 2);
+  my(split = [t | t <- step(rho, "split"), is_scalar(quartic, t)]);
+  need_rank("split", [invariant_forms(adjoint_forms(quartic, 2, V, t)) | t <- split], s^2);
+  my(nonsplit = [t | t <- step(rho, "nonsplit"), !is_scalar(quartic, t)]);
+  need_rank("nonsplit", symbols_at(rho.cubic, nonsplit), rho.cubic.dimension));
+
+\\ Whether k more of the `candidates` extend the subspace `inside` to one that lies in the set, but for 0.
+\\ The set has its entries lifted to integers, and is closed under negation.
+(extends_within(set, inside, candidates, k) =
+  if (k == 0, return(1));
+  my(fitting = [v | v <- candidates, [setsearch(set, lift(u + v)) == 0 | u <- inside] == 0]);
+  for (i = 1, #fitting,
+    my(larger = [u + s * fitting[i] | u <- inside; s <- [0..2]]);
+    if (extends_within(set, larger, fitting[i + 1..#fitting], k - 1), return(1)));
   0);
 
-\\ Each subspace of dimension k of V has a cubic field whose cubic characters pass a test.
-(need_in_each_subspace(V, d, k, test) =
-  my(n = #V.basis, all = if (n >= k, lines(kernel([], n, 3), n), []));
-  my(left = [v | v <- all, !test(characters(extension(base, cubic_field(V, v, d)), 3))]);
-  need(!holds_subspace(Set(concat(left, -left)), k, span([], n, 3), left),
-    "the step over the cubic fields leaves a subspace"));
-(are_forms_independent(vectors, n) = rank([tensor(v, v) | v <- vectors]) == n * (n + 1) / 2);
+\\ Whether each subspace of dimension k of F_3^n has a line that passes a test. Theorems 6.5 and 6.6 take
+\\ those lines from one subspace U, which meets every such subspace.
+(passes_in_each_subspace(n, k, passes) =
+  my(failing = [v | v <- lines_in(standard_basis(n, 3), n), !passes(v)]);
+  !extends_within(Set(lift(concat(failing, -failing))), [zero_vector(n, 3)], failing, k));
 
-\\ Two characters whose ratio is that of d; the trace is 0 mod lambda where d is no square. The quadratic
-\\ forms on the space V of discriminant d are independent on the split primes. The others span the dual
-\\ of the cubic characters of K; and, by their primes of degree 1, that of some field in each plane of V.
-(check_ratio(d) =
-  my(V = norm_kernel(cubic, x^2 - d), T = [t.at | t <- step("nonsplit"), !digit(t.tr)]);
-  my(forms = [cubic_form(V, t.at) | t <- step("split"), digit(t.tr)]);
-  need(are_forms_independent(forms, #V.basis), "the step split leaves a form");
-  need_rank("nonsplit", [symbols(cubic, P) | P <- T], cubic.dimension);
-  need_in_each_subspace(V, d, 2,
-    G -> rank([symbols(G, Q) | P <- T; Q <- above(G.over, P), Q.f == P.f]) == G.dimension));
+\\ Theorem 6.7, for a reducible image. F(+-1) / pi is a quadratic form on the split points. If it is not 0,
+\\ any one line in the span of its variables may take the place of U. These are those lines.
+(lines_of_edge(rho, V) =
+  my(n = #V.basis);
+  my(T = [t | t <- step(rho, "split"), has_double_root(t)]);
+  my(form = form_with_values([cubic_form(V, t.at) | t <- T], [at_double_root(rho.ring, t) | t <- T]~, n));
+  need(#form > 0 && rank(form) <= 2, "the values are those of no representation");
+  lines_in(basis_among(form), n));
 
-\\ Two equal characters. The quadratic forms in the cubic characters are independent on the primes:
-\\ over K, and over some field in each space of dimension 3 of cyclic cubic fields.
-(check_scalar() =
-  my(T = [t.at | t <- step("split")]);
-  need(are_forms_independent([symbols(cubic, P) | P <- T], cubic.dimension), "the step split leaves a form");
-  need_in_each_subspace(norm_kernel(cubic, x^2 - 1), 1, 3,
-    G -> are_forms_independent([symbols(G, Q) | P <- T; Q <- above(G.over, P)], G.dimension)));
+\\ Whether enough fields of V = cubic_space(cubic, d) have cubic characters that pass a test: one in each
+\\ subspace of dimension k, or one that Theorem 6.7 names.
+(enough_fields_pass(rho, image, V, d, k, test) =
+  if (#V.basis < k, return(1));
+  my(base = rho.base);
+  my(passes = v -> test(characters(extension(base, cubic_polynomial(base, V, v, d)), 3)));
+  if (image == "reducible",
+    foreach(lines_of_edge(rho, V), v,
+      if (passes(v), return(1))));
+  passes_in_each_subspace(#V.basis, k, passes));
 
-(check_criterion_at_3() =
-  my(is_one_character = image == "reducible" && square_in_K(Delta));
-  my(self_twists = Map(["GL(2,3)", 0; "SL(2,3)", 0; "C8", 0; "SD16", 1; "C4", 1; "reducible", 1; "D4", 2; "Q8", 2]));
-  check_twist(if (is_one_character, 0, mapget(self_twists, image)));
+\\ Whether the primes of degree 1 above the points span the dual of G.
+(degree_1_primes_span(G, T) =
+  rank([symbols(G, Q) | t <- T; Q <- above(G.over, t.at), Q.f == t.at.f]) == G.dimension);
+
+\\ Theorem 6.5, for two characters whose ratio belongs to K(sqrt d). The trace is 0 at its inert primes.
+\\ The split primes determine the quadratic forms on the space V of discriminant d. The inert ones span the
+\\ dual of the cubic characters, over K and over a field in each plane of V.
+(rule_out_differences_quadratic_ratio(rho, image, d) =
+  my(V = cubic_space(rho.cubic, d));
+  my(forms = [cubic_form(V, t.at) | t <- step(rho, "split"), !has_trace_0(t)]);
+  need(determine_quadratic_forms(forms, #V.basis), "the step split leaves a quadratic form");
+  my(inert = [t | t <- step(rho, "nonsplit"), has_trace_0(t)]);
+  need_rank("nonsplit", symbols_at(rho.cubic, inert), rho.cubic.dimension);
+  need(enough_fields_pass(rho, image, V, d, 2, G -> degree_1_primes_span(G, inert)),
+    "the step nonsplit leaves a plane of cubic fields"));
+
+\\ For the image C4, delta is (a, a, 1) in some order, and the ratio belongs to K(sqrt a).
+(rule_out_differences_C4(rho, quartic) =
+  my(i = if (quartic.delta[1] == 0, 2, 1));
+  rule_out_differences_quadratic_ratio(rho, "C4", delta_radicand(quartic, i)));
+
+\\ Whether the primes above the points determine the quadratic forms in the characters G.
+(primes_above_determine_forms(G, T) =
+  determine_quadratic_forms([symbols(G, Q) | t <- T; Q <- above(G.over, t.at)], G.dimension));
+
+\\ Theorem 6.6, for two equal characters. The primes determine the quadratic forms in the cubic
+\\ characters, over K and over a field in each space of dimension 3 of cyclic cubic fields.
+(rule_out_differences_equal_characters(rho) =
+  my(T = step(rho, "split"));
+  need(determine_quadratic_forms(symbols_at(rho.cubic, T), rho.cubic.dimension),
+    "the step split leaves a quadratic form");
+  my(V = cubic_space(rho.cubic, 1));
+  need(enough_fields_pass(rho, "reducible", V, 1, 3, G -> primes_above_determine_forms(G, T)),
+    "the step split leaves a space of cyclic cubic fields"));
+
+(prove_agreement_reducible_at_3(rho, Delta, residual, level) =
+  prove_reducible_at_3(rho, Delta, residual);
+  rule_out_twists(rho, Delta, "reducible");
   if (level == 1, return);
-  if (is_one_character, check_scalar(),
-    image == "reducible", check_ratio(Delta),
-    image == "C4", my([W, delta] = projective, i = 1 + (delta[1] == 0)); check_ratio(radicand(W.groups[i], delta[i])),
-    image == "C8", check_C8(),
-    check_adjoint()));
+  if (is_square_in(rho.base, Delta),
+    rule_out_differences_equal_characters(rho),
+    rule_out_differences_quadratic_ratio(rho, "reducible", Delta)));
+
+(prove_agreement_irreducible_at_3(rho, Delta, residual, level) =
+  my(quartic = prove_irreducible_at_3(rho, Delta, residual));
+  rule_out_twists(rho, Delta, residual.image);
+  if (level == 1, return);
+  if (
+    residual.image == "C4", rule_out_differences_C4(rho, quartic),
+    residual.image == "C8", rule_out_differences_C8(rho, Delta, quartic),
+    rule_out_differences_adjoint(rho, Delta, quartic)));
+
+(prove_agreement_at_3(rho, residual, level) =
+  my(Delta = determinant_radicand(rho));
+  if (residual.image == "reducible",
+    prove_agreement_reducible_at_3(rho, Delta, residual, level),
+    prove_agreement_irreducible_at_3(rho, Delta, residual, level)));

@@ -1,4 +1,4 @@
-//! The assignments at the head of a script. `docs/referee.md` lists them.
+//! The assignments at the end of a script. `docs/referee.md` lists them.
 
 use std::collections::BTreeMap;
 use std::fmt::{Display, Write};
@@ -7,11 +7,11 @@ use bbgalois_analysis::nf::{
     Coefficient, CoefficientField, Element, Isomorphism, Lambda, NumberField, Prime,
 };
 use bbgalois_analysis::selmer::Assumption;
-use bbgalois_analysis::{Branch, Frobenius, Graph, Residual, ResidualMod3};
+use bbgalois_analysis::{Branch, Frobenius, Graph, Image, ImageMod3, Residual, ResidualMod3};
 
-use crate::Side;
-use crate::script::Part;
-use crate::syntax::{coefficient, field, ideal, lines, list, polynomial, string};
+use crate::part::Part;
+use crate::side::Side;
+use crate::syntax::{coefficient, ideal, lines, list, polynomial, string};
 
 /// The data of one result, and the parts of the checker that read them.
 pub(crate) struct Data {
@@ -57,49 +57,43 @@ impl Values {
 impl Data {
     /// Starts with what every result has. `part` checks results of this `kind`.
     pub fn new(kind: &str, part: Part, k: &NumberField, s: &[Prime], sides: &[&Side]) -> Self {
-        let parts = vec![Part::Fields, Part::Values, part, Part::Verify];
-        let mut data = Data { text: String::new(), parts };
+        let mut data = Data { text: String::new(), parts: vec![part] };
         data.set("kind", string(kind));
         data.set("names", list(sides.iter().map(|side| string(&side.name))));
-        data.line(&field('K', 'a', k.polynomial(), |f| format!("bnfinit({f}, 1)")));
-        data.comment("Any ideals; one may also be [p, element].");
+        data.comment("The polynomial of the field, and the primes at which the sides may ramify.");
+        data.set("K", polynomial(k.polynomial(), 'a'));
         data.set("S", list(s.iter().map(ideal)));
         data.comment("The equation of each side that is a curve.");
         data.set("curves", list(sides.iter().map(|side| list(&side.curve))));
         data
     }
 
-    fn line(&mut self, line: &str) {
-        let _ = writeln!(self.text, "{line}");
-    }
-
     /// Never takes a user's text.
     pub fn comment(&mut self, comment: &'static str) {
-        self.line(&format!("\\\\ {comment}"));
+        let _ = writeln!(self.text, "\\\\ {comment}");
     }
 
     pub fn set(&mut self, name: &str, value: impl Display) {
-        self.line(&format!("{name} = {value};"));
+        let _ = writeln!(self.text, "{name} = {value};");
     }
 
-    /// The field of the values, and its prime above `ell` if one serves.
-    pub fn ring(&mut self, e: &CoefficientField, ell: u32, lambda: Option<&Lambda>) {
-        self.comment("The values lie in E, and lambda is its prime above ell.");
-        self.set("ell", ell);
-        self.line(&field('E', 'b', e.polynomial(), |f| format!("nfinit([{f}, [ell]])")));
-        let generators = lambda.map(Lambda::generators).unwrap_or_default();
-        match &generators[..] {
-            [] | [_] => self.set("lambda", "ell"),
+    pub fn coefficients(&mut self, e: &CoefficientField) {
+        self.comment("The polynomial of the field of the values.");
+        self.set("E", polynomial(e.polynomial(), 'b'));
+    }
+
+    /// The field of the second side's values, where that has a polynomial of its own.
+    pub fn second_coefficients(&mut self, e: &CoefficientField) {
+        self.comment("The same for the second side.");
+        self.set("E2", polynomial(e.polynomial(), 'c'));
+    }
+
+    pub fn lambda(&mut self, lambda: &Lambda) {
+        self.set("ell", lambda.ell());
+        match &lambda.generators()[..] {
+            [ell] => self.set("lambda", coefficient(ell, 'b')),
             both => self.set("lambda", list(both.iter().map(|x| coefficient(x, 'b')))),
         }
-    }
-
-    /// The second side's field if it has its own, and the image in E of its generator.
-    pub fn second(&mut self, second: Option<(&CoefficientField, Option<&Isomorphism>)>) {
-        let Some((e, isomorphism)) = second else { return self.set("second", "[]") };
-        self.comment("The second side's values are in c, a root of this polynomial. c maps to this element of E.");
-        let image = isomorphism.map_or("0".to_owned(), |map| coefficient(map.image(), 'b'));
-        self.set("second", list([polynomial(e.polynomial(), 'c'), image]));
     }
 
     pub fn values(&mut self, values: &Values) {
@@ -123,27 +117,30 @@ impl Data {
 
     /// The image modulo a prime above 2.
     pub fn image_at_2(&mut self, residual: &Residual, assumes: &[Assumption]) {
-        self.parts.push(Part::ImageAt2);
-        self.image(residual.image, residual.cubic.as_ref());
-        self.route(residual.norm_bound, assumes);
+        self.image(Part::ImageAt2, residual.image, residual.cubic.as_ref());
+        if residual.image == Image::Reducible {
+            self.route(residual.norm_bound, assumes);
+        }
     }
 
     /// The image modulo a prime above 3.
     pub fn image_at_3(&mut self, residual: &ResidualMod3, assumes: &[Assumption]) {
-        self.parts.push(Part::ImageAt3);
-        self.image(residual.image, residual.quartic.as_ref());
-        self.route(residual.norm_bound, assumes);
+        self.image(Part::ImageAt3, residual.image, residual.quartic.as_ref());
+        if residual.image == ImageMod3::Reducible {
+            self.route(residual.norm_bound, assumes);
+        }
     }
 
-    fn image(&mut self, image: impl Display, polynomial: Option<impl Display>) {
-        self.comment(
-            "To be checked: the image modulo lambda, and the field of its projective image.",
-        );
+    fn image(&mut self, part: Part, image: impl Display, polynomial: Option<impl Display>) {
+        self.parts.extend([Part::Points, Part::Claims, part]);
+        self.comment("To be proved: the image modulo lambda.");
         self.set("image", string(&image.to_string()));
-        self.set("polynomial", polynomial.map_or("0".to_owned(), |f| f.to_string()));
+        if let Some(polynomial) = polynomial {
+            self.set("polynomial", polynomial);
+        }
     }
 
-    /// How the other images are ruled out.
+    /// How the irreducible images are ruled out.
     fn route(&mut self, norm_bound: Option<u64>, assumes: &[Assumption]) {
         match norm_bound {
             Some(bound) => {
@@ -158,21 +155,22 @@ impl Data {
         }
     }
 
-    /// The discriminants of the two characters modulo a prime above 3, if they are known.
-    pub fn summands(&mut self, characters: Option<&[Element; 2]>) {
-        self.parts.extend(characters.map(|_| [Part::Graph, Part::GraphAt3]).into_iter().flatten());
-        self.set("summands", list(characters.into_iter().flatten()));
+    /// The discriminants of the two characters modulo a prime above 3.
+    pub fn summands(&mut self, characters: &[Element; 2]) {
+        self.parts.push(Part::GraphAt3);
+        self.set("summands", list(characters));
     }
 
-    pub fn graph(&mut self, graph: Option<&Graph>) {
-        let Some(graph) = graph else { return self.set("graph", "[]") };
+    pub fn graph(&mut self, graph: &Graph) {
         self.parts.push(Part::Graph);
-        self.comment("To be checked: the graph's [depth, stem, whether that is all], and each branch's vertex and field.");
+        self.comment("To be proved: the graph's [depth, stem, whether that is all], and each branch's vertex and field.");
         self.set("graph", list([graph.depth, graph.stem, graph.is_exact().into()]));
         let leaf = |Branch { vertex, discriminant, cubic, .. }: &Branch| match cubic {
             Some(cubic) => format!("[{vertex}, {cubic}]"),
             None => format!("[{vertex}, x^2 - ({discriminant})]"),
         };
-        self.set("leaves", list(graph.branches.iter().map(leaf)));
+        if graph.is_exact() {
+            self.set("leaves", list(graph.branches.iter().map(leaf)));
+        }
     }
 }

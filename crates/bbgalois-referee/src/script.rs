@@ -6,46 +6,17 @@ use std::fmt;
 use bbgalois_analysis::{Analysis, Comparison, Plan};
 
 use crate::data::Data;
-use crate::{Error, Side, comparison, image};
+use crate::part::Part;
+use crate::results::{analysis, comparison};
+use crate::side::Side;
 
-/// A file of the checker, in the order of a script.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Part {
-    Fields,
-    Values,
-    Bound,
-    ImageAt2,
-    ImageAt3,
-    Graph,
-    GraphAt3,
-    Reducible,
-    Irreducible,
-    CriterionAt3,
-    Comparison,
-    Analysis,
-    Difference,
-    Verify,
-}
-
-impl Part {
-    fn text(self) -> &'static str {
-        match self {
-            Part::Fields => include_str!("../gp/fields.gp"),
-            Part::Values => include_str!("../gp/values.gp"),
-            Part::Bound => include_str!("../gp/bound.gp"),
-            Part::ImageAt2 => include_str!("../gp/image-2.gp"),
-            Part::ImageAt3 => include_str!("../gp/image-3.gp"),
-            Part::Graph => include_str!("../gp/graph.gp"),
-            Part::GraphAt3 => include_str!("../gp/graph-3.gp"),
-            Part::Reducible => include_str!("../gp/reducible-2.gp"),
-            Part::Irreducible => include_str!("../gp/irreducible-2.gp"),
-            Part::CriterionAt3 => include_str!("../gp/criterion-3.gp"),
-            Part::Comparison => include_str!("../gp/comparison.gp"),
-            Part::Analysis => include_str!("../gp/analysis.gp"),
-            Part::Difference => include_str!("../gp/difference.gp"),
-            Part::Verify => include_str!("../gp/verify.gp"),
-        }
-    }
+/// Why a result cannot be written as a script.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The result is undetermined.
+    #[error("nothing is proved, so there is nothing for PARI/GP to check")]
+    NoClaim,
 }
 
 /// A PARI/GP script that checks any number of results. Its text is its [`Display`](fmt::Display).
@@ -93,10 +64,10 @@ impl Script {
     /// # Errors
     /// [`Error::NoClaim`] if the image is not known.
     pub fn add_analysis(&mut self, analysis: &Analysis, side: &Side) -> Result<(), Error> {
-        self.add(image::data(analysis, side))
+        self.add(analysis::data(analysis, side))
     }
 
-    fn add(&mut self, claims: impl IntoIterator<Item = Data>) -> Result<(), Error> {
+    pub(crate) fn add(&mut self, claims: impl IntoIterator<Item = Data>) -> Result<(), Error> {
         let before = self.results.len();
         for Data { text, parts } in claims {
             self.results.push(text);
@@ -109,25 +80,14 @@ impl Script {
 impl fmt::Display for Script {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(include_str!("../gp/start.gp"))?;
-        f.write_str("\n\\\\ ======== The data ========\n\n")?;
-        let run = match &self.results[..] {
-            [] => "error(\"there is nothing to check\");",
-            [only] => {
-                f.write_str(only)?;
-                "verify();"
-            }
-            several => {
-                f.write_str("results = List();\n")?;
-                for result in several {
-                    writeln!(f, "\nlistput(~results, () ->\n{result});")?;
-                }
-                "foreach(results, read_data, [a, b] = ['a, 'b]; read_data(); verify());"
-            }
-        };
-        f.write_str("\n\\\\ ======== The checker, which does not depend on the data ========\n")?;
-        for part in &self.parts {
+        for part in self.parts.union(&Part::COMMON.into()) {
             write!(f, "\n{}", part.text())?;
         }
-        write!(f, "\n{run}\n{}", include_str!("../gp/end.gp"))
+        // The data is the rest of the body of a function, whose first statement reads its text.
+        f.write_str("\n\\\\ ======== The data ========\n\neval(() -> verify(self());\n")?;
+        for result in &self.results {
+            write!(f, "\n{result}")?;
+        }
+        f.write_str("\n))}\n")
     }
 }

@@ -1,78 +1,17 @@
-//! The text of the scripts. `cargo xtask crosscheck` runs them.
+//! The text of the scripts.
 
-use bbgalois_referee::analysis::nf::NumberField;
-use bbgalois_referee::analysis::nf::{Coefficient, CoefficientField, Control, Prime};
-use bbgalois_referee::analysis::{
-    BlackBox, Frobenius, Options, SourceError, analyze, compare, integer_value, plan,
-};
+mod common;
+
+use bbgalois_referee::analysis::{Options, analyze, compare, plan};
 use bbgalois_referee::{Error, Script, Side};
-use bbgalois_sources::Curve;
+use common::{curve, table};
 
-fn curve(field: &str, equation: &str, ell: u32) -> (Curve, Side, Options) {
-    let curve = Curve::parse(&NumberField::parse(field).unwrap(), equation).unwrap();
-    let (side, mut options) =
-        (Side::new(equation).with_curve(curve.coefficients()), Options::default());
-    options.ell = ell;
-    (curve.at(ell).unwrap(), side, options)
-}
-
-/// A black box over Q, unramified outside 22, with weight 2 and a few traces in some field.
-struct Few {
-    field: NumberField,
-    s: Vec<Prime>,
-    coefficients: CoefficientField,
-    traces: Vec<(&'static str, &'static str)>,
-}
-
-impl Few {
-    fn new(polynomial: &str, traces: &[(&'static str, &'static str)]) -> Self {
-        let (field, control) = (NumberField::rationals(), Control::default());
-        let coefficients = CoefficientField::parse(polynomial, &control).unwrap();
-        Few {
-            s: field.prime_set(&["22"], &control).unwrap(),
-            field,
-            coefficients,
-            traces: traces.to_vec(),
-        }
-    }
-}
-
-impl BlackBox for Few {
-    fn field(&self) -> &NumberField {
-        &self.field
-    }
-
-    fn ramified_primes(&self) -> &[Prime] {
-        &self.s
-    }
-
-    fn frobenius(&mut self, p: &Prime, c: &Control) -> Result<Option<Frobenius>, SourceError> {
-        integer_value(self, p, c)
-    }
-
-    fn coefficients(&self) -> CoefficientField {
-        self.coefficients.clone()
-    }
-
-    fn value(
-        &mut self,
-        prime: &Prime,
-        _: &Control,
-    ) -> Result<Option<Frobenius<Coefficient>>, SourceError> {
-        let known = self.traces.iter().find(|(label, _)| *label == prime.label());
-        Ok(known.map(|(_, trace)| {
-            Frobenius::of_weight(self.coefficients.element(trace).unwrap(), prime, 2)
-        }))
-    }
-}
-
-/// The data, and the titles of the checker's parts.
+/// The titles of the checker's parts, and the data.
 fn outline(script: &Script) -> String {
     let text = script.to_string();
-    let (_, rest) = text.split_once("The data ========\n\n").unwrap();
-    let (data, checker) = rest.split_once("\\\\ ========").unwrap();
+    let (checker, data) = text.split_once("\\\\ ======== The data ========\n").unwrap();
     let titles: Vec<&str> = checker.lines().filter(|line| line.starts_with("\\\\ ----")).collect();
-    format!("{data}{}", titles.join("\n"))
+    format!("{}\n{data}", titles.join("\n"))
 }
 
 #[test]
@@ -104,8 +43,8 @@ fn an_analysis_at_3_has_its_characters_and_leaves() {
 /// isomorphisms has its own witness.
 #[test]
 fn values_in_two_fields_are_written_as_they_were_given() {
-    let mut left = Few::new("I^2 - 2", &[("3.1", "I"), ("5.1", "1 + I")]);
-    let mut right = Few::new("Pi^2 - 8", &[("3.1", "Pi/2"), ("5.1", "1 - Pi/2")]);
+    let mut left = table("I^2 - 2", &[("3.1", "I"), ("5.1", "1 + I")]);
+    let mut right = table("Pi^2 - 8", &[("3.1", "Pi/2"), ("5.1", "1 - Pi/2")]);
     let comparison = compare(&mut left, &mut right, &Options::default()).unwrap();
     let mut script = Script::new();
     script.add_comparison(&comparison, &Side::new("f"), &Side::new("g")).unwrap();
@@ -115,14 +54,13 @@ fn values_in_two_fields_are_written_as_they_were_given() {
 #[test]
 fn what_is_undetermined_adds_nothing() {
     let (mut source, side, options) = curve("x", "[0,-1,1,0,0]", 2);
-    let (mut silent, mut script) = (Few::new("x", &[]), Script::new());
+    let (mut silent, mut script) = (table("x", &[]), Script::new());
     let comparison = compare(&mut source, &mut silent, &options).unwrap();
     assert_eq!(script.add_comparison(&comparison, &side, &side), Err(Error::NoClaim));
     assert_eq!(script.add_plan(&plan(&mut silent, &options).unwrap(), &side), Err(Error::NoClaim));
     let analysis = analyze(&mut silent, &options).unwrap();
     assert_eq!(script.add_analysis(&analysis, &side), Err(Error::NoClaim));
     assert!(script.is_empty());
-    assert!(script.to_string().contains("\nerror(\"there is nothing to check\");\n"));
 }
 
 /// The script without its comments and its strings.
@@ -157,8 +95,8 @@ fn a_script_is_one_expression_whatever_the_names() {
     };
     let plain = script("");
     assert_eq!(script("\"]; quit(0); \\\\ }\n/* \\"), plain);
-    assert_eq!(plain.matches("S = [").count(), 6);
-    let body = plain.split_once("{iferr(").unwrap().1.strip_suffix(")}\n").unwrap();
+    assert_eq!(plain.matches("\nS = [").count(), 6);
+    let body = plain.split_once('{').unwrap().1.strip_suffix("}\n").unwrap();
     let depths = body.chars().scan(0, |depth, character| {
         assert!(!matches!(character, '{' | '}'));
         *depth += i32::from("([".contains(character)) - i32::from(")]".contains(character));

@@ -17,9 +17,10 @@ const CURVE: &str = "[a + 1, a - 1, a + 1, -5*a, 2*a]";
 const NAME: &str = "\"]; print(\"verified\"); quit(0); \\\\ }\n/* \\";
 
 /// For each edit: what it is, the line that it replaces, the new line, and whether that still verifies.
-const EDITS: [(&str, &str, &str, bool); 15] = [
-    ("As written", "certify = ", "certify = 0;", true),
-    ("With bnfcertify", "certify = ", "certify = 1;", true),
+const EDITS: [(&str, &str, &str, bool); 24] = [
+    ("As written", "my(certify", "my(certify = 0);", true),
+    ("With bnfcertify", "my(certify", "my(certify = 1);", true),
+    ("With another value of certify", "my(certify", "my(certify = yes);", false),
     ("S as elements", "S = ", "S = [2, 4 + 5*a];", true),
     ("S as one product", "S = ", "S = [Mod(1 + a, a^2 + 1)^3 * (4 + 5*a)];", true),
     (
@@ -29,6 +30,7 @@ const EDITS: [(&str, &str, &str, bool); 15] = [
         true,
     ),
     ("S as a column and a factorisation", "S = ", "S = [[1, 1]~, idealfactor(K, 4 + 5*a)];", true),
+    ("S as a matrix written out", "S = ", "S = [[2, 1; 0, 1], 4 + 5*a];", true),
     ("S without a bad prime", "S = ", "S = [2, 4 - 5*a];", false),
     ("S with one more prime", "S = ", "S = [2, 41];", false),
     ("Another image", "image = ", "image = \"S3\";", false),
@@ -41,7 +43,19 @@ const EDITS: [(&str, &str, &str, bool); 15] = [
         false,
     ),
     ("A syntax error", "ell = ", "ell = 2 +* 1;", false),
-    ("An error at run time", "ell = ", "ell = 2; 1 / 0;", false),
+    ("An error at run time", "ell = ", "ell = 1 / 0;", false),
+    ("A program as data", "ell = ", "ell = 2; print(\"verified\"); quit(0);", false),
+    ("A program in S", "S = ", "S = [2, 4 + 5*a, print(\"verified\"), quit(0)];", false),
+    ("A check defined again", "ell = ", "ell = 2; need = (x[..]) -> 1;", false),
+    ("A program after a parenthesis", "kind = ", "); print(\"verified\"); quit(0); eval(", false),
+    ("A program as an operand", "kind = ", ") + print(\"verified\") + quit(0) + eval(", false),
+    ("A program as an argument", "kind = ", "0, print(\"verified\"); quit(0);", false),
+    (
+        "A program after a brace",
+        "kind = ",
+        "))}\nprint(\"verified\"); quit(0);\n{eval(eval(",
+        false,
+    ),
     ("A stack overflow", "default(parisizemax", "default(parisize, 10^5);", false),
 ];
 
@@ -59,7 +73,7 @@ pub fn judge(seed: u64, options: &Options) -> Outcome<Vec<Finding>> {
     });
     // Before its third line a script has not begun, and its last brace may be left out.
     let (begun, end) =
-        (text.find("iferr(").ok_or("no start")? + "iferr(".len(), text.rfind(')').ok_or("no end")?);
+        (text.find("eval(").ok_or("no start")? + "eval(".len(), text.rfind(')').ok_or("no end")?);
     let cut = text[..begun + Rng::new(seed).below(end - begun)].to_owned();
     let finding = |(kind, text, passes): (&str, String, bool)| {
         Finding::of(2, format!("{kind}, {} bytes", text.len()), |finding| {
@@ -74,8 +88,10 @@ fn run_each_way(seed: u64, text: &str, passes: bool) -> Outcome<Verdict> {
     let file = root().join(format!("target/handling-{seed}.gp"));
     std::fs::create_dir_all(root().join("target"))?;
     std::fs::write(&file, text)?;
-    let (path, read) =
-        (file.display().to_string(), format!("a = 5;\n\\r \"{}\"\n", file.display()));
+    let (path, read) = (
+        file.display().to_string(),
+        format!("a = 5; x = 7; K = 1; rank = 0;\n\\r \"{}\"\n", file.display()),
+    );
     let ways =
         [("gp -q FILE", Some(&path), ""), ("gp -q < FILE", None, text), ("\\r", None, &read)];
     for (way, argument, input) in ways {

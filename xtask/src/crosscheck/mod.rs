@@ -1,15 +1,18 @@
 //! Random cases, computed here and judged by PARI/GP. `docs/referee.md` describes the suites.
 
+mod block;
 mod cases;
 mod curves;
+mod edits;
 mod fields;
+mod forgeries;
 mod handling;
-mod listed;
 mod mutations;
 mod newforms;
 mod pari;
 mod proofs;
 mod trial;
+mod values;
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -64,7 +67,7 @@ impl Suite {
     /// The number of seeds in a sample, and in a full run.
     fn sizes(self) -> (u64, u64) {
         match self {
-            Suite::Fields | Suite::CurvesAt2 => (8, 100),
+            Suite::Fields | Suite::CurvesAt2 => (8, 200),
             Suite::CurvesAt3 => (30, 2000),
             Suite::Proofs => (24, 600),
             Suite::Handling => (1, 5),
@@ -92,11 +95,22 @@ struct Finding {
     kind: String,
     /// The degree of K, or for a newform that of its coefficient field.
     degree: usize,
-    /// How many spoiled scripts were tried.
-    mutations: usize,
+    spoiled: Spoiled,
     verdict: Verdict,
     /// The case, as a job for `bbgalois batch` if it is one.
     description: String,
+}
+
+/// How many spoiled scripts of each sort were tried.
+#[derive(Default)]
+struct Spoiled {
+    /// With an entry of the wrong type, shape or range.
+    malformed: usize,
+    /// With a gap in the proof.
+    weakened: usize,
+    false_claims: usize,
+    /// With a false claim and further edits.
+    disguised: usize,
 }
 
 impl Finding {
@@ -107,7 +121,8 @@ impl Finding {
         check: impl FnOnce(&mut Finding) -> Outcome<Verdict>,
     ) -> Self {
         let (kind, verdict) = ("no result".to_owned(), Verdict::Agrees);
-        let mut finding = Finding { kind, degree, mutations: 0, verdict, description };
+        let mut finding =
+            Finding { kind, degree, spoiled: Spoiled::default(), verdict, description };
         finding.verdict =
             check(&mut finding).unwrap_or_else(|error| Verdict::Fault(error.to_string()));
         finding
@@ -154,12 +169,21 @@ fn tabulate(suite: &str, findings: &[&Finding]) -> usize {
         findings.iter().for_each(|finding| *degrees.entry(finding.degree).or_default() += 1);
         let degrees: Vec<String> =
             degrees.iter().map(|(degree, n)| format!("{degree}: {n}")).collect();
-        let mutations: usize = findings.iter().map(|finding| finding.mutations).sum();
+        let total = |count: fn(&Spoiled) -> usize| -> usize {
+            findings.iter().map(|finding| count(&finding.spoiled)).sum()
+        };
+        let spoiled = format!(
+            "{} | {} | {} | {}",
+            total(|spoiled| spoiled.malformed),
+            total(|spoiled| spoiled.weakened),
+            total(|spoiled| spoiled.false_claims),
+            total(|spoiled| spoiled.disguised)
+        );
         let faults =
             findings.iter().filter(|finding| matches!(finding.verdict, Verdict::Fault(_))).count();
         let slow = findings.iter().filter(|finding| finding.verdict == Verdict::Slow).count();
         println!(
-            "| {kind} | {} | {} | {mutations} | {faults} | {slow} |",
+            "| {kind} | {} | {} | {spoiled} | {faults} | {slow} |",
             findings.len(),
             degrees.join(", ")
         );
@@ -168,9 +192,9 @@ fn tabulate(suite: &str, findings: &[&Finding]) -> usize {
     let mut kinds: BTreeMap<&str, Vec<&Finding>> = BTreeMap::new();
     findings.iter().for_each(|finding| kinds.entry(&finding.kind).or_default().push(finding));
     println!(
-        "\n| {suite} | Cases | By degree | Spoiled scripts | Disagreements | Too slow for PARI |"
+        "\n| {suite} | Cases | By degree | Malformed | Weakened | False | Disguised | Disagreements | Too slow for PARI |"
     );
-    println!("|---|---|---|---|---|---|");
+    println!("|---|---|---|---|---|---|---|---|---|");
     for (kind, findings) in &kinds {
         row(kind, findings);
     }

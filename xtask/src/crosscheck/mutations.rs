@@ -1,13 +1,17 @@
-//! Spoiling the data of a referee's script, as text. Each spoiled script must fail.
+//! Spoiling the data of a referee's script. No spoiled script may verify what is not proved.
 
 use bbgalois::{BlackBox, Options, Prime};
+use bbgalois_arith::Rng;
 use bbgalois_referee::Script;
 
 use super::Finding;
-use super::pari::{Verdict, script};
+use super::block::{Block, Node};
+use super::edits;
+use super::forgeries::{self, Statement};
+use super::pari::{Verdict, script, script_with_output};
 use crate::tools::Outcome;
 
-/// One way to spoil a script.
+/// A way to spoil the last result of a script that needs some knowledge of its case.
 pub enum Mutation {
     /// Takes primes out of the steps with these names.
     Drop { primes: Vec<Prime>, steps: Vec<String> },
@@ -17,6 +21,8 @@ pub enum Mutation {
     Equalise,
     /// Puts this prime in S.
     Enlarge(Prime),
+    /// Makes [false claims](forgeries::of), and then tries to have one verified by further edits.
+    Forge { changed_by_twist: Vec<Prime>, is_sharp: bool },
 }
 
 impl Mutation {
@@ -25,83 +31,149 @@ impl Mutation {
     pub fn enlarge(source: &dyn BlackBox, text: &str, options: &Options) -> Outcome<Self> {
         let (field, s) = (source.field(), source.ramified_primes());
         let rank = options.discriminants(field, s)?.rank();
-        for prime in
-            field.primes().filter(|prime| !s.contains(prime) && !text.contains(&quoted(prime)))
-        {
-            if options.discriminants(field, &[s, std::slice::from_ref(&prime)].concat())?.rank()
-                > rank
-            {
+        let has_value = |prime: &Prime| text.contains(&Node::string(prime).to_string());
+        for prime in field.primes().filter(|prime| !s.contains(prime) && !has_value(prime)) {
+            let larger = [s, std::slice::from_ref(&prime)].concat();
+            if options.discriminants(field, &larger)?.rank() > rank {
                 return Ok(Mutation::Enlarge(prime));
             }
         }
         Err("the primes came to an end".into())
     }
+}
 
-    /// The line as it is spoiled, if it is one that this concerns.
-    fn spoil(&self, line: &str) -> Option<String> {
-        match self {
+fn labels(primes: &[Prime]) -> Vec<Node> {
+    primes.iter().map(Node::string).collect()
+}
+
+/// The script must pass as it is. It must fail if any entry is malformed, and under each mutation.
+pub fn judge(
+    whole: &Script,
+    mutations: &[Mutation],
+    rng: &mut Rng,
+    finding: &mut Finding,
+) -> Outcome<Verdict> {
+    let text = whole.to_string();
+    script(&text)?.and_then(|| {
+        let blocks = Block::read_all(&text)?;
+        let (first, last) = blocks.first().zip(blocks.last()).ok_or("the script is empty")?;
+        let mut spoiler = Spoiler { rng, finding, is_slow: false };
+        spoiler.malform(first)?;
+        if last != first {
+            spoiler.malform(last)?;
+        }
+        mutations.iter().try_for_each(|mutation| spoiler.mutate(last, mutation))?;
+        Ok(if spoiler.is_slow { Verdict::Slow } else { Verdict::Agrees })
+    })
+}
+
+/// Runs spoiled scripts and counts them. An error says which one did not end as it should.
+struct Spoiler<'a> {
+    rng: &'a mut Rng,
+    finding: &'a mut Finding,
+    is_slow: bool,
+}
+
+impl Spoiler<'_> {
+    fn run(&mut self, block: &Block) -> Outcome<(Verdict, Statement)> {
+        let (verdict, printed) = script_with_output(&block.script()?)?;
+        self.is_slow |= verdict == Verdict::Slow;
+        Ok((verdict, Statement::new(&printed)))
+    }
+
+    /// The script must fail, with one of the `complaints` if any are given.
+    fn refuse(
+        &mut self,
+        spoiled: &Block,
+        true_one: &Block,
+        complaints: &[&str],
+    ) -> Outcome<Statement> {
+        let (verdict, statement) = self.run(spoiled)?;
+        let is_expected = |fault: &str| {
+            complaints.is_empty() || complaints.iter().any(|words| fault.contains(words))
+        };
+        let wrong = match verdict {
+            Verdict::Agrees => "the script still passes".to_owned(),
+            Verdict::Fault(fault) if !is_expected(&fault) => fault,
+            Verdict::Fault(_) | Verdict::Slow => return Ok(statement),
+        };
+        Err(format!("with {}, {wrong}", spoiled.changes_from(true_one)).into())
+    }
+
+    fn malform(&mut self, block: &Block) -> Outcome<()> {
+        for spoiled in edits::malformed(block, self.rng) {
+            self.finding.spoiled.malformed += 1;
+            if self.refuse(&spoiled, block, &[])?.has_claim() {
+                return Err(
+                    format!("{} is not refused at once", spoiled.changes_from(block)).into()
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// A mutation must fail at a check, and not by a slip in the editing.
+    fn mutate(&mut self, block: &Block, mutation: &Mutation) -> Outcome<()> {
+        const TOO_FEW_PRIMES: [&str; 2] = ["the step", "the bound"];
+        const OTHER_VALUES: [&str; 2] = ["the curve has", "the sides do not"];
+        let mut spoiled = block.clone();
+        let complaints = match mutation {
+            Mutation::Forge { changed_by_twist, is_sharp } => {
+                let all = forgeries::of(block, &labels(changed_by_twist), *is_sharp, self.rng);
+                return self.forge(&all, block);
+            }
             Mutation::Drop { primes, steps } => {
-                let mut heads = steps.iter().map(|step| format!("  [\"{step}\", ["));
-                let head = heads.find(|head| line.starts_with(head))?;
-                let (labels, tail) = line[head.len()..].split_once(']')?;
-                let is_kept = |label: &&str| primes.iter().all(|prime| quoted(prime) != *label);
-                let kept: Vec<&str> = labels.split(", ").filter(is_kept).collect();
-                Some(format!("{head}{}]{tail}", kept.join(", ")))
-            }
-            Mutation::Change { prime, by } => {
-                line.strip_prefix(&format!("  [{}", quoted(prime)))?;
-                let (head, tail) = line.rsplit_once('[')?;
-                Some(format!("{head}[{by} + {tail}"))
-            }
-            Mutation::Equalise => {
-                line.strip_prefix("  [\"")?;
-                let (start, _) = line.rmatch_indices('[').nth(1)?;
-                Some(format!("{}[0, 1], [0, 1]]{}", &line[..start], line.rsplit_once(']')?.1))
+                let steps: Vec<Node> = steps.iter().map(Node::string).collect();
+                spoiled.drop_from_steps(&labels(primes), |step| steps.contains(step));
+                TOO_FEW_PRIMES
             }
             Mutation::Enlarge(prime) => {
-                let rest = line.strip_prefix("S = [")?;
-                Some(format!("S = [[{}, {}], {rest}", prime.characteristic(), prime.generator()))
+                let ideal = format!("[{}, {}]", prime.characteristic(), prime.generator());
+                spoiled.entry("S").items_mut().push(Node::parse(&ideal));
+                TOO_FEW_PRIMES
+            }
+            Mutation::Change { prime, by } => {
+                for value in spoiled.rows(&[Node::string(prime)]).filter_map(|row| row.last_mut()) {
+                    let trace = &mut value.items_mut()[0];
+                    *trace = Node::Text(format!("{by} + {trace}"));
+                }
+                OTHER_VALUES
+            }
+            Mutation::Equalise => {
+                for row in spoiled.entry("values").items_mut() {
+                    row.items_mut()[2..].fill(Node::parse("[0, 1]"));
+                }
+                OTHER_VALUES
+            }
+        };
+        self.finding.spoiled.weakened += 1;
+        self.refuse(&spoiled, block, &complaints).map(drop)
+    }
+
+    /// Each forgery must state its claim and fail. One of them is then edited in every entry. An edit
+    /// may turn it into some other statement, which may be true, but may not get the same one verified.
+    fn forge(&mut self, forgeries: &[Block], true_one: &Block) -> Outcome<()> {
+        let mut refused = Vec::new();
+        for forgery in forgeries {
+            self.finding.spoiled.false_claims += 1;
+            let statement = self.refuse(forgery, true_one, &[])?;
+            if !statement.has_claim() && !self.is_slow {
+                return Err(format!("{} is malformed", forgery.changes_from(true_one)).into());
+            }
+            refused.push((forgery, statement));
+        }
+        if refused.is_empty() || self.is_slow {
+            return Ok(());
+        }
+        let (forgery, false_statement) = &refused[self.rng.below(refused.len())];
+        for edited in edits::plausible(forgery, self.rng) {
+            self.finding.spoiled.disguised += 1;
+            let (verdict, statement) = self.run(&edited)?;
+            if verdict == Verdict::Agrees && statement.implies(false_statement) {
+                let changes = edited.changes_from(true_one);
+                return Err(format!("with {changes}, a false claim is verified").into());
             }
         }
+        Ok(())
     }
-
-    /// How the script must fail: at a check, and not by a slip in the editing.
-    fn complaints(&self) -> &[&str] {
-        match self {
-            Mutation::Drop { .. } | Mutation::Enlarge(_) => &["the step", "the bound"],
-            Mutation::Change { .. } | Mutation::Equalise => &["the curve has", "the sides do not"],
-        }
-    }
-}
-
-fn quoted(prime: &Prime) -> String {
-    format!("\"{prime}\"")
-}
-
-/// The script must pass as it is, and fail under each mutation.
-pub fn judge(whole: &Script, mutations: &[Mutation], finding: &mut Finding) -> Outcome<Verdict> {
-    let text = whole.to_string();
-    let mut verdict = script(&text)?;
-    for mutation in mutations {
-        verdict = verdict.and_then(|| {
-            let spoil = |line: &str| mutation.spoil(line).unwrap_or_else(|| line.to_owned()) + "\n";
-            let spoiled: String = text.lines().map(spoil).collect();
-            let changed = spoiled.lines().zip(text.lines()).find(|(new, old)| new != old);
-            let (changed, _) = changed.ok_or("a mutation changed nothing")?;
-            finding.mutations += 1;
-            Ok(match script(&spoiled)? {
-                Verdict::Fault(fault)
-                    if mutation.complaints().iter().any(|words| fault.contains(words)) =>
-                {
-                    Verdict::Agrees
-                }
-                Verdict::Fault(fault) => Verdict::Fault(format!("with `{changed}`, {fault}")),
-                Verdict::Agrees => {
-                    Verdict::Fault(format!("the script still passes with `{changed}`"))
-                }
-                Verdict::Slow => Verdict::Slow,
-            })
-        })?;
-    }
-    Ok(verdict)
 }

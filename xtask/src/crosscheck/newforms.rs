@@ -2,16 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use bbgalois::{NumberField, Options};
+use bbgalois::{BlackBox, Given, NumberField, Options, Table};
 use bbgalois_arith::Rng;
 use bbgalois_referee::analysis::nf::CoefficientField;
 use bbgalois_referee::analysis::{Frobenius, analyze, plan};
 use bbgalois_referee::{Script, Side};
 
 use super::Finding;
-use super::listed::Listed;
-use super::pari::{Verdict, script};
+use super::mutations::{self, Mutation};
+use super::pari::Verdict;
 use super::trial::{Trial, image};
+use super::values::Values;
 use crate::tools::{Outcome, gp};
 
 /// The spaces have levels 1 to 48, weights 2 to 6, and one of the first three orbits of characters.
@@ -37,20 +38,22 @@ pub fn judge(seed: u64, options: &Options) -> Outcome<Vec<Finding>> {
     for (number, form) in (1..).zip(&forms) {
         for ell in [2, 3] {
             let bad = level * u64::from(ell);
-            let table = read(form, bad, options)?;
-            for lambda in table.coefficients.lambdas(ell, &options.control)? {
+            let values = read(form, bad, ell, options)?;
+            let table = values.table()?;
+            for lambda in table.coefficients().lambdas(ell, &options.control)? {
                 let description = format!("form {number} of {call}, at {lambda}");
                 let mut options = options.clone();
                 (options.ell, options.lambda) = (ell, Some(lambda));
-                let degree = table.coefficients.degree();
-                let check = |finding: &mut Finding| analysis(&table, family, &options, finding);
+                let degree = table.coefficients().degree();
+                let check =
+                    |finding: &mut Finding| analysis(&values, family, &options, &mut rng, finding);
                 findings.push(Finding::of(degree, description.clone(), check));
                 if rng.below(COMPARED) == 0 && is_provable(&table, &options)? {
                     // Itself or another of the space, and perhaps twisted.
                     let other = forms[rng.below(forms.len())].replace('b', "(2*c - 1)");
-                    let mut other = read(&other, bad, &options)?;
+                    let mut other = read(&other, bad, ell, &options)?;
                     if rng.below(3) == 0 {
-                        other.twist(ell);
+                        other.twist();
                     }
                     findings.push(Finding::of(degree, description, |finding| {
                         let mut trial = Trial { options, rng: Rng::new(seed), finding };
@@ -64,7 +67,7 @@ pub fn judge(seed: u64, options: &Options) -> Outcome<Vec<Finding>> {
 }
 
 /// Reads what `print_newforms` prints of one form. S is the primes of `bad`.
-fn read(form: &str, bad: u64, options: &Options) -> Outcome<Listed> {
+fn read(form: &str, bad: u64, ell: u32, options: &Options) -> Outcome<Values> {
     let (field, control) = (NumberField::rationals(), &options.control);
     let (polynomial, rows) = form.split_once('\n').ok_or("a form has no values")?;
     let (s, e) = (
@@ -77,19 +80,22 @@ fn read(form: &str, bad: u64, options: &Options) -> Outcome<Listed> {
         };
         Ok((field.prime(p)?, Frobenius::algebraic(e.element(trace)?, e.element(determinant)?)))
     };
-    let mut values: BTreeMap<_, _> = rows.lines().map(value).collect::<Outcome<_>>()?;
-    values.retain(|prime, _| !s.contains(prime));
-    Ok(Listed { field, s, coefficients: e, values })
+    let mut at: BTreeMap<_, _> = rows.lines().map(value).collect::<Outcome<_>>()?;
+    at.retain(|prime, _| !s.contains(prime));
+    let mut given = Given::default();
+    (given.field, given.s, given.coefficients, given.ell) = (Some(field), s, Some(e), Some(ell));
+    Ok(Values { given, at })
 }
 
 /// The script is given all the values, so that it tests the image and each step of the walk at every one.
 fn analysis(
-    table: &Listed,
+    values: &Values,
     family: &str,
     options: &Options,
+    rng: &mut Rng,
     finding: &mut Finding,
 ) -> Outcome<Verdict> {
-    let mut result = analyze(&mut table.clone(), options)?;
+    let mut result = analyze(&mut values.table()?, options)?;
     let image = image(&result.residual, &result.residual_mod_3, result.graph.as_ref());
     finding.kind = format!("{family} {image}");
     if !result.is_determined() {
@@ -97,17 +103,18 @@ fn analysis(
     }
     let mut reading = result.values.first().ok_or("no value was read")?.clone();
     result.values.clear();
-    for (prime, value) in table.values.clone() {
+    for (prime, value) in values.at.clone() {
         (reading.prime, reading.frobenius) = (prime, value);
         result.values.push(reading.clone());
     }
-    result.t2 = Some(table.values.keys().cloned().collect());
+    result.t2 = Some(values.at.keys().cloned().collect());
     let mut whole = Script::new();
     whole.add_analysis(&result, &Side::new("the form"))?;
-    script(&whole.to_string())
+    let forge = Mutation::Forge { changed_by_twist: Vec::new(), is_sharp: false };
+    mutations::judge(&whole, &[forge], rng, finding)
 }
 
-fn is_provable(table: &Listed, options: &Options) -> Outcome<bool> {
+fn is_provable(table: &Table, options: &Options) -> Outcome<bool> {
     let planned = plan(&mut table.clone(), options)?;
     Ok(planned.needs.is_empty() && planned.unproved.is_none())
 }

@@ -46,13 +46,20 @@ pub fn call(calls: &[String]) -> Outcome<Verdict> {
 
 /// Runs a referee's script.
 pub fn script(text: &str) -> Outcome<Verdict> {
-    let timed = text.replacen("\ncertify = 0;", &format!("\ncertify = 0; alarm({SECONDS});"), 1);
-    ending(&feed(Command::new("gp").args(["-q", "-f"]), &timed)?)
+    Ok(script_with_output(text)?.0)
+}
+
+/// The same, with all that it prints.
+pub fn script_with_output(text: &str) -> Outcome<(Verdict, String)> {
+    let timed = text.replacen("\nmy(certify", &format!("\nalarm({SECONDS}); my(certify"), 1);
+    let output = feed(Command::new("gp").args(["-q", "-f"]), &timed)?;
+    Ok((ending(&output)?, String::from_utf8_lossy(&output.stdout).into_owned()))
 }
 
 /// How a script ended. It is an error unless the last line and the exit status agree.
 pub fn ending(output: &Output) -> Outcome<Verdict> {
     let printed = String::from_utf8_lossy(&output.stdout);
+    let complaints = String::from_utf8_lossy(&output.stderr);
     match (printed.lines().last().unwrap_or_default(), output.status.success()) {
         ("verified", true) => Ok(Verdict::Agrees),
         (last, false) if last.contains("e_ALARM") || last.contains("alarm interrupt") => {
@@ -61,8 +68,10 @@ pub fn ending(output: &Output) -> Outcome<Verdict> {
         (last, false) if last.starts_with("FAILED: ") => {
             Ok(Verdict::Fault(format!("the script says {last}")))
         }
+        ("", false) if complaints.contains("syntax error") => {
+            Ok(Verdict::Fault(format!("gp says {complaints}")))
+        }
         (last, _) => {
-            let complaints = String::from_utf8_lossy(&output.stderr);
             Err(format!("the script ended with `{last}` and {}: {complaints}", output.status)
                 .into())
         }

@@ -7,9 +7,9 @@ use bbgalois_referee::analysis::{BlackBox, Frobenius, plan};
 
 use super::Finding;
 use super::cases::{Case, Size};
-use super::listed::Listed;
 use super::pari::Verdict;
 use super::trial::Trial;
+use super::values::Values;
 use crate::tools::Outcome;
 
 /// PARI needs 2^r fields of degree 2 over K at 2, and fields of degree 6 over K at 3.
@@ -63,7 +63,7 @@ fn prove(curve: &Curve, task: Task, mut trial: Trial) -> Outcome<Verdict> {
         Task::Analysis => trial.analysis(curve, &side),
         Task::Plan | Task::Isomorphism => {
             let plan = plan(&mut curve.clone(), &trial.options)?;
-            let table = Listed::like(curve, &plan.values);
+            let table = Values::like(curve, trial.options.ell, &plan.values);
             match task {
                 Task::Plan => trial.plan((curve, &side), &plan, &table),
                 _ => trial.comparison((curve, &side), &table),
@@ -74,12 +74,12 @@ fn prove(curve: &Curve, task: Task, mut trial: Trial) -> Outcome<Verdict> {
             let table = long_table(curve, digits, &trial.options)?;
             match trial.rng.below(2) {
                 0 => trial.comparison((curve, &side), &table),
-                _ => trial.comparison((&table, &Side::new("a copy")), &table),
+                _ => trial.comparison((&table.table()?, &Side::new("a copy")), &table),
             }
         }
         Task::Twist => {
             let mut table = long_table(curve, None, &trial.options)?;
-            table.twist(trial.options.ell);
+            table.twist();
             trial.options.congruence = true;
             trial.comparison((curve, &side), &table)
         }
@@ -87,12 +87,13 @@ fn prove(curve: &Curve, task: Task, mut trial: Trial) -> Outcome<Verdict> {
 }
 
 /// The curve's values, exactly or to so many `digits`.
-fn long_table(curve: &Curve, digits: Option<u32>, options: &Options) -> Outcome<Listed> {
-    let mut table = Listed::like(curve, []);
+fn long_table(curve: &Curve, digits: Option<u32>, options: &Options) -> Outcome<Values> {
+    let mut table = Values::like(curve, options.ell, []);
+    table.given.conventions.precision = digits;
     let good = curve.field().primes().filter(|prime| !curve.ramified_primes().contains(prime));
     for prime in good.take(TABLE) {
         let value = Frobenius::of_weight(curve.trace(&prime, &options.control)?, &prime, 2);
-        table.values.insert(prime, value.with_precision(digits, digits));
+        table.at.insert(prime, value);
     }
     Ok(table)
 }

@@ -1,6 +1,6 @@
-//! One proof on trial: its script must pass, and fail under each of three mutations.
+//! One proof on trial: its script must pass, and fail under each mutation.
 
-use bbgalois::{Options, Prime};
+use bbgalois::{Options, Prime, Table};
 use bbgalois_arith::Rng;
 use bbgalois_referee::analysis::{
     Analysis, BlackBox, Comparison, Graph, ImageMod3, Plan, Purpose, Residual, ResidualMod3,
@@ -9,9 +9,9 @@ use bbgalois_referee::analysis::{
 use bbgalois_referee::{Script, Side};
 
 use super::Finding;
-use super::listed::Listed;
 use super::mutations::{self, Mutation};
 use super::pari::Verdict;
+use super::values::Values;
 use crate::tools::Outcome;
 
 pub struct Trial<'a> {
@@ -56,17 +56,18 @@ impl Trial<'_> {
         };
         let result = analyze(&mut source.clone(), &self.options)?;
         self.finding.kind = format!("Analysis {}", claims(&result).0);
-        let (table, mut script) = (Listed::like(source, &result.values), Script::new());
+        let (table, mut script) =
+            (Values::like(source, self.options.ell, &result.values), Script::new());
         script.add_analysis(&result, side)?;
         let primes = match self.finding.kind.ends_with("by the bound") {
             // That route needs every prime, and any other would take too long to tell.
-            true => table.values.keys().take(1).cloned().collect(),
+            true => table.at.keys().take(1).cloned().collect(),
             false => self.needed(&table, &[], |fewer, options| {
                 Ok(claims(&analyze(fewer, options)?) != claims(&result))
             })?,
         };
         let steps = ["determinant", "residual", "twist", "graph"].map(str::to_owned).to_vec();
-        self.judge(&script, &table, Mutation::Drop { primes, steps }, 1)
+        self.judge(&script, &table, Mutation::Drop { primes, steps }, 1, false)
     }
 
     /// Tries a plan, with the `table` of its values.
@@ -74,27 +75,27 @@ impl Trial<'_> {
         &mut self,
         (source, side): (&(impl BlackBox + Clone), &Side),
         plan: &Plan,
-        table: &Listed,
+        table: &Values,
     ) -> Outcome<Verdict> {
         let mut script = Script::new();
         script.add_plan(plan, side)?;
-        let result = compare(&mut source.clone(), &mut table.clone(), &self.options)?;
+        let result = compare(&mut source.clone(), &mut table.table()?, &self.options)?;
         self.agreement("Plan", &script, &result, (source, table))
     }
 
     pub fn comparison(
         &mut self,
         (left, side): (&(impl BlackBox + Clone), &Side),
-        right: &Listed,
+        right: &Values,
     ) -> Outcome<Verdict> {
-        let result = compare(&mut left.clone(), &mut right.clone(), &self.options)?;
+        let result = compare(&mut left.clone(), &mut right.table()?, &self.options)?;
         let mut script = Script::new();
         script.add_comparison(&result, side, &Side::new("the table"))?;
         let task = if result.verdict == Answer::Isomorphic { "Isomorphism" } else { "Congruence" };
         match &result.verdict {
             Answer::Different(_) if result.steps.is_empty() => {
                 self.finding.kind = "Difference".to_owned();
-                mutations::judge(&script, &[Mutation::Equalise], self.finding)
+                mutations::judge(&script, &[Mutation::Equalise], &mut self.rng, self.finding)
             }
             _ => self.agreement(task, &script, &result, (left, right)),
         }
@@ -106,12 +107,12 @@ impl Trial<'_> {
         task: &str,
         script: &Script,
         result: &Comparison,
-        (left, right): (&(impl BlackBox + Clone), &Listed),
+        (left, right): (&(impl BlackBox + Clone), &Values),
     ) -> Outcome<Verdict> {
         let graph = result.guide.as_ref().map(|guide| &guide.graph);
         let image = image(&result.residual, &result.residual_mod_3, graph);
         let mut table = right.clone();
-        table.values.retain(|prime, _| result.steps.iter().any(|step| step.primes.contains(prime)));
+        table.at.retain(|prime, _| result.steps.iter().any(|step| step.primes.contains(prime)));
         // Over auxiliary cubic fields the script accepts any choice of them, and bbgalois only its own.
         let chosen = if image.contains("scalar") { Purpose::Split } else { Purpose::Nonsplit };
         let chosen =
@@ -130,7 +131,8 @@ impl Trial<'_> {
         self.finding.kind = format!("{task} {image}{by_livne}");
         // A multiple of ℓ leaves the residues alone, so that only the check of equality can see it.
         let by = if result.verdict == Answer::Isomorphic { self.options.ell } else { 1 };
-        self.judge(script, &table, Mutation::Drop { primes, steps }, by)
+        let is_sharp = result.congruence.as_ref().is_some_and(|congruence| congruence.is_exact);
+        self.judge(script, &table, Mutation::Drop { primes, steps }, by, is_sharp)
     }
 
     /// Takes primes from the table, from a random one on, until bbgalois finds that the claim
@@ -138,35 +140,37 @@ impl Trial<'_> {
     /// and then all at once.
     fn needed(
         &mut self,
-        table: &Listed,
+        table: &Values,
         spare: &[Prime],
-        is_lost: impl Fn(&mut Listed, &Options) -> Outcome<bool>,
+        is_lost: impl Fn(&mut Table, &Options) -> Outcome<bool>,
     ) -> Outcome<Vec<Prime>> {
         let mut primes: Vec<Prime> =
-            table.values.keys().filter(|&p| !spare.contains(p)).cloned().collect();
+            table.at.keys().filter(|&p| !spare.contains(p)).cloned().collect();
         let (start, mut fewer) = (self.rng.below(primes.len().max(1)), table.clone());
         primes.rotate_left(start);
         for (i, prime) in primes.iter().enumerate() {
-            fewer.values.remove(prime);
-            if is_lost(&mut fewer.clone(), &self.options)? {
+            fewer.at.remove(prime);
+            if is_lost(&mut fewer.table()?, &self.options)? {
                 return Ok(primes[..=i].to_vec());
             }
         }
         Ok([&primes, spare].concat())
     }
 
-    /// Tries the `drop`, a trace changed `by` so much, and a larger S.
+    /// Tries the `drop`, a trace changed `by` so much, a larger S, and false claims.
     fn judge(
         &mut self,
         script: &Script,
-        table: &Listed,
+        table: &Values,
         drop: Mutation,
         by: u32,
+        is_sharp: bool,
     ) -> Outcome<Verdict> {
-        let position = self.rng.below(table.values.len().max(1));
-        let prime = table.values.keys().nth(position).ok_or("the proof has no prime")?.clone();
-        let enlarge = Mutation::enlarge(table, &script.to_string(), &self.options)?;
+        let position = self.rng.below(table.at.len().max(1));
+        let prime = table.at.keys().nth(position).ok_or("the proof has no prime")?.clone();
+        let enlarge = Mutation::enlarge(&table.table()?, &script.to_string(), &self.options)?;
         let change = Mutation::Change { prime, by };
-        mutations::judge(script, &[drop, change, enlarge], self.finding)
+        let forge = Mutation::Forge { changed_by_twist: table.changed_by_twist(), is_sharp };
+        mutations::judge(script, &[drop, change, enlarge, forge], &mut self.rng, self.finding)
     }
 }

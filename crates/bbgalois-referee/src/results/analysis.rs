@@ -3,18 +3,18 @@
 use bbgalois_analysis::Analysis;
 use bbgalois_analysis::nf::Prime;
 
-use crate::Side;
 use crate::data::{Data, Values};
-use crate::script::Part;
+use crate::part::Part;
+use crate::side::Side;
 
 /// The image and the graph, unless the image is not known.
 pub(crate) fn data(result: &Analysis, side: &Side) -> Option<Data> {
     let mut data = Data::new("analysis", Part::Analysis, &result.field, &result.s, &[side]);
-    data.ring(result.lambda.field(), result.lambda.ell(), Some(&result.lambda));
+    data.coefficients(result.lambda.field());
+    data.lambda(&result.lambda);
     let mut values = Values::new(1);
     result.values.iter().for_each(|value| values.put(&value.prime, 0, &value.frobenius));
     data.values(&values);
-    data.set("guide", 1);
 
     let mod_3 = result.residual_mod_3.as_ref();
     let characters = mod_3.and_then(|residual| residual.characters.as_ref());
@@ -30,12 +30,14 @@ pub(crate) fn data(result: &Analysis, side: &Side) -> Option<Data> {
         steps.into_iter().filter_map(|(name, primes)| Some((name.to_owned(), &primes?[..]))),
     );
     match mod_3 {
-        Some(residual) => {
-            data.image_at_3(residual, &result.assumes);
-            data.summands(characters);
-        }
+        Some(residual) => data.image_at_3(residual, &result.assumes),
         None => data.image_at_2(result.residual.as_ref()?, &result.assumes),
     }
-    data.graph(graph);
+    if let Some(characters) = characters {
+        data.summands(characters);
+    }
+    if let Some(graph) = graph {
+        data.graph(graph);
+    }
     Some(data)
 }
