@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use bbgalois_jobs::{At, Error};
+use bbgalois_jobs::Error;
 
-use crate::output::{self, Format};
+use crate::output::Format;
 
 /// Endings that promise a format. A picture is refused a name that promises another than its own.
 const PICTURE_ENDINGS: [&str; 13] =
@@ -69,10 +69,11 @@ pub struct Files {
 
 impl Files {
     pub fn reads(&mut self, flag: &'static str, path: &Path) -> Result<(), Error> {
-        let identity = match is_standard(path) {
-            true => take_stream(&mut self.stdin, flag, "input")
-                .map(|()| Identity::of_stream("stdin"))?,
-            false => Identity::of(path),
+        let identity = if is_standard(path) {
+            take_stream(&mut self.stdin, flag, "input")?;
+            Identity::of_stream("stdin")
+        } else {
+            Identity::of(path)
         };
         self.keep(identity, format!("{flag} {}", path.display()))
     }
@@ -98,10 +99,12 @@ impl Files {
 
     /// What is left for standard output, once the outputs have been named.
     pub fn format(mut self, json: bool, latex: bool) -> Result<Format, Error> {
-        match (json, latex) {
-            (true, _) => take_stream(&mut self.stdout, "--json", "output").map(|()| Format::Json),
-            (_, true) => take_stream(&mut self.stdout, "--latex", "output").map(|()| Format::Latex),
-            _ => Ok(if self.stdout.is_some() { Format::Nothing } else { Format::Text }),
+        if json {
+            take_stream(&mut self.stdout, "--json", "output").map(|()| Format::Json)
+        } else if latex {
+            take_stream(&mut self.stdout, "--latex", "output").map(|()| Format::Latex)
+        } else {
+            Ok(if self.stdout.is_some() { Format::Nothing } else { Format::Text })
         }
     }
 
@@ -169,28 +172,4 @@ fn take_stream(
         }
         None => Ok(()),
     }
-}
-
-/// Writes a file if one was asked for, or standard output for `-`. If there is no text, says why.
-pub fn write(
-    path: Option<&Path>,
-    text: impl FnOnce() -> Option<String>,
-    why_not: &str,
-) -> Result<(), Error> {
-    let Some(path) = path else { return Ok(()) };
-    match text() {
-        Some(text) if is_standard(path) => output::write(&text),
-        Some(text) => fs::write(path, text).at(path.display()),
-        None => {
-            output::diagnose(format_args!("{} was not written: {why_not}", path.display()));
-            Ok(())
-        }
-    }
-}
-
-pub fn write_script(
-    path: Option<&Path>,
-    text: impl FnOnce() -> Option<String>,
-) -> Result<(), Error> {
-    write(path, text, "there is no claim to check")
 }

@@ -3,27 +3,44 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::mpsc;
 
 use bbgalois_jobs::bbgalois::Conventions;
-use bbgalois_jobs::{At, Control, Error, Program, Side, Source};
+use bbgalois_jobs::{At, Control, Error, ErrorKind, Program, Side, Source};
 use bbgalois_sources::limits::FILE_BYTES;
+use bbgalois_sources::text::decode;
 use clap::ArgMatches;
 
-use crate::args::{Said, Sources};
 use crate::files::{Files, is_standard};
+use crate::flags::{Said, Sources};
 
 /// Opens a file, or standard input for `-`.
 pub fn open(path: &Path) -> Result<Box<dyn Read + Send>, Error> {
-    match is_standard(path) {
-        true => Ok(Box::new(io::stdin())),
-        false => Ok(Box::new(File::open(path).at(path.display())?)),
+    if is_standard(path) {
+        return Ok(Box::new(io::stdin()));
     }
+    Ok(Box::new(File::open(path).at(path.display())?))
 }
 
-/// The contents of a file as a side, cut one byte past the limit.
-pub fn file(path: &Path) -> Result<Side, Error> {
+/// The contents of a file, cut one byte past the limit.
+fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     open(path)?.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes).at(path.display())?;
+    Ok(bytes)
+}
+
+/// The same before the deadline. A pipe can stall for ever, so it is left to a thread of its own.
+fn read_in_time(path: &Path, clock: &Control) -> Result<Vec<u8>, Error> {
+    let Some(time) = clock.remaining() else { return read(path) };
+    let ((sender, contents), own_path) = (mpsc::channel(), path.to_owned());
+    std::thread::Builder::new().spawn(move || sender.send(read(&own_path)))?;
+    let late = Error::new(ErrorKind::TimedOut, "the time limit was reached before the input ended");
+    contents.recv_timeout(time).map_err(|_| late).at(path.display())?
+}
+
+/// The contents of a file as a side.
+pub fn file(path: &Path, clock: &Control) -> Result<Side, Error> {
+    let bytes = read_in_time(path, clock)?;
     Ok(Side::new(Source::File { name: path.display().to_string(), bytes }))
 }
 
@@ -37,7 +54,11 @@ impl Sources {
         if self.save.len() > self.oracle.len() {
             return Err(Error::usage("give --save once for each oracle, each with its own file"));
         }
+        if self.more.is_some() && self.table.len() > 1 {
+            return Err(Error::usage("--more adds to one table, and there are two"));
+        }
         let mut files = Files::default();
+        self.more.iter().try_for_each(|path| files.reads("--more", path))?;
         self.table.iter().try_for_each(|path| files.reads("--table", path))?;
         self.oracle.iter().for_each(|command| files.runs(command));
         self.save.iter().try_for_each(|path| files.appends("--save", path))?;
@@ -45,7 +66,7 @@ impl Sources {
     }
 
     /// The sides, in the order of the command line.
-    pub fn sides(&self, given: &ArgMatches) -> Result<Vec<Side>, Error> {
+    pub fn sides(&self, given: &ArgMatches, clock: &Control) -> Result<Vec<Side>, Error> {
         let curves = self.curve.iter().map(|text| Side::new(Source::Curve(text.as_str().into())));
         let mut saves = self.save.iter().cloned();
         let oracle =
@@ -53,27 +74,30 @@ impl Sources {
         let places = |flag: &str| given.indices_of(flag).into_iter().flatten();
         let mut sides: Vec<(usize, Side)> = places("curve").zip(curves).collect();
         sides.extend(places("oracle").zip(self.oracle.iter().map(oracle)));
-        sides.extend(places("table").zip(self.tables()?));
+        sides.extend(places("table").zip(self.tables(clock)?));
         sides.sort_by_key(|(place, _)| *place);
         let mut sides: Vec<Side> = sides.into_iter().map(|(_, side)| side).collect();
-        self.said.apply(&mut sides)?;
+        self.said.apply(&mut sides, clock)?;
         Ok(sides)
     }
 
     /// The files that label their forms take the labels in turn. With fewer labels than tables, a
     /// file of one form passes on a label that is not its own.
-    fn tables(&self) -> Result<Vec<Side>, Error> {
-        let (control, mut labels) = (Control::default(), self.form.iter().peekable());
+    fn tables(&self, clock: &Control) -> Result<Vec<Side>, Error> {
+        let mut labels = self.form.iter().peekable();
         let mut sides = Vec::new();
         for path in &self.table {
-            let mut side = file(path)?;
-            let is_labelled = Kind::of(&mut side)? == Kind::Labelled;
-            let forms = side.forms(&control)?;
+            let mut side = file(path, clock)?;
+            if let Some(more) = &self.more {
+                side.more = Some(decode(&read_in_time(more, clock)?).at(more.display())?);
+            }
+            let is_labelled = Kind::of(&mut side, clock)? == Kind::Labelled;
+            let forms = side.forms(clock)?;
             let may_pass = self.form.len() < self.table.len() && forms.len() == 1;
             if let Some(label) =
                 labels.next_if(|label| is_labelled && (!may_pass || forms[0].is_called(label)))
             {
-                side.choose(label, &control)?;
+                side.choose(label, clock)?;
             }
             sides.push(side);
         }
@@ -96,8 +120,8 @@ enum Kind {
 }
 
 impl Kind {
-    fn of(side: &mut Side) -> Result<Self, Error> {
-        Ok(match side.forms(&Control::default())? {
+    fn of(side: &mut Side, clock: &Control) -> Result<Self, Error> {
+        Ok(match side.forms(clock)? {
             [] => Kind::Oracle,
             forms if forms.iter().any(|form| form.label().is_some()) => Kind::Labelled,
             _ => Kind::Table,
@@ -107,15 +131,20 @@ impl Kind {
 
 impl Said {
     /// Says it of the tables and oracles among these sides.
-    pub fn apply(&self, sides: &mut [Side]) -> Result<(), Error> {
+    pub fn apply(&self, sides: &mut [Side], clock: &Control) -> Result<(), Error> {
         use Kind::{Labelled, Oracle, Table};
         let is_curve = |side: &&mut Side| matches!(side.source, Source::Curve(_));
         let mut sides: Vec<&mut Side> = sides.iter_mut().filter(|side| !is_curve(side)).collect();
         let kinds: Vec<Kind> =
-            sides.iter_mut().map(|side| Kind::of(side)).collect::<Result<_, _>>()?;
-        let levels = deal("--level", &self.level, &kinds, &[&[Table], &[Oracle], &[Labelled]])?;
-        let fields =
-            deal("--coefficients", &self.coefficients, &kinds, &[&[Table, Oracle], &[Labelled]])?;
+            sides.iter_mut().map(|side| Kind::of(side, clock)).collect::<Result<_, _>>()?;
+        let levels =
+            distribute("--level", &self.level, &kinds, &[&[Table], &[Oracle], &[Labelled]])?;
+        let fields = distribute(
+            "--coefficients",
+            &self.coefficients,
+            &kinds,
+            &[&[Table, Oracle], &[Labelled]],
+        )?;
         for ((side, level), coefficients) in sides.into_iter().zip(levels).zip(fields) {
             side.conventions = Conventions::new(self.weight, self.precision);
             (side.level, side.coefficients, side.ap_list) = (level, coefficients, self.ap_list);
@@ -125,7 +154,7 @@ impl Said {
 }
 
 /// The value of a flag for each side. Given once, it is for the first of the `groups` that has a side.
-fn deal(
+fn distribute(
     flag: &str,
     texts: &[String],
     kinds: &[Kind],

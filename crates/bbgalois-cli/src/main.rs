@@ -1,19 +1,21 @@
 //! The `bbgalois` command: a shell over `bbgalois-jobs`, which turns flags into a job and prints its
 //! answer.
 
-mod args;
 mod commands;
+mod destination;
 mod files;
+mod flags;
 mod inputs;
 mod output;
 mod progress;
+mod session;
 
 use std::process::ExitCode;
 
 use bbgalois_jobs::{ErrorKind, Status};
 use clap::{CommandFactory, FromArgMatches};
 
-use args::Cli;
+use commands::Cli;
 
 fn main() -> ExitCode {
     let matches = Cli::command().get_matches();
@@ -21,7 +23,7 @@ fn main() -> ExitCode {
     let given = matches.subcommand().map_or(&matches, |(_, given)| given);
     let result = commands::run(&cli.command, given);
     if let Err(error) = &result {
-        output::diagnose(format_args!("error: {error}"));
+        output::show_error(None, error);
     }
     ExitCode::from(match result {
         Ok(Status::Answered) => 0,

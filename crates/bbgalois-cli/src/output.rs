@@ -47,6 +47,18 @@ pub fn diagnose(message: fmt::Arguments) {
     let _ = writeln!(io::stderr(), "{text}");
 }
 
+/// Writes an error to standard error. For one in a text, it adds the line with a caret under the place.
+pub fn show_error(id: Option<&str>, error: &Error) {
+    diagnose(format_args!("error: {}{error}", prefix(id)));
+    if let Some(place) = error.place() {
+        diagnose(format_args!("{place}"));
+    }
+}
+
+fn prefix(id: Option<&str>) -> String {
+    id.map_or(String::new(), |id| format!("{id}: "))
+}
+
 /// What goes to standard output.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
@@ -68,39 +80,31 @@ impl Format {
     /// on, after its JSON if that is the format.
     pub fn print(self, id: Option<&str>, result: Result<Answer, Error>) -> Result<Status, Error> {
         let outcome = Outcome::new(id, result);
-        let lines = match &outcome.result {
-            Ok(Answer { body: Body::Matches(found), .. }) => Some(&found.curves),
-            _ => None,
-        };
-        match (self, &outcome.result, lines) {
-            (_, Err(error), _) if error.kind() == ErrorKind::Usage => {}
-            (Format::Json, _, Some(lines)) => {
-                write_with(|out| {
-                    Ok(lines.iter().try_for_each(|line| writeln!(out, "{}", line.json()))?)
-                })?;
-            }
-            (Format::Json, ..) => {
-                write_with(|out| outcome.write_json(out).and_then(|()| Ok(writeln!(out)?)))?
-            }
-            (Format::Nothing, ..) | (_, Err(_), _) => {}
-            (_, Ok(answer), _) => self.report(id, answer)?,
+        match (self, &outcome.result) {
+            (_, Err(error)) if error.kind() == ErrorKind::Usage => {}
+            (Format::Json, _) => write_with(|out| write_json(&outcome, out))?,
+            (Format::Nothing, _) | (_, Err(_)) => {}
+            (_, Ok(answer)) => self.report(id, answer)?,
         }
-        let worst_line = lines.and_then(|lines| lines.iter().map(Match::status).max());
         let answer = outcome.result?;
-        let place = id.map_or(String::new(), |id| format!("{id}: "));
         for warning in &answer.warnings {
-            diagnose(format_args!("warning: {place}{}", warning.message));
+            diagnose(format_args!("warning: {}{}", prefix(id), warning.message));
         }
-        Ok(worst_line.unwrap_or(answer.status()))
+        Ok(match &answer.body {
+            Body::Matches(found) => {
+                found.curves.iter().map(Match::status).max().unwrap_or_default()
+            }
+            _ => answer.status(),
+        })
     }
 
     fn report(self, id: Option<&str>, answer: &Answer) -> Result<(), Error> {
         if self == Format::Latex {
             match answer.latex() {
                 Some(latex) => return write(&latex),
-                None => diagnose(format_args!(
-                    "there is no single proof to typeset, so this is the report"
-                )),
+                None => {
+                    diagnose(format_args!("there is no proof to typeset, so this is the report"))
+                }
             }
         }
         if let (Some(csv), Some(instructions)) = (answer.csv(), answer.instructions()) {
@@ -112,4 +116,13 @@ impl Format {
             answer.write_text(out, self == Format::WholeText)
         })
     }
+}
+
+/// A line for the result, or for each curve of a match.
+fn write_json(outcome: &Outcome, out: &mut dyn Write) -> Result<(), Error> {
+    if let Ok(Answer { body: Body::Matches(found), .. }) = &outcome.result {
+        return Ok(found.curves.iter().try_for_each(|line| writeln!(out, "{}", line.json()))?);
+    }
+    outcome.write_json(out)?;
+    Ok(writeln!(out)?)
 }

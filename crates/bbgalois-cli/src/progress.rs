@@ -11,7 +11,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::output::diagnose;
 
 /// Work that ends sooner shows no bar.
-const PATIENCE: Duration = Duration::from_millis(400);
+const BAR_DELAY: Duration = Duration::from_millis(400);
 /// The time between two lines in a log.
 const LOG_INTERVAL: Duration = Duration::from_secs(2);
 /// The steps of the bar.
@@ -57,11 +57,8 @@ impl Position {
 impl Progress {
     /// A bar on a terminal. Elsewhere nothing, or a line now and then if it is to `log`.
     pub fn new(log: bool) -> Self {
-        Self::styled(match (stderr().is_terminal(), log) {
-            (true, _) => Style::Bar,
-            (false, true) => Style::Log,
-            (false, false) => Style::Hidden,
-        })
+        let without_terminal = if log { Style::Log } else { Style::Hidden };
+        Self::styled(if stderr().is_terminal() { Style::Bar } else { without_terminal })
     }
 
     pub fn hidden() -> Self {
@@ -81,7 +78,7 @@ impl Progress {
     }
 
     /// The runner, with its notices shown here.
-    pub fn attend(&self, runner: Runner) -> Runner {
+    pub fn show_notices(&self, runner: Runner) -> Runner {
         let progress = self.clone();
         runner.with_notices(move |text| progress.note(text))
     }
@@ -91,7 +88,7 @@ impl Progress {
         let Ok(mut display) = self.0.try_lock() else { return };
         let steps = display.position.advance(stage, done, total);
         match display.style {
-            Style::Bar if display.since.elapsed() >= PATIENCE => {
+            Style::Bar if display.since.elapsed() >= BAR_DELAY => {
                 let bar = display.bar.get_or_insert_with(|| new_bar(total > 0));
                 bar.set_message(if total > 0 {
                     stage.to_owned()

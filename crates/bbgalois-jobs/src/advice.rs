@@ -1,16 +1,60 @@
-//! What to tell a user whose job met a limit, or ran out of time, in the extensions of K.
+//! What to tell a user whose job has failed.
 //!
 //! Advice is given only where following it removes the cause. That is known from the kind of the
 //! error, the stage that the work had reached and the values at hand, never from the message.
 
-use bbgalois::{BlackBox, Control, Options, Prime, Proof};
+use bbgalois::{BlackBox, CoefficientField, Control, Options, Prime, Proof};
 
+use crate::opened::Opened;
 use crate::setup::Setup;
-use crate::{Error, ErrorKind};
+use crate::{Ell, Error, ErrorKind};
 
 /// So many values of a cheap source are searched for proof that it is irreducible mod λ. If it is,
 /// at least a quarter of all primes show that.
-const GLANCE: usize = 64;
+const SEARCHED_VALUES: usize = 64;
+
+/// For an error whose cause may show in the black boxes that were being read.
+pub(crate) fn from_sides(error: Error, sides: &mut [Opened], setup: &Setup) -> Error {
+    match error.kind() {
+        // A warning often names the mistake behind a contradiction.
+        ErrorKind::Contradiction => {
+            let warnings = sides.iter_mut().flat_map(Opened::warnings);
+            match warnings.map(|warning| warning.message).reduce(|all, next| all + " " + &next) {
+                Some(warnings) => error.with_advice(format!("note the warning: {warnings}")),
+                None => error,
+            }
+        }
+        ErrorKind::NoLambda => {
+            let mut fields = sides.iter_mut().map(|side| side.black_box().coefficients());
+            let field = fields.find(|field| !field.is_rational()).unwrap_or_default();
+            without_lambda(error, &field, setup).unwrap_or_else(|late| late)
+        }
+        _ => error,
+    }
+}
+
+/// For values in a field that has no prime of norm ℓ: the other ℓ if that has one, and `images`.
+fn without_lambda(error: Error, field: &CoefficientField, setup: &Setup) -> Result<Error, Error> {
+    let degrees = |ell: u32| field.residue_degrees(ell, setup.control());
+    let (above_2, above_3) = (degrees(2)?, degrees(3)?);
+    let command = if setup.from_flags { "`bbgalois images`" } else { "the task `images`" };
+    let images = format!("{command} proves where the image is large, for any residue field");
+    let other = match setup.settings.ell {
+        Ell::Two => above_3.contains(&1).then_some(3),
+        Ell::Three => above_2.contains(&1).then_some(2),
+        Ell::Any => {
+            let message = format!(
+                "the field of {field} has no prime with residue field F_2 or F_3: the residue degrees \
+                 are {above_2:?} above 2 and {above_3:?} above 3, and 1 is needed"
+            );
+            return Ok(Error::new(ErrorKind::NoLambda, message).with_advice(images));
+        }
+    };
+    Ok(error.with_advice(match other {
+        Some(ell) => format!("{} {ell} has such a prime, and {images}", setup.key("ell")),
+        None => images,
+    }))
+}
 
 /// For a limit or a timeout that came after the group of K was built, with the black boxes that were being read.
 pub(crate) fn in_extensions(
@@ -57,7 +101,7 @@ fn irreducible_at(source: &mut dyn BlackBox, options: &Options) -> Option<Prime>
     let free: Vec<Prime> = match source.known_primes() {
         Some(known) => known,
         None if source.is_costly() => source.free_primes(),
-        None => field.primes().take(GLANCE + s.len()).collect(),
+        None => field.primes().take(SEARCHED_VALUES + s.len()).collect(),
     };
     let mut is_rootless = |prime: &Prime| {
         let value = source.value(prime, &options.control).ok()??;

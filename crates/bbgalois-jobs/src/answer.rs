@@ -1,8 +1,9 @@
 //! What a job gives.
 
+use bbgalois::images::Images;
 use bbgalois::{
-    Analysis, Assumption, Comparison, Control, Element, NumberField, Plan, Prime, QuarticList,
-    Verdict,
+    Analysis, Assumption, Comparison, Control, Element, FieldError, NumberField, Plan, Prime,
+    QuarticList, Verdict,
 };
 use serde_json::value::RawValue;
 
@@ -44,6 +45,8 @@ pub enum Body {
     Plan(Box<Plan>),
     /// The form of each curve.
     Matches(Box<Matches>),
+    /// Where the residual image is large.
+    Images(Box<Images>),
     /// Test sets and cubic fields.
     Sets(Box<Sets>),
     /// The quartic fields of one discriminant, with primes that tell them apart.
@@ -203,14 +206,19 @@ impl Answer {
             Body::Matches(found) => {
                 found.curves.iter().all(|line| line.status() == Status::Answered)
             }
+            // A λ that stays open is part of the answer, unless the clock cut its work short.
+            Body::Images(found) => {
+                found.images.iter().all(|image| image.stopped_by != Some(FieldError::TimedOut))
+            }
             _ => self.needs().is_empty(),
         };
         if is_whole { Status::Answered } else { Status::Undetermined }
     }
 
-    /// The label of the newform that was analysed.
+    /// The label of the newform, for a task that has one black box and is no plan.
     pub fn label(&self) -> Option<&str> {
-        self.sides.first().filter(|_| matches!(self.body, Body::Analysis(_)))?.label.as_deref()
+        let is_about_one = matches!(self.body, Body::Analysis(_) | Body::Images(_));
+        self.sides.first().filter(|_| is_about_one)?.label.as_deref()
     }
 }
 

@@ -4,6 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::{fmt, io};
 
 use bbgalois::{AnalysisError, Control, FieldError, InputError};
+use bbgalois_nf::Place;
 
 /// What went wrong, for a program to act on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,12 +92,14 @@ pub struct Error {
     kind: ErrorKind,
     message: String,
     advice: Option<String>,
+    input: Option<String>,
+    place: Option<Box<Place>>,
 }
 
 impl Error {
     /// An error without advice.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Error { kind, message: message.into(), advice: None }
+        Error { kind, message: message.into(), advice: None, input: None, place: None }
     }
 
     /// An error of the kind [`ErrorKind::Usage`].
@@ -110,10 +113,10 @@ impl Error {
 
     /// This, or if the work was cancelled, an error that says so: the library reports that as a timeout.
     pub(crate) fn under(self, control: &Control) -> Self {
-        match control.is_cancelled() {
-            true => Error::new(ErrorKind::Cancelled, "the work was cancelled"),
-            false => self,
+        if control.is_cancelled() {
+            return Error::new(ErrorKind::Cancelled, "the work was cancelled");
         }
+        self
     }
 
     pub(crate) fn limit(what: String) -> Self {
@@ -128,6 +131,33 @@ impl Error {
     /// What the user can do about it, if something is known to help.
     pub fn advice(&self) -> Option<&str> {
         self.advice.as_deref()
+    }
+
+    /// The input at fault, if one is: a key of the job, a flag or a file. Of nested ones it is the innermost.
+    pub fn input_name(&self) -> Option<&str> {
+        self.input.as_deref()
+    }
+
+    /// The spot in the text of that input, if it is known. It is displayed as the line with a caret.
+    pub fn place(&self) -> Option<&Place> {
+        self.place.as_deref()
+    }
+
+    fn with_place(self, place: Option<&Place>) -> Self {
+        Error { place: place.cloned().map(Box::new), ..self }
+    }
+
+    /// Puts the line on which a job starts before the message. That is not the name of an input.
+    pub(crate) fn on_line(self, line: u64) -> Self {
+        Error { message: format!("line {line}: {}", self.message), ..self }
+    }
+
+    /// The same error with more text at the end of what it displays.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn followed_by(mut self, text: &str) -> Self {
+        self.advice.as_mut().unwrap_or(&mut self.message).push_str(text);
+        self
     }
 
     pub(crate) fn with_kind(self, kind: ErrorKind) -> Self {
@@ -150,7 +180,7 @@ impl std::error::Error for Error {}
 
 impl From<FieldError> for Error {
     fn from(error: FieldError) -> Self {
-        Error::new(ErrorKind::of_field(&error), error.to_string())
+        Error::new(ErrorKind::of_field(&error), error.to_string()).with_place(error.place())
     }
 }
 
@@ -162,7 +192,7 @@ impl From<bbgalois::TimedOut> for Error {
 
 impl From<InputError> for Error {
     fn from(error: InputError) -> Self {
-        Error::new(ErrorKind::of_input(&error), error.to_string())
+        Error::new(ErrorKind::of_input(&error), error.to_string()).with_place(error.place())
     }
 }
 
@@ -204,7 +234,8 @@ impl<T, E: Into<Error>> At<T> for Result<T, E> {
     fn at(self, place: impl fmt::Display) -> Result<T, Error> {
         self.map_err(|error| {
             let error: Error = error.into();
-            Error { message: format!("{place}: {}", error.message), ..error }
+            let input = error.input.or_else(|| Some(place.to_string()));
+            Error { message: format!("{place}: {}", error.message), input, ..error }
         })
     }
 }

@@ -46,6 +46,13 @@ pub enum Task {
         /// Tables, or files of forms.
         forms: Vec<Side>,
     },
+    /// Prove the residual image large, at each prime of the field of the values up to a bound.
+    Images {
+        /// A compatible system, or values with a precision.
+        side: Side,
+        /// The bound on ℓ.
+        up_to: u32,
+    },
     /// List test primes and fields.
     TestSets(Wanted),
     /// List T1, and answer a question about values there.
@@ -55,13 +62,26 @@ pub enum Task {
 }
 
 impl Task {
+    /// The bound of [`Task::Images`] where a user gives none.
+    pub const IMAGES_UP_TO: u32 = 100;
+
     /// The black boxes, in order.
     pub fn sides(&self) -> Vec<&Side> {
         match self {
-            Task::Analyze(side) | Task::Plan(side) => vec![side],
+            Task::Analyze(side) | Task::Plan(side) | Task::Images { side, .. } => vec![side],
             Task::Compare(left, right) => vec![left, right],
             Task::Match { curves, forms } => curves.iter().chain(forms).collect(),
-            _ => Vec::new(),
+            Task::TestSets(_) | Task::Character(_) | Task::Primes(_) => Vec::new(),
+        }
+    }
+
+    /// The black boxes that may name the job's field. Each curve of a match has a field of its own.
+    pub(crate) fn sides_naming_the_field(&mut self) -> Vec<&mut Side> {
+        match self {
+            Task::Analyze(side) | Task::Plan(side) | Task::Images { side, .. } => vec![side],
+            Task::Compare(left, right) => vec![left, right],
+            Task::Match { forms, .. } => forms.iter_mut().collect(),
+            Task::TestSets(_) | Task::Character(_) | Task::Primes(_) => Vec::new(),
         }
     }
 }

@@ -37,6 +37,7 @@ mod wire;
 pub use answer::{Answer, Body, Finding, Match, Matches, Outcome, Pairing, Status};
 pub use bbgalois;
 pub use bbgalois::Control;
+pub use bbgalois_nf::Place;
 pub use error::{At, Error, ErrorKind};
 pub use job::{Ell, Job, Question, Settings, Task, Wanted};
 pub use job_file::JobFile;

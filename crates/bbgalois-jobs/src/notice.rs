@@ -25,7 +25,7 @@ impl fmt::Debug for Listener {
 
 impl Listener {
     /// The control for a job, which announces each kind of long work once.
-    pub fn attend(&self, job: &Job, control: Control) -> Control {
+    pub fn announcing(&self, job: &Job, control: Control) -> Control {
         let (listener, choices) = (self.clone(), Choices::of(job));
         let announced: Mutex<Vec<Work>> = Mutex::default();
         control.with_forecasts(move |Forecast { work, subject, time, .. }| {

@@ -8,10 +8,7 @@ use bbgalois_arith::sorted_set;
 use crate::error::guarded;
 use crate::notice::Listener;
 use crate::setup::{Fields, Setup, key};
-use crate::{
-    Answer, At, Error, ErrorKind, Job, List, Outcome, Request, Settings, Side, Source, Task,
-    Warning, tasks,
-};
+use crate::{Answer, At, Error, ErrorKind, Job, Outcome, Request, Settings, Task, Warning, tasks};
 
 /// Runs jobs. Clones share bounded caches of all that depends only on the field and S, which never
 /// change a result.
@@ -41,9 +38,9 @@ impl Runner {
         let is_strict = job.settings.strict;
         let answer = guarded(control, || {
             let setup = self.set_up(&mut job, control)?;
-            let doubt = generator_doubt(&job, &setup.field);
+            let doubts = Warning::about_notation(&job, &setup.field, setup.control());
             let mut answer = tasks::run(job.task, &setup)?;
-            answer.warnings.extend(doubt);
+            answer.warnings.extend(doubts);
             Ok(answer)
         })?;
         if is_strict && !answer.warnings.is_empty() {
@@ -59,10 +56,7 @@ impl Runner {
         let line = request.line();
         let (id, job) = request.read(&self.defaults, control);
         let result = job.and_then(|job| self.run(job, control));
-        let result = match line {
-            Some(line) => result.at(format_args!("line {line}")),
-            None => result,
-        };
+        let result = result.map_err(|error| line.into_iter().fold(error, Error::on_line));
         if id.is_some() { Outcome { id, result } } else { Outcome::new(None, result) }
     }
 
@@ -105,30 +99,20 @@ impl Runner {
             None => control.clone(),
         };
         if let Some(listener) = &self.listener {
-            options.control = listener.attend(job, options.control);
+            options.control = listener.announcing(job, options.control);
         }
         options
     }
 }
 
-/// A warning if the field was given by a name, and a curve or S uses a letter that could then stand
-/// for either of two elements.
-fn generator_doubt(job: &Job, field: &NumberField) -> Option<Warning> {
-    let curves = job.task.sides().into_iter().filter_map(|side| match &side.source {
-        Source::Curve(curve) => Some(curve),
-        _ => None,
-    });
-    let doubt = curves.chain(&job.s).flat_map(List::texts).find_map(|text| field.doubt(text));
-    doubt.map(|message| Warning::new("generator", message))
-}
-
 /// The first field that a side names. The files of values are read on the way.
 fn named_field(task: &mut Task, control: &Control) -> Result<Option<NumberField>, Error> {
-    let sides: Vec<&mut Side> = match task {
-        Task::Analyze(side) | Task::Plan(side) => vec![side],
-        Task::Compare(left, right) => vec![left, right],
-        Task::Match { forms, .. } => forms.iter_mut().collect(),
-        _ => Vec::new(),
-    };
-    sides.into_iter().try_fold(None, |first, side| Ok(first.or(side.named_field(control)?)))
+    let is_comparison = matches!(task, Task::Compare(..));
+    let mut named = Vec::new();
+    for side in task.sides_naming_the_field() {
+        named.extend(side.named_field(control)?);
+    }
+    // A side over Q is compared with one over a larger field by its base change.
+    let larger = named.iter().find(|field| is_comparison && field.degree() > 1);
+    Ok(larger.or(named.first()).cloned())
 }

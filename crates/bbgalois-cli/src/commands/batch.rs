@@ -1,21 +1,47 @@
 //! The command `batch`: a file of jobs, and their results on standard output.
 
 use std::io::{self, IsTerminal, Read, stderr, stdout};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use bbgalois_arith::parallel::lock;
 use bbgalois_jobs::{At, Control, Error, JobFile, Line, Request, Runner, Status, Stream};
+use clap::Args;
 
-use super::session::start_threads;
-use crate::args::Batch;
 use crate::files::Files;
+use crate::flags::{Effort, Ring};
 use crate::output::{self, diagnose};
 use crate::progress::Progress;
+use crate::session::start_threads;
 
 /// The progress is shown this often.
 const TICK: Duration = Duration::from_millis(200);
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  echo '{\"id\": 1, \"curve\": [0,0,0,-1369,0]}' | bbgalois batch -
+  bbgalois batch jobs.jsonl --timeout 60 --shard 3/8 > results.3")]
+pub struct Batch {
+    /// The file of jobs, or - for standard input
+    file: PathBuf,
+    /// Run only every N-th job, starting with the I-th; I may run from 1 to N, or from 0 to N-1
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    shard: Option<(u64, u64)>,
+    #[command(flatten)]
+    ring: Ring,
+    #[command(flatten)]
+    effort: Effort,
+}
+
+fn shard(text: &str) -> Result<(u64, u64), String> {
+    let parts = text.split_once('/').and_then(|(i, n)| Some((i.parse().ok()?, n.parse().ok()?)));
+    parts
+        .filter(|&(i, n)| n > 0 && i <= n)
+        .ok_or_else(|| "expected I/N with I at most N, such as 3/8".to_owned())
+}
 
 /// How much of the file has been read, and answered.
 #[derive(Default)]
@@ -59,9 +85,9 @@ pub fn run(args: &Batch) -> Result<Status, Error> {
     let tally = Arc::new(Tally::default());
     let counts = tally.clone();
     let stream = Stream::open(requests(args, tally.clone())?, move |lines| counts.write(lines));
-    start_threads(&args.effort)?;
+    start_threads(&args.effort.limits)?;
     let progress = show_progress(args, tally.clone())?;
-    let mut runner = progress.attend(Runner::default());
+    let mut runner = progress.show_notices(Runner::default());
     runner.defaults = args.effort.settings(&args.ring);
     let result =
         stream.run(&runner, &Control::default().with_cancellation(tally.cannot_write.clone()));

@@ -1,57 +1,50 @@
-//! The commands `compare` and `match`.
+//! The command `compare`.
 
-use std::path::{Path, PathBuf};
+use bbgalois_jobs::{Error, Status, Task};
+use clap::{ArgMatches, Args};
 
-use bbgalois_jobs::{Answer, Error, Side, Status, Task};
-use clap::ArgMatches;
+use crate::destination::Destination;
+use crate::flags::{Effort, Paper, Ring, Setting, Sources};
+use crate::session::Session;
 
-use super::session::Session;
-use crate::args::{Compare, Match};
-use crate::files::{self, Files};
-use crate::inputs;
-use crate::output::Format;
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  bbgalois compare --field 'x^2+1' --curve '[a+1,a-1,a+1,-5*a,2*a]' > form.csv
+      (fill in the column `trace`, and then)
+  bbgalois compare --field 'x^2+1' --curve '[a+1,a-1,a+1,-5*a,2*a]' --table form.csv --latex
+  bbgalois compare --curve '[0,-1,1,-10,-20]' --curve '[0,-1,1,0,0]' --gp check.gp")]
+pub struct Compare {
+    #[command(flatten)]
+    setting: Setting,
+    #[command(flatten)]
+    paper: Paper,
+    /// Take N spare primes beyond those of the proof, which catch a wrong level or a wrong form
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    checks: u32,
+    /// If the sides differ, find the exact power of ell or lambda that divides all differences of traces, even if that takes more values
+    #[arg(long)]
+    congruence: bool,
+    #[command(flatten)]
+    sources: Sources,
+    #[command(flatten)]
+    ring: Ring,
+    #[command(flatten)]
+    effort: Effort,
+}
 
-pub fn compare(args: &Compare, given: &ArgMatches) -> Result<Status, Error> {
+pub fn run(args: &Compare, given: &ArgMatches) -> Result<Status, Error> {
     if args.sources.count() > 2 {
         return Err(Error::usage("compare takes one or two of --curve, --table and --oracle"));
     }
-    let mut files = args.sources.files()?;
-    files.writes("--gp", args.paper.gp.as_deref())?;
-    let format = files.format(args.setting.json, args.paper.latex)?;
-    let mut session = Session::new(&args.setting, &args.ring, &args.effort)?;
-    (session.settings.checks, session.settings.congruence) = (args.checks, args.congruence);
-    let task = args.sources.sides(given).map(|mut sides| match (sides.remove(0), sides.pop()) {
+    let destination = Destination::new(args.sources.files()?, &args.setting, &args.paper, None)?;
+    let mut settings = args.effort.settings(&args.ring);
+    (settings.checks, settings.congruence) = (args.checks, args.congruence);
+    let session = Session::new(&args.setting, settings, &args.effort.limits)?;
+    let sides = args.sources.sides(given, session.clock());
+    let task = sides.map(|mut sides| match (sides.remove(0), sides.pop()) {
         (left, Some(right)) => Task::Compare(left, right),
         (left, None) => Task::Plan(left),
     });
-    conclude(task.and_then(|task| session.run(task)), format, args.paper.gp.as_deref())
-}
-
-pub fn match_files(args: &Match) -> Result<Status, Error> {
-    let mut files = Files::default();
-    args.curves.iter().try_for_each(|path| files.reads("--curves", path))?;
-    args.forms.iter().try_for_each(|path| files.reads("--forms", path))?;
-    files.writes("--gp", args.gp.as_deref())?;
-    let format = files.format(args.setting.json, false)?;
-    let session = Session::new(&args.setting, &args.ring, &args.effort)?;
-    let read = |paths: &[PathBuf]| {
-        paths.iter().map(|path| inputs::file(path)).collect::<Result<Vec<Side>, _>>()
-    };
-    let task = || {
-        let (curves, mut forms) = (read(&args.curves)?, read(&args.forms)?);
-        args.said.apply(&mut forms)?;
-        Ok(Task::Match { curves, forms })
-    };
-    conclude(task().and_then(|task| session.run(task)), format, args.gp.as_deref())
-}
-
-/// Prints the result, even if its script cannot be written.
-fn conclude(
-    result: Result<Answer, Error>,
-    format: Format,
-    gp: Option<&Path>,
-) -> Result<Status, Error> {
-    let written = result.as_ref().map_or(Ok(()), |answer| files::write_script(gp, || answer.gp()));
-    let status = format.print(None, result)?;
-    written.map(|()| status)
+    destination.deliver(None, task.and_then(|task| session.run(task)))
 }

@@ -7,7 +7,47 @@ use crate::{Answer, Body, Match, Matches, Pairing};
 /// A cell names at most so many forms or primes.
 const NAMED: usize = 6;
 
+/// For a terminal: the table, and for a single curve its proof.
 pub(super) fn text(answer: &Answer, found: &Matches) -> String {
+    match only_proof(found) {
+        Some(proof) => format!("{}\n{}", table(found).text(), proof.text()),
+        None => summary(answer, found).text(),
+    }
+}
+
+/// For a paper: the table and then each proof. A single curve that has a form needs no table.
+pub(super) fn with_proofs(answer: &Answer, found: &Matches) -> Document {
+    if let Some(proof) = only_proof(found).and_then(Answer::document) {
+        return proof;
+    }
+    let mut document = summary(answer, found);
+    for Match { id, pairing, .. } in &found.curves {
+        if let Pairing::Proved { form, proof, .. } = pairing {
+            let (curve, form) = (literal(id), literal(form));
+            document.paragraph("Pair", format!("The curve {curve} and the form {form}."));
+            document.append(proof.document().unwrap_or_default());
+        }
+    }
+    document
+}
+
+fn only_proof(found: &Matches) -> Option<&Answer> {
+    let [only] = &found.curves[..] else { return None };
+    only.pairing.proof()
+}
+
+/// The table, with the warnings and what is assumed.
+fn summary(answer: &Answer, found: &Matches) -> Document {
+    let mut document = table(found);
+    document.introduce(&answer.context());
+    let claim = "The values of each form are those of a continuous 2-dimensional representation, unramified \
+                 outside its level, the bad primes of its curve, $S$ and $ℓ$. Every one of its traces and \
+                 determinants lies in the completion $E_λ$ of the field of its values, not only those that were read";
+    document.assumptions(Some(claim), &answer.assumes);
+    document
+}
+
+fn table(found: &Matches) -> Document {
     let mut document = Document::default();
     let header = ["curve", "form", "result"].map(str::to_owned);
     document.table(header.to_vec(), found.curves.iter().map(row));
@@ -29,16 +69,7 @@ pub(super) fn text(answer: &Answer, found: &Matches) -> String {
             format!("No curve is proved to fit {count}: {}.", literal(&labels)),
         );
     }
-    if let [only] = &found.curves[..]
-        && let Some(proof) = only.pairing.proof()
-    {
-        return format!("{}\n{}", document.text(), proof.text());
-    }
-    document.introduce(&answer.context());
-    let claim = "The values of each form are those of a representation unramified outside its level, the \
-                 bad primes of its curve, $S$ and $ℓ$";
-    document.assumptions(Some(claim), &answer.assumes);
-    document.text()
+    document
 }
 
 fn row(line: &Match) -> Vec<String> {
@@ -47,7 +78,7 @@ fn row(line: &Match) -> Vec<String> {
             let others = if others.is_empty() {
                 String::new()
             } else {
-                format!("; it also fits {}", some(others))
+                format!("; it also fits {}", first_few(others))
             };
             (form.clone(), format!("isomorphic{}{others}", cost(proof)))
         }
@@ -60,7 +91,7 @@ fn row(line: &Match) -> Vec<String> {
                     format!("; needs {count} primes, up to the norm {}", needs[count - 1].norm())
                 }
             };
-            (format!("{}?", some(candidates)), format!("undetermined{needs}"))
+            (format!("{}?", first_few(candidates)), format!("undetermined{needs}"))
         }
         Pairing::Failed(error) => (String::new(), format!("error: {error}")),
     };
@@ -82,7 +113,7 @@ fn cost(proof: &Answer) -> String {
     )
 }
 
-fn some(labels: &[String]) -> String {
+fn first_few(labels: &[String]) -> String {
     match labels.len() {
         ..=NAMED => labels.join(", "),
         count => format!("{} and {} more", labels[..NAMED].join(", "), count - NAMED),

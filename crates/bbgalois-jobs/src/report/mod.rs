@@ -7,6 +7,7 @@ mod sets;
 
 use std::io::Write;
 
+use bbgalois::document::Document;
 use bbgalois::{Context, Drawing, Report, Subject};
 use bbgalois_referee::{Script, Side};
 
@@ -27,25 +28,33 @@ impl Answer {
     /// # Errors
     /// If `out` fails, or the job is interrupted while a long list is made.
     pub fn write_text(&self, out: &mut dyn Write, all: bool) -> Result<(), Error> {
-        let result = match (&self.body, self.proof()) {
-            (Body::Matches(found), _) => Ok(out.write_all(matches::text(self, found).as_bytes())?),
+        let mut write = |text: String| Ok(out.write_all(text.as_bytes())?);
+        let result = match (&self.body, self.report()) {
+            (_, Some(report)) => write(report.text_with(&self.context())),
+            (Body::Matches(found), _) => write(matches::text(self, found)),
             (Body::Primes(up_to), _) => primes::write(self, *up_to, out),
-            (_, Some((report, context))) => {
-                Ok(out.write_all(report.text_with(&context).as_bytes())?)
-            }
             _ => sets::write(self, all, out),
         };
         result.map_err(|error| error.under(&self.control))
     }
 
-    /// The proof as LaTeX: of an analysis, a comparison, a plan, or the match of a single curve.
+    /// The proof as LaTeX, for a task on black boxes.
     pub fn latex(&self) -> Option<String> {
-        self.proof().map(|(report, context)| report.latex_with(&context))
+        self.document().map(|document| document.latex())
     }
 
     /// The same proof as Markdown, for a notebook.
     pub fn markdown(&self) -> Option<String> {
-        self.proof().map(|(report, context)| report.markdown_with(&context))
+        self.document().map(|document| document.markdown())
+    }
+
+    /// The same proof before it is set in any format.
+    #[doc(hidden)]
+    pub fn document(&self) -> Option<Document> {
+        match &self.body {
+            Body::Matches(found) => Some(matches::with_proofs(self, found)),
+            _ => self.report().map(|report| report.document_with(&self.context())),
+        }
     }
 
     /// The isogeny graph as SVG, if there is one. Without a title, it is called as its side is.
@@ -63,17 +72,15 @@ impl Answer {
         script([self])
     }
 
-    fn proof(&self) -> Option<(&dyn Report, Context)> {
-        let report: &dyn Report = match &self.body {
-            Body::Analysis(analysis) => &**analysis,
-            Body::Comparison(comparison) => &**comparison,
-            Body::Plan(plan) => &**plan,
-            Body::Matches(found) if found.curves.len() == 1 => {
-                return found.curves[0].pairing.proof()?.proof();
-            }
-            _ => return None,
-        };
-        Some((report, self.context()))
+    /// The result, if the library has a report for it.
+    fn report(&self) -> Option<&dyn Report> {
+        match &self.body {
+            Body::Analysis(analysis) => Some(&**analysis),
+            Body::Comparison(comparison) => Some(&**comparison),
+            Body::Plan(plan) => Some(&**plan),
+            Body::Images(images) => Some(&**images),
+            _ => None,
+        }
     }
 
     fn context(&self) -> Context {
@@ -119,11 +126,14 @@ pub fn script<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> Option<Strin
 }
 
 fn subject(side: &Profile) -> Subject {
-    let mut subject =
+    let unnamed =
         side.curve.as_ref().map_or_else(|| Subject::described(&side.description), Subject::curve);
-    if let Some(name) = side.name.as_ref().filter(|&name| Some(name) != side.label.as_ref()) {
-        subject = subject.called(name);
-    }
+    let subject = match side.name.as_ref().filter(|&name| Some(name) != side.label.as_ref()) {
+        // A name such as "the eigenform of level 11" is a description already.
+        Some(name) if name.starts_with("the ") && side.curve.is_none() => Subject::described(name),
+        Some(name) => unnamed.called(name),
+        None => unnamed,
+    };
     side.implied_weight.into_iter().fold(subject, Subject::with_implied_weight)
 }
 

@@ -1,7 +1,8 @@
 //! A plan as a table to be filled in.
 
-use bbgalois::document::{Document, counted, generators};
+use bbgalois::document::{Document, counted, generators, hypothesis};
 use bbgalois::{Coefficient, Conventions, Plan, Reading};
+use bbgalois_sources::text::cell;
 
 use crate::{Answer, Body, Status};
 
@@ -19,8 +20,8 @@ impl Answer {
                 prime.norm(),
                 generators(prime),
                 steps.map(|step| step.purpose.to_string()).collect::<Vec<_>>().join(" "),
-                frobenius.trace,
-                frobenius.determinant
+                cell(&frobenius.trace),
+                cell(&frobenius.determinant)
             )
         };
         let heading = match plan.lambda.field() {
@@ -36,10 +37,10 @@ impl Answer {
     pub fn instructions(&self) -> Option<String> {
         let plan = self.whole_plan()?;
         let mut document = Document::about(&plan.field, &plan.s);
-        match (plan.lambda.field().is_rational(), plan.lambda.ell()) {
-            (true, 2) => {}
-            (true, ell) => document.sentence(format_args!("The proof is at $ℓ = {ell}$.")),
-            (false, _) => document.sentence(format_args!("The proof is at $λ = {}$.", plan.lambda)),
+        if !plan.lambda.field().is_rational() {
+            document.sentence(format_args!("The proof is at $λ = {}$.", plan.lambda));
+        } else if plan.lambda.ell() != 2 {
+            document.sentence(format_args!("The proof is at $ℓ = {}$.", plan.lambda.ell()));
         }
         self.notes.iter().for_each(|note| document.sentence(note));
         document.sentence(format_args!(
@@ -47,10 +48,14 @@ impl Answer {
              determinants too unless a weight gives them. Then run this command again with --table FILE.",
             counted(plan.values.len(), "prime", "primes")
         ));
-        document.assumptions(
-            Some("The other side is unramified outside $S$ too; if not, use -S"),
-            &plan.assumes,
-        );
+        document
+            .sentence("If the other side may ramify outside $S$, add those primes with -S now.");
+        let other_side = if self.sides.iter().all(|side| side.curve.is_some()) {
+            "The other side"
+        } else {
+            "Each side"
+        };
+        document.assumptions(Some(&hypothesis(other_side, &plan.lambda)), &plan.assumes);
         Some(document.text())
     }
 

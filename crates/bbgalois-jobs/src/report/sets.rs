@@ -14,6 +14,9 @@ pub(super) fn write(answer: &Answer, all: bool, out: &mut dyn Write) -> Result<(
     document.introduce(&answer.context());
     let mentioned: Vec<&Prime> = match &answer.body {
         Body::Sets(sets) => {
+            document.sentence(
+                "These sets serve the representations over $ℤ_2$ that are unramified outside $S$.",
+            );
             let mut mentioned = describe_sets(&mut document, sets);
             if let Some(cubics) = &sets.cubics {
                 // What stands before a long list is written before the list is made.
@@ -25,8 +28,9 @@ pub(super) fn write(answer: &Answer, all: bool, out: &mut dyn Write) -> Result<(
         Body::Quartics(list) => describe_quartics(&mut document, list, all),
         Body::Livne(list) => {
             let text = format!(
-                "It has {}: ${}$. Two representations unramified outside $S$ and reducible mod 2 that \
-                 agree there have isomorphic semisimplifications.",
+                "It has {}: ${}$. Take two representations that are unramified outside $S$ and reducible mod 2, \
+                 and have every trace and determinant in $ℚ_2$. If they agree on this set, they have isomorphic \
+                 semisimplifications.",
                 counted(list.len(), "prime", "primes"),
                 primes(list)
             );
@@ -38,7 +42,13 @@ pub(super) fn write(answer: &Answer, all: bool, out: &mut dyn Write) -> Result<(
                 .sentence(format_args!("The set $T1 = {}$ is linearly independent.", primes(t1)));
             if let Some(finding) = finding {
                 document.paragraph("Result", finding_in_words(finding));
-                claim = Some("What was given is unramified outside $S$");
+                claim = Some(match finding {
+                    Finding::Quadratic(_) => "The extension is unramified outside $S$",
+                    Finding::Difference(_) => {
+                        "Each character is unramified outside $S$, and every one of its values lies in $ℤ_2$, \
+                         not only those that were given"
+                    }
+                });
             }
             t1.iter().collect()
         }

@@ -8,14 +8,14 @@ use super::either_prime;
 use crate::opened::{Opened, Values};
 use crate::setup::Setup;
 use crate::warning::ENOUGH_CHECKS;
-use crate::{Answer, Body, Error, ErrorKind, Warning};
+use crate::{Answer, Body, Error, Warning, advice};
 
 pub(super) fn analyze(side: Opened, setup: &Setup) -> Result<Answer, Error> {
     let mut sides = [side];
     let result = either_prime::at(setup.ell(), &mut sides, setup, |[source], options| {
         bbgalois::analyze(&mut **source, options)
     });
-    let found = finish(result, &mut sides)?;
+    let found = finish(result, &mut sides, setup)?;
     let is_claimed_of_table =
         matches!(sides[0].values, Values::Table(_)) && !found.values.is_empty();
     let few_checks =
@@ -28,13 +28,13 @@ pub(super) fn analyze(side: Opened, setup: &Setup) -> Result<Answer, Error> {
 
 pub(super) fn plan(side: Opened, setup: &Setup) -> Result<Answer, Error> {
     let mut sides = [side];
-    let found = finish(either_prime::plan(&mut sides, setup), &mut sides)?;
+    let found = finish(either_prime::plan(&mut sides, setup), &mut sides, setup)?;
     let (s, assumes) = (found.s.clone(), found.assumes.clone());
     Ok(describe(Answer::new(setup, &s, &assumes, Body::Plan(found)), &mut sides))
 }
 
 pub(super) fn compare(mut sides: [Opened; 2], setup: &Setup) -> Result<Answer, Error> {
-    let found = finish(either_prime::compare(&mut sides, setup), &mut sides)?;
+    let found = finish(either_prime::compare(&mut sides, setup), &mut sides, setup)?;
     Ok(comparison_answer(found, &mut sides, setup))
 }
 
@@ -51,9 +51,13 @@ pub(super) fn comparison_answer(
         );
         Warning::few_checks(checked, &remedy)
     });
+    let unfinished = found.unfinished.as_ref().map(|reason| {
+        let message = format!("The sides differ, but the search for a congruence or a conjugate ended early: {reason}.");
+        Warning::new("unfinished", message)
+    });
     let (s, assumes) = (found.s.clone(), found.assumes.clone());
     let mut answer = describe(Answer::new(setup, &s, &assumes, Body::Comparison(found)), sides);
-    answer.warnings.extend(few_checks);
+    answer.warnings.extend(few_checks.into_iter().chain(unfinished));
     if let [Some(own), None] | [None, Some(own)] = sides.each_mut().map(Opened::supplied)
         && s.iter().any(|prime| !own.ramified_primes().contains(prime))
     {
@@ -84,30 +88,30 @@ fn checked_values(found: &Comparison, sides: &mut [Opened; 2]) -> Option<usize> 
 }
 
 /// Ends the black boxes. Their failure comes first, since it may be the cause of any other.
-fn finish<T>(result: Result<T, Error>, sides: &mut [Opened]) -> Result<Box<T>, Error> {
+pub(super) fn finish<T>(
+    result: Result<T, Error>,
+    sides: &mut [Opened],
+    setup: &Setup,
+) -> Result<Box<T>, Error> {
     sides.iter_mut().try_for_each(Opened::finish)?;
-    result.map(Box::new).map_err(|error| {
-        // A warning often names the mistake behind a contradiction.
-        let is_contradiction = error.kind() == ErrorKind::Contradiction;
-        let warnings = sides.iter_mut().filter(|_| is_contradiction).flat_map(Opened::warnings);
-        match warnings.map(|warning| warning.message).reduce(|all, next| all + " " + &next) {
-            Some(warnings) => error.with_advice(format!("note the warning: {warnings}")),
-            None => error,
-        }
-    })
+    result.map(Box::new).map_err(|error| advice::from_sides(error, sides, setup))
 }
 
 /// Adds the sides, with their notes and warnings, and none twice.
-fn describe(mut answer: Answer, sides: &mut [Opened]) -> Answer {
+pub(super) fn describe(mut answer: Answer, sides: &mut [Opened]) -> Answer {
     fn extend<T: PartialEq>(list: &mut Vec<T>, more: impl IntoIterator<Item = T>) {
         let new: Vec<T> = more.into_iter().filter(|item| !list.contains(item)).collect();
         list.extend(new);
     }
+    let why_added = match &answer.body {
+        Body::Images(found) if found.is_exact => "nothing shows that they are prime to the level",
+        _ => "the determinant ramifies there",
+    };
     for side in sides {
         let added =
             side.supplied().and_then(|supplied| supplied.added_primes().pop()).map(|prime| {
                 let ell = prime.characteristic();
-                format!("The primes above {ell} were added to S: the determinant ramifies there.")
+                format!("The primes above {ell} were added to S: {why_added}.")
             });
         let profile = side.profile();
         extend(&mut answer.notes, added.into_iter().chain(profile.determinant_note()));

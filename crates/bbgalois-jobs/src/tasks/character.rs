@@ -63,10 +63,10 @@ fn units(list: &List, t1: &[Prime]) -> Result<Vec<Int>, Error> {
         Err(_) => Err(Error::input(format!("`{}` is not an integer", bbgalois_nf::shorten(text)))),
     };
     let values: Vec<Int> = list.entries().into_iter().map(unit).collect::<Result<_, _>>()?;
-    match values.len() {
-        count if count == t1.len() => Ok(values),
-        count => Err(refusal(&format!("{count} values were given"), t1)),
+    if values.len() != t1.len() {
+        return Err(refusal(&format!("{} values were given", values.len()), t1));
     }
+    Ok(values)
 }
 
 fn refusal(why: &str, t1: &[Prime]) -> Error {

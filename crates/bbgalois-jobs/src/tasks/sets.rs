@@ -24,13 +24,16 @@ pub(super) fn test_sets(wanted: &Wanted, setup: &Setup) -> Result<Answer, Error>
             let (discriminant, ell) = (setup.key("discriminant"), setup.key("ell"));
             Err(Error::usage(format!("{discriminant} is for quartic fields, so it needs {ell} 3")))
         }
-        _ if setup.settings.assume_reducible => Err(Error::usage(format!(
+        (Ell::Three, _) if setup.settings.assume_reducible => Err(Error::usage(format!(
             "at 3, {} would leave nothing to list",
             setup.key("assume_reducible")
         ))),
-        (_, Wanted::Usual) => quartics(CYCLOTOMIC, setup),
-        (_, Wanted::Quartics(discriminant)) => quartics(discriminant, setup),
-        _ => Err(Error::usage("Livné's set and the special T2 exist only at 2")),
+        (Ell::Three, Wanted::Usual) => quartics(CYCLOTOMIC, setup),
+        (Ell::Three, Wanted::Quartics(discriminant)) => quartics(discriminant, setup),
+        (Ell::Three, Wanted::Livne | Wanted::Special(_)) => {
+            Err(Error::usage("Livné's set and the special T2 exist only at 2"))
+        }
+        (Ell::Any, _) => unreachable!("the settings have been checked"),
     }
 }
 

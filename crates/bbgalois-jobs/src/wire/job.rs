@@ -1,12 +1,12 @@
 //! From JSON to a job.
 
-use bbgalois::Proof;
+use bbgalois::{Control, Proof};
 use bbgalois_nf::shorten;
 use bbgalois_sources::json::Json;
 
 use super::keys::{Keys, expression, list};
 use super::side::{self, Sides};
-use crate::{Ell, Error, Job, Question, Settings, Task, Wanted};
+use crate::{Ell, Error, Job, Question, Settings, Source, Task, Wanted};
 
 /// The keys that any task takes.
 #[rustfmt::skip]
@@ -15,66 +15,107 @@ const SHARED: [&str; 14] = [
     "checks", "congruence", "strict", "timeout",
 ];
 
-/// The tasks, each with the keys that are its own.
-const TASKS: [(&str, &[&str]); 6] = [
-    ("analyze", &side::KEYS),
-    ("compare", &["left", "right"]),
-    ("match", &["curves", "forms"]),
-    ("test-sets", &["livne", "basis", "special", "discriminant"]),
-    ("character", &["inert", "values", "against", "power"]),
-    ("primes", &["up_to"]),
+/// A task as JSON has it.
+struct Format {
+    name: &'static str,
+    /// The keys that it takes besides the shared ones, in groups.
+    keys: &'static [&'static [&'static str]],
+    read: fn(&mut Keys, &mut Sides) -> Result<Task, Error>,
+}
+
+impl Format {
+    fn takes(&self, key: &str) -> bool {
+        self.keys.iter().any(|group| group.contains(&key))
+    }
+}
+
+/// The first is the default.
+const TASKS: &[Format] = &[
+    Format {
+        name: "analyze",
+        keys: &[&side::KEYS],
+        read: |keys, sides| sides.side(keys).map(Task::Analyze),
+    },
+    Format { name: "compare", keys: &[&["left", "right"]], read: comparison },
+    Format { name: "match", keys: &[&["curves", "forms"]], read: matching },
+    Format { name: "images", keys: &[&side::KEYS, &["up_to"]], read: images },
+    Format {
+        name: "test-sets",
+        keys: &[&["livne", "basis", "special", "discriminant"]],
+        read: |keys, _| wanted(keys).map(Task::TestSets),
+    },
+    Format {
+        name: "character",
+        keys: &[&["inert", "values", "against", "power"]],
+        read: |keys, _| question(keys).map(Task::Character),
+    },
+    Format {
+        name: "primes",
+        keys: &[&["up_to"]],
+        read: |keys, _| Ok(Task::Primes(keys.take("up_to", Json::count)?.map(u64::from))),
+    },
 ];
 
 pub(super) fn read(
     members: Vec<(String, Json)>,
-    sides: &mut Sides,
+    attached: Vec<Option<Source>>,
     defaults: &Settings,
+    control: &Control,
 ) -> Result<Job, Error> {
-    let mut keys = Keys::new(members, &[&[&SHARED[..]][..], &TASKS.map(|(_, own)| own)].concat())?;
-    let name = keys
-        .take("task", Json::text)?
-        .map_or("analyze".into(), |name| name.trim().to_lowercase().replace('_', "-"));
-    check_task(&name, &keys)?;
-    let task = match name.as_str() {
-        "analyze" => Task::Analyze(sides.side(&mut keys)?),
-        "compare" => {
-            let mut side =
-                |json: Json| sides.side(&mut Keys::new(json.members()?, &[&side::KEYS])?);
-            match (keys.require("left", &mut side)?, keys.take("right", side)?) {
-                (left, Some(right)) => Task::Compare(left, right),
-                (left, None) => Task::Plan(left),
-            }
-        }
-        "match" => Task::Match {
-            curves: keys.require("curves", |json| sides.entries(json, "curves"))?,
-            forms: keys.require("forms", |json| sides.entries(json, "forms"))?,
-        },
-        "test-sets" => Task::TestSets(wanted(&mut keys)?),
-        "character" => Task::Character(question(&mut keys)?),
-        _ => Task::Primes(keys.take("up_to", Json::count)?.map(u64::from)),
-    };
+    let own = TASKS.iter().flat_map(|task| task.keys).copied();
+    let mut keys = Keys::new(members, &[&SHARED[..]].into_iter().chain(own).collect::<Vec<_>>())?;
+    let format = task_format(&mut keys)?;
+    let mut settings = settings(&mut keys, defaults.clone())?;
+    // Reading a table can be long, and counts towards the job's time.
+    let control = settings.timeout.into_iter().fold(control.clone(), Control::with_timeout);
+    let task = (format.read)(&mut keys, &mut Sides { attached, control: &control })?;
+    settings.timeout = settings.timeout.and(control.remaining());
     Ok(Job {
         field: keys.take("field", expression)?,
         s: keys.take("S", list)?.into_iter().collect(),
-        settings: settings(&mut keys, defaults.clone())?,
+        settings,
         ..Job::new(task)
     })
 }
 
-/// Fails if the task is unknown, or a key belongs to another.
-fn check_task(task: &str, keys: &Keys) -> Result<(), Error> {
-    if !TASKS.iter().any(|(name, _)| *name == task) {
-        let (task, known) = (shorten(task), TASKS.map(|(name, _)| name).join(", "));
-        return Err(Error::usage(format!("unknown task `{task}`; the tasks are {known}")));
+/// Fails if the task is unknown, or a key belongs only to others.
+fn task_format(keys: &mut Keys) -> Result<&'static Format, Error> {
+    let name = keys.take("task", Json::text)?.unwrap_or(TASKS[0].name.to_owned());
+    let name = name.trim().to_lowercase().replace('_', "-");
+    let names = |is_listed: &dyn Fn(&Format) -> bool| -> Vec<&str> {
+        TASKS.iter().filter(|task| is_listed(task)).map(|task| task.name).collect()
+    };
+    let Some(format) = TASKS.iter().find(|task| task.name == name) else {
+        let (name, known) = (shorten(&name), names(&|_| true).join(", "));
+        return Err(Error::usage(format!("unknown task `{name}`; the tasks are {known}")));
+    };
+    if let Some(key) = keys.left().find(|key| !SHARED.contains(key) && !format.takes(key)) {
+        let owners = names(&|task| task.takes(key)).join(" or ");
+        return Err(Error::usage(format!(
+            "the key `{key}` belongs to the task {owners}, not {name}"
+        )));
     }
-    for (owner, own) in TASKS.iter().filter(|(name, _)| *name != task) {
-        if let Some(key) = keys.left().find(|key| own.contains(key)) {
-            return Err(Error::usage(format!(
-                "the key `{key}` belongs to the task {owner}, not {task}"
-            )));
-        }
-    }
-    Ok(())
+    Ok(format)
+}
+
+fn comparison(keys: &mut Keys, sides: &mut Sides) -> Result<Task, Error> {
+    let mut side = |json: Json| sides.side(&mut Keys::new(json.members()?, &[&side::KEYS])?);
+    Ok(match (keys.require("left", &mut side)?, keys.take("right", side)?) {
+        (left, Some(right)) => Task::Compare(left, right),
+        (left, None) => Task::Plan(left),
+    })
+}
+
+fn matching(keys: &mut Keys, sides: &mut Sides) -> Result<Task, Error> {
+    Ok(Task::Match {
+        curves: keys.require("curves", |json| sides.entries(json, "curves"))?,
+        forms: keys.require("forms", |json| sides.entries(json, "forms"))?,
+    })
+}
+
+fn images(keys: &mut Keys, sides: &mut Sides) -> Result<Task, Error> {
+    let up_to = keys.take("up_to", Json::count)?.unwrap_or(Task::IMAGES_UP_TO);
+    Ok(Task::Images { side: sides.side(keys)?, up_to })
 }
 
 fn wanted(keys: &mut Keys) -> Result<Wanted, Error> {

@@ -1,5 +1,6 @@
 //! Reading the members of a JSON object by name.
 
+use bbgalois_arith::sorted_set;
 use bbgalois_nf::shorten;
 use bbgalois_sources::json::Json;
 
@@ -22,7 +23,7 @@ impl<'a> Keys<'a> {
         let (known, mut keys) = (|| groups.iter().copied().flatten().copied(), Keys(Vec::new()));
         for (written, value) in members.into_iter().filter(|(key, _)| !is_remark(key)) {
             let Some(key) = known().find(|key| key.eq_ignore_ascii_case(&written)) else {
-                let (written, known) = (shorten(&written), known().collect::<Vec<_>>().join(", "));
+                let (written, known) = (shorten(&written), sorted_set(known()).join(", "));
                 return Err(Error::usage(format!("unknown key `{written}`; the keys are {known}")));
             };
             if keys.left().any(|earlier| earlier == key) {

@@ -3,6 +3,7 @@
 
 mod analysis;
 mod comparison;
+mod images;
 mod job;
 mod keys;
 mod request;

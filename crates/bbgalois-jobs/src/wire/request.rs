@@ -5,7 +5,6 @@ use bbgalois_sources::json::Json;
 use bbgalois_sources::limits::FILE_BYTES;
 use serde_json::value::RawValue;
 
-use super::side::Sides;
 use crate::error::guarded;
 use crate::{Error, Job, Settings, Source};
 
@@ -63,8 +62,7 @@ impl Request {
             .iter()
             .find(|(key, _)| key.eq_ignore_ascii_case("id"))
             .map(|(_, id)| id.0.to_owned());
-        let mut sides = Sides { attached: self.attached, control };
-        (id, guarded(control, || super::job::read(members, &mut sides, defaults)))
+        (id, guarded(control, || super::job::read(members, self.attached, defaults, control)))
     }
 }
 

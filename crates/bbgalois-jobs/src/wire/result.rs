@@ -6,9 +6,10 @@ use serde_json::value::RawValue;
 
 use super::analysis::AnalysisKeys;
 use super::comparison::{ComparisonKeys, PlanKeys};
+use super::images::ImagesKeys;
 use super::sets::{QuarticsKeys, SetsKeys};
 use super::values::{PrimeKeys, Primes, Text, each, texts};
-use crate::{Answer, Body, Error, Finding, Match, Matches, Pairing, Status, Warning};
+use crate::{Answer, Body, Error, Finding, Match, Matches, Pairing, Place, Status, Warning};
 
 impl Serialize for Status {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -32,11 +33,36 @@ pub(super) struct Envelope<'a, T> {
 pub(super) struct ErrorKeys<'a> {
     error: Text<&'a Error>,
     kind: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    place: Option<PlaceKeys<'a>>,
+}
+
+#[derive(Serialize)]
+struct PlaceKeys<'a> {
+    line: usize,
+    column: usize,
+    width: usize,
+    before: &'a str,
+    marked: &'a str,
+    after: &'a str,
+}
+
+impl<'a> From<&'a Place> for PlaceKeys<'a> {
+    fn from(Place { line, column, width, before, marked, after, .. }: &'a Place) -> Self {
+        PlaceKeys { line: *line, column: *column, width: *width, before, marked, after }
+    }
 }
 
 impl<'a> From<&'a Error> for ErrorKeys<'a> {
     fn from(error: &'a Error) -> Self {
-        ErrorKeys { error: Text(error), kind: error.kind().name() }
+        ErrorKeys {
+            error: Text(error),
+            kind: error.kind().name(),
+            input: error.input_name(),
+            place: error.place().map(Into::into),
+        }
     }
 }
 
@@ -92,6 +118,7 @@ impl Serialize for BodyKeys<'_> {
             Body::Sets(found) => SetsKeys::from(&**found).serialize(serializer),
             Body::Quartics(found) => QuarticsKeys::from(&**found).serialize(serializer),
             Body::Matches(found) => MatchesKeys::from(&**found).serialize(serializer),
+            Body::Images(found) => ImagesKeys::from(&**found).serialize(serializer),
             Body::Livne(set) => serializer.collect_map([("livne", Primes(set))]),
             Body::Character(t1, finding) => {
                 let finding = finding.as_ref().map(FindingKeys::from);

@@ -7,9 +7,10 @@ use super::keys::{Keys, expression, list};
 use crate::{At, Error, Side, Source};
 
 /// What may be said of values, but not of a curve.
-const OF_VALUES: [&str; 6] = ["weight", "precision", "level", "coefficients", "ap_list", "form"];
+const OF_VALUES: [&str; 7] =
+    ["weight", "precision", "level", "coefficients", "ap_list", "form", "more"];
 /// The keys of a side.
-pub(super) const KEYS: [&str; 10] = [
+pub(super) const KEYS: [&str; 11] = [
     "curve",
     "table",
     "attached",
@@ -20,6 +21,7 @@ pub(super) const KEYS: [&str; 10] = [
     "coefficients",
     "ap_list",
     "form",
+    "more",
 ];
 
 pub(super) struct Sides<'a> {
@@ -50,6 +52,7 @@ impl Sides<'_> {
             level: keys.take("level", expression)?,
             coefficients: keys.take("coefficients", expression)?,
             ap_list: keys.take("ap_list", Json::flag)? == Some(true),
+            more: keys.take("more", Json::text)?,
             ..Side::new(source)
         };
         keys.take("form", |label| side.choose(&label.text()?, self.control))?;

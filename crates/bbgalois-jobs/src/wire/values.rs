@@ -120,12 +120,15 @@ pub(super) struct ReadingKeys<'a> {
 }
 
 impl<'a> ReadingKeys<'a> {
-    pub fn all(readings: &'a [Reading<Coefficient>], field: &CoefficientField) -> Vec<Self> {
-        let keys = |reading: &'a Reading<Coefficient>| ReadingKeys {
+    pub fn new(reading: &'a Reading<Coefficient>, field: &CoefficientField) -> Self {
+        ReadingKeys {
             prime: (&reading.prime).into(),
             value: FrobeniusKeys::new(&reading.frobenius, field),
-        };
-        readings.iter().map(keys).collect()
+        }
+    }
+
+    pub fn all(readings: &'a [Reading<Coefficient>], field: &CoefficientField) -> Vec<Self> {
+        readings.iter().map(|reading| Self::new(reading, field)).collect()
     }
 }
 

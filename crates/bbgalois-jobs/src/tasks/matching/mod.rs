@@ -5,14 +5,18 @@ mod entries;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::{Mutex, PoisonError};
 
-use bbgalois::{AnalysisError, BlackBox, MatchOutcome, Options, Table, Verdict, match_all_with};
+use bbgalois::{
+    AnalysisError, BlackBox, FieldError, MatchOutcome, Options, Table, Verdict, match_all_with,
+};
 use bbgalois_arith::parallel::lock;
 use bbgalois_arith::sorted_set;
 
 use super::{black_boxes, either_prime};
 use crate::opened::Values;
 use crate::setup::Setup;
-use crate::{Answer, At, Body, Error, Match, Matches, Pairing, Side, Source, Warning};
+use crate::{
+    Answer, At, Body, Error, ErrorKind, Match, Matches, Pairing, Side, Source, Warning, advice,
+};
 use entries::{Entries, Entry};
 
 pub(super) fn curves_with_forms(
@@ -79,8 +83,9 @@ where
         let setup = Setup { field: curve.field.clone(), options: options.clone(), ..setup.clone() };
         let mut sides = [curve.open(left), form.open(right)];
         let comparison = either_prime::compare(&mut sides, &setup)
+            .map_err(|error| advice::from_sides(error, &mut sides, &setup))
             .at(format_args!("against {}", form.id))
-            .map_err(|error| AnalysisError::Source(error.into()))?;
+            .map_err(for_the_engine)?;
         if comparison.verdict == Verdict::Isomorphic {
             let answer =
                 black_boxes::comparison_answer(Box::new(comparison.clone()), &mut sides, &setup);
@@ -110,6 +115,14 @@ where
     ))
 }
 
+/// The engine passes our errors on as they are, but must know a failed check, which outranks a proof.
+fn for_the_engine(error: Error) -> AnalysisError {
+    match error.kind() {
+        ErrorKind::Internal => FieldError::Internal("the comparison of a curve with a form").into(),
+        _ => AnalysisError::Source(error.into()),
+    }
+}
+
 fn cloned<B: Clone>(usable: &[(&Entry<B>, &B)]) -> Vec<B> {
     usable.iter().map(|&(_, black_box)| black_box.clone()).collect()
 }
@@ -119,8 +132,7 @@ fn without_forms(lines: &[Match], forms: &Entries<Table>) -> Option<Warning> {
     let mut fields: Vec<_> = forms.list.iter().map(|form| &form.field).collect();
     fields.dedup();
     let Match { id, field, .. } = lines.iter().find(|line| !fields.contains(&&line.field))?;
-    let message =
-        format!("No form is over the field of the curve {id}, which has the polynomial {field}.");
+    let message = format!("No form is over {}, as the curve {id} is.", field.in_words());
     Some(Warning::new("no_forms", message))
 }
 

@@ -36,6 +36,19 @@ pub struct Paper {
 }
 
 #[derive(Args)]
+pub struct Pictures {
+    /// Draw the isogeny graph as SVG (- for standard output, instead of the report)
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+    /// Write the isogeny graph for Graphviz
+    #[arg(long, value_name = "FILE")]
+    pub dot: Option<PathBuf>,
+    /// The caption of the picture [default: the curve, or the name of the table]
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
+}
+
+#[derive(Args)]
 #[command(next_help_heading = "Black boxes")]
 #[command(group(ArgGroup::new("source").required(true).multiple(true)))]
 #[command(group(ArgGroup::new("values").multiple(true)))]
@@ -52,6 +65,9 @@ pub struct Sources {
     /// The form to take from a file of several, such as 65.2 or 65.2-a; one for each such file
     #[arg(long, value_name = "LABEL", requires = "table")]
     pub form: Vec<String>,
+    /// Rows of further values for the table, such as those that an undetermined result needs
+    #[arg(long, value_name = "FILE", requires = "table")]
+    pub more: Option<PathBuf>,
     /// Read the oracle's earlier answers from this file, and append each new one; one for each oracle
     #[arg(long, value_name = "FILE", requires = "oracle")]
     pub save: Vec<PathBuf>,
@@ -113,24 +129,40 @@ pub struct Effort {
     /// Stop growing the isogeny graph at this width
     #[arg(long, value_name = "N", default_value_t = Settings::default().max_width)]
     pub max_width: u32,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+// What every command that runs a job takes.
+#[derive(Args)]
+#[command(next_help_heading = "Effort")]
+pub struct Limits {
     /// Make each warning an error
     #[arg(long)]
-    pub strict: bool,
-    /// Give up after this long; in a batch, on each job
+    strict: bool,
+    /// Give up after this long, reading the input included; in a batch or a file of forms, on each job
     #[arg(long, value_name = "SECONDS", value_parser = Settings::read_timeout)]
-    pub timeout: Option<Duration>,
+    timeout: Option<Duration>,
     /// The number of threads, which changes no result [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 }
 
-impl Effort {
+impl Limits {
     pub fn threads(&self) -> Option<NonZeroUsize> {
         self.threads.map(|threads| threads.min(THREADS))
     }
 
-    pub fn settings(&self, ring: &Ring) -> Settings {
+    pub fn settings(&self) -> Settings {
         let mut settings = Settings::default();
+        (settings.timeout, settings.strict) = (self.timeout, self.strict);
+        settings
+    }
+}
+
+impl Effort {
+    pub fn settings(&self, ring: &Ring) -> Settings {
+        let mut settings = self.limits.settings();
         settings.ell = ring.ell.unwrap_or_default();
         settings.lambda = ring.lambda.clone();
         settings.proof = match self.proof {
@@ -140,8 +172,6 @@ impl Effort {
         settings.assume_reducible = self.assume_reducible;
         settings.many_values = self.many_values;
         settings.max_width = self.max_width;
-        settings.timeout = self.timeout;
-        settings.strict = self.strict;
         settings
     }
 }

@@ -2,39 +2,48 @@
 
 use bbgalois_jobs::bbgalois::Proof;
 use bbgalois_jobs::{
-    Answer, Error, ErrorKind, Job, List, Program, Runner, Settings, Side, Source, Task,
+    Answer, Control, Error, ErrorKind, Job, List, Program, Runner, Settings, Side, Source, Task,
 };
 
-use crate::args::{Effort, Ring, Setting};
+use crate::flags::{Limits, Setting};
 use crate::output::diagnose;
 use crate::progress::Progress;
 
 pub struct Session<'a> {
     runner: Runner,
     setting: &'a Setting,
-    pub settings: Settings,
-}
-
-pub fn job(task: Task, setting: &Setting) -> Job {
-    let mut job = Job::new(task);
-    job.field = setting.field.clone();
-    job.s = setting.s.iter().cloned().map(List::Written).collect();
-    job.from_flags = true;
-    job
+    settings: Settings,
+    /// It holds the deadline, for the reading of the input and for the job together.
+    clock: Control,
 }
 
 /// Makes this thread the first of a pool that lasts as long as the process. Unlike the global pool,
 /// it does not wait for the others to start.
-pub fn start_threads(effort: &Effort) -> Result<(), Error> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(effort.threads().map_or(0, usize::from));
+pub fn start_threads(limits: &Limits) -> Result<(), Error> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(limits.threads().map_or(0, usize::from));
     let result = pool.use_current_thread().build().map(std::mem::forget);
     result.map_err(|error| Error::new(ErrorKind::Io, error.to_string()))
 }
 
 impl<'a> Session<'a> {
-    pub fn new(setting: &'a Setting, ring: &Ring, effort: &Effort) -> Result<Self, Error> {
-        start_threads(effort)?;
-        Ok(Session { runner: Runner::default(), setting, settings: effort.settings(ring) })
+    /// Starts the threads and the clock.
+    pub fn new(setting: &'a Setting, settings: Settings, limits: &Limits) -> Result<Self, Error> {
+        start_threads(limits)?;
+        let mut session =
+            Session { runner: Runner::default(), setting, settings, clock: Control::default() };
+        session.restart_clock();
+        Ok(session)
+    }
+
+    pub fn clock(&self) -> &Control {
+        &self.clock
+    }
+
+    /// Gives the next job the whole of `--timeout`.
+    pub fn restart_clock(&mut self) {
+        if let Some(limit) = self.settings.timeout {
+            self.clock = Control::default().with_timeout(limit);
+        }
     }
 
     /// However the job ends, the answers of its oracles that are in no file are shown.
@@ -46,11 +55,15 @@ impl<'a> Session<'a> {
         if !programs.is_empty() {
             show_on_interrupt(programs.clone())?;
         }
-        let mut job = job(task, self.setting);
+        let mut job = Job::new(task);
+        job.field = self.setting.field.clone();
+        job.s = self.setting.s.iter().cloned().map(List::Written).collect();
+        job.from_flags = true;
         job.settings = self.settings.clone();
-        let result = progress.attend(self.runner.clone()).run(job, &progress.control());
+        job.settings.timeout = self.clock.remaining();
+        let result = progress.show_notices(self.runner.clone()).run(job, &progress.control());
         progress.finish();
-        result.map_err(|error| Error::new(error.kind(), format!("{error}{}", unsaved(&programs))))
+        result.map_err(|error| error.followed_by(&unsaved(&programs)))
     }
 }
 
