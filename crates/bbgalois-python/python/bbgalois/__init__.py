@@ -7,9 +7,9 @@ representation is, and whether two are isomorphic.
 >>> bbgalois.analyze(curve=[0, 0, 0, -1369, 0]).graph.vertices
 4
 
-The keywords of `analyze`, `compare`, `match`, `test_sets`, `primes` and `character` are the keys
-of JSON jobs, which `run` and `batch` take as dicts. Objects of Sage and cypari2 may stand for
-fields, curves, ideals, numbers and newforms. All six also take:
+There is a function for each task, such as `analyze`, `compare` and `images`. Their keywords are
+the keys of JSON jobs, which `run` and `batch` take as dicts. Objects of Sage and cypari2 may stand
+for fields, curves, ideals, numbers and newforms. Every task also takes:
 
 proof
     "unconditional" never assumes GRH.
@@ -38,12 +38,15 @@ from ._errors import (
     TimedOutError,
     UsageError,
 )
+from ._expressions import Coefficient, Element, IntegerCoefficient, Lambda, Polynomial
 from ._native import VERSION as __version__
 from ._results import (
     Analysis,
     Character,
     Comparison,
     Graph,
+    Image,
+    Images,
     Match,
     Matching,
     Plan,
@@ -53,13 +56,14 @@ from ._results import (
     TestSets,
 )
 from ._running import batch, run
-from ._tasks import analyze, character, compare, match, primes, test_sets
-from ._values import Element, Polynomial, Prime, Record
+from ._tasks import analyze, character, compare, images, match, primes, test_sets
+from ._values import Prime, Record
 
 __all__ = [
     "Analysis",
     "AuxiliaryLimitError",
     "Character",
+    "Coefficient",
     "Comparison",
     "ContradictionError",
     "DataWarning",
@@ -67,8 +71,12 @@ __all__ = [
     "Error",
     "FileError",
     "Graph",
+    "Image",
+    "Images",
     "InputError",
+    "IntegerCoefficient",
     "InternalError",
+    "Lambda",
     "LimitError",
     "Match",
     "Matching",
@@ -90,6 +98,7 @@ __all__ = [
     "batch",
     "character",
     "compare",
+    "images",
     "match",
     "primes",
     "run",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import ClassVar
+from typing import Any, ClassVar
 
 
 class Error(Exception):
@@ -10,6 +10,8 @@ class Error(Exception):
 
     #: The JSON key `kind` of the same failure.
     kind: ClassVar[str] = "error"
+    #: For text that cannot be read, the JSON key `place`: the line, the column and the text there.
+    place: dict[str, Any] | None = None
 
 
 class UsageError(Error, TypeError):
@@ -82,7 +84,17 @@ class DataWarning(UserWarning):
     """The values are likely to be mistaken, or the result is hardly checked."""
 
 
-def of_kind(kind: str) -> type[Error]:
+def of_result(result: dict[str, Any]) -> Error:
+    """The exception for a result with the status `error`."""
+    error = _of_kind(result["kind"])(result["error"])
+    error.place = place = result.get("place")
+    if place and hasattr(error, "add_note"):
+        caret = " " * len(place["before"]) + "^" * max(1, len(place["marked"]))
+        error.add_note(f"{place['before']}{place['marked']}{place['after']}\n{caret}")
+    return error
+
+
+def _of_kind(kind: str) -> type[Error]:
     """The class of the failures with this JSON `kind`."""
     classes = [Error]
     for known in classes:

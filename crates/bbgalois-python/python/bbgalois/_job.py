@@ -20,8 +20,9 @@ from ._notation import Coefficients, Notation, is_list, read
 from ._objects import RATIONALS, Curve, Newform, Number, Series
 from ._sides import Function, newform_table, table_object
 
-#: The keys that hold lists over K.
-_LISTS = ("s", "basis", "inert", "values", "against")
+#: The keys that hold sets over K, and those that hold lists, whose order matters.
+_SETS = ("s", "inert")
+_LISTS = ("basis", "values", "against")
 #: The keys that say where a side's values come from, and those that depend on it.
 _SOURCES = ("curve", "table", "traces")
 _SIDE_KEYS = (*_SOURCES, "determinants", "coefficients", "level", "weight", "ap_list", "name")
@@ -53,15 +54,15 @@ class Job:
         with _at("field"):
             self.field.name(keys.pop("field", None))
         # The sides come first, since a curve may bring the field that the other keys need.
-        job, coefficients = self._sides(keys)
+        job, self.coefficients = self._sides(keys)
         for key, value in keys.items():
             with _at(key):
-                if key.lower() in _LISTS:
-                    job[key] = self.field.several(value)
+                if key.lower() in _SETS + _LISTS:
+                    job[key] = self.field.several(value, is_ordered=key.lower() in _LISTS)
                 elif key == "discriminant":
                     job[key] = self.field.one(value)
                 elif key == "lambda":
-                    job[key] = coefficients.one(value)
+                    job[key] = self.coefficients.one(value)
                 else:
                     job[key] = _plain(value, key)
         if self.field.text() is not None:
@@ -117,13 +118,16 @@ class Job:
         """The keys for a table or a function. Takes `determinants` out of the side's `keys`."""
         source = field.read(given)
         if isinstance(source, Newform):
-            field.adopt(RATIONALS)
+            is_asked = self._may_attach and field is self.field
+            # As for a curve over Q, only a field that the job names gives the base change.
+            if not (is_asked and field.is_named):
+                field.adopt(RATIONALS)
             if source.field.degree > 1:
                 values.adopt(source.field)
             if field is self.field:
                 keys.setdefault("name", str(source))
             facts = {"level": source.level, "weight": source.weight}
-            if self._may_attach and field is self.field:
+            if is_asked:
                 return self._attach("", Function.of_newform(source, values)) | facts
             return {"table": newform_table(source, values)} | facts
         if callable(source) and self._may_attach:

@@ -6,12 +6,14 @@ import math
 import numbers
 import operator
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, MappingView
+from collections.abc import Set as AbstractSet
 from fractions import Fraction
 from typing import Any
 
 from . import _pari, _sage
 from ._errors import InputError
+from ._expressions import Element
 from ._objects import (
     RATIONALS,
     Column,
@@ -19,10 +21,11 @@ from ._objects import (
     Field,
     Ideal,
     Number,
+    Unordered,
     polynomial_text,
     read_field,
 )
-from ._values import Element, Prime
+from ._values import Prime
 
 #: A float below this has not lost a digit.
 _EXACT_FLOATS = 2.0**53
@@ -54,6 +57,12 @@ def is_list(thing: object) -> bool:
     return isinstance(thing, (Collection, Iterator)) and not is_other
 
 
+def check_ordered(entries: object) -> None:
+    """Refuses a set where the order of the entries, and their repeats, have a meaning."""
+    if isinstance(entries, (AbstractSet, Unordered)) and not isinstance(entries, MappingView):
+        raise InputError("a set has no order, and drops repeats; give a list")
+
+
 class Notation:
     """One field of a job, with the elements and ideals that belong to it.
 
@@ -68,19 +77,21 @@ class Notation:
         self.field: Field | None = None
         #: The field as the user wrote it.
         self._text: str | None = None
-        self._is_named = False
+        #: Whether the job itself names the field.
+        self.is_named = False
 
     def name(self, given: Any) -> None:
         """Takes the field that the job names, if it does."""
         if given is None:
             return
-        self._is_named = True
+        self.is_named = True
         field = _pari.field_of(given) if _pari.owns(given) else read(given)
         if isinstance(field, str):
             self._name_by_text(field)
         elif isinstance(field, Field):
             self.adopt(field)
         elif isinstance(field, (list, tuple)):
+            check_ordered(field)
             self.adopt(Field(map(_rational, field)))
         else:
             raise InputError(f"cannot read {given!r} as a field")
@@ -88,7 +99,7 @@ class Notation:
     def inner(self, given: Any) -> Notation:
         """The notation of one entry of a list, whose field is `given`, else this one if named."""
         inner = Notation()
-        inner.name((self._text or self.field) if given is None and self._is_named else given)
+        inner.name((self._text or self.field) if given is None and self.is_named else given)
         return inner
 
     def _name_by_text(self, text: str) -> None:
@@ -119,8 +130,11 @@ class Notation:
     def one(self, thing: Any) -> str:
         """The text of an element or an ideal. A tuple is an ideal by its generators."""
         value = self.read(thing)
-        if isinstance(value, (Prime, Element)):
-            if isinstance(value, Prime) or _LETTER.search(value):
+        if isinstance(value, Prime):
+            self.adopt(value._home)
+            return _prime_text(value)
+        if isinstance(value, Element):
+            if _LETTER.search(value):
                 self.adopt(value._home)
             return str(value)
         if isinstance(value, str):
@@ -135,11 +149,11 @@ class Notation:
             return f"({', '.join(map(self.one, thing))})"
         raise InputError(f"cannot read {_short(thing)} as an element or an ideal")
 
-    def several(self, thing: Any) -> list[str] | str:
+    def several(self, thing: Any, *, is_ordered: bool = True) -> list[str] | str:
         """A list of elements or ideals, which may be a single one, or be written as text."""
         value = self.read(thing)
         if isinstance(value, Curve):
-            if value.field or not self._is_named:
+            if value.field or not self.is_named:
                 self.adopt(value.field or RATIONALS)
             value = value.coefficients
         if isinstance(value, Column):
@@ -147,6 +161,8 @@ class Notation:
                 raise InputError(f"{thing} may be a list or an element; use Vec or nfbasistoalg")
             value = value.entries
         if is_list(value):
+            if is_ordered:
+                check_ordered(value)
             return [self.one(entry) for entry in value]
         return self.one(value) if isinstance(value, str) else [self.one(value)]
 
@@ -199,6 +215,14 @@ class Coefficients(Notation):
         if not isinstance(value, (Number, str)):
             raise InputError(f"expected a number or a tuple (trace, determinant): {_short(thing)}")
         return self.one(value)
+
+
+def _prime_text(prime: Prime) -> str:
+    """By its generators, since over some fields a bare label is suspected of being the LMFDB's."""
+    if prime._home.degree == 1:
+        return prime.label
+    p, generator = prime.generators
+    return f"({p}, {generator})" if _LETTER.search(generator) else f"({p})"
 
 
 def _rational(thing: Any) -> Fraction:

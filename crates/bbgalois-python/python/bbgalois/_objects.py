@@ -56,7 +56,10 @@ class Field:
         self.polynomial = tuple(c // content for c in scaled)
 
     def __str__(self) -> str:
-        return polynomial_text(self.polynomial, "x")
+        """What a message calls it."""
+        if self.polynomial == RATIONALS.polynomial:
+            return "Q"
+        return f"the field of {polynomial_text(self.polynomial, 'x')}"
 
     @property
     def degree(self) -> int:
@@ -65,9 +68,7 @@ class Field:
     def check_same(self, other: Field) -> None:
         """Fails unless the two have one polynomial, on which elements and labels depend."""
         if self.polynomial != other.polynomial:
-            raise InputError(
-                f"the fields of {self} and of {other} are mixed; use one polynomial throughout"
-            )
+            raise InputError(f"{self} and {other} are mixed; use one polynomial throughout")
 
 
 RATIONALS = Field([0, 1])
@@ -115,6 +116,10 @@ class Series:
     coefficients: Sequence[Number]
 
 
+class Unordered(list[Any]):
+    """The members of a set of Sage, which need not be hashable."""
+
+
 @dataclass(frozen=True)
 class Column:
     """A PARI column of rationals, which is a list or an element on an integral basis."""
@@ -141,9 +146,14 @@ class Newform:
     def determinant(self, p: int) -> Any:
         return self.character(p) * p ** (self.weight - 1)
 
-    def value(self, p: int) -> tuple[Number, Number]:
-        """The trace and the determinant at a prime that does not divide the level."""
-        return self.number(self.coefficient(p)), self.number(self.determinant(p))
+    def value(self, p: int, degree: int = 1) -> tuple[Number, Number]:
+        """The trace and the determinant at a prime of this residue degree above p, which does not
+        divide the level. Its Frobenius is that power of the Frobenius of p."""
+        a, d = self.coefficient(p), self.determinant(p)
+        before, trace = 2, a
+        for _ in range(degree - 1):
+            before, trace = trace, a * trace - d * before
+        return self.number(trace), self.number(d if degree == 1 else d**degree)
 
     def good_primes(self, bound: int) -> list[int]:
         """The primes below `bound` that do not divide the level."""

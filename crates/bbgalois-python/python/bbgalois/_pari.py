@@ -89,7 +89,7 @@ class PariField(Field):
         if self.nf is None and self.polynomial == RATIONALS.polynomial:
             return generators[0]
         if self.nf is None and self.polynomial[-1] != 1:
-            raise InputError(f"PARI has no ideals for {self}, which is not monic")
+            raise InputError(f"PARI has no ideals for {self}, whose polynomial is not monic")
         nf = self.modulus.nfinit() if self.nf is None else self.nf
         find = _gp("(K, p, g) -> [P | P <- idealprimedec(K, p), idealval(K, g, P) > 0][1]")
         return find(nf, *generators)
@@ -186,7 +186,7 @@ def _prime(prime: Any, field: PariField) -> Ideal:
     p, generator = prime[0], prime[1]
     is_alike = _gp("(K, P) -> idealnorm(K, idealhnf(K, P.p, P[2])) == P.p^P.f")
     if len(generator) != field.degree or not is_alike(field.nf, prime):
-        raise InputError(f"the prime {prime} is not of the field of {field}")
+        raise InputError(f"the prime {prime} is not of {field}")
     return Ideal([_number(p), _on_basis(generator, field)])
 
 
@@ -207,7 +207,7 @@ def _matrix(matrix: Any, field: Field | None) -> object:
     field = _with_basis(field)
     is_ideal = _gp("(K, M) -> iferr(my(v = idealtwoelt(K, M)); idealhnf(K, v[1], v[2]) == M, e, 0)")
     if not (rows == columns == field.degree and is_ideal(field.nf, matrix)):
-        raise InputError(f"{matrix} is no factorisation, and no ideal of the field of {field}")
+        raise InputError(f"{matrix} is no factorisation, and no ideal of {field}")
     return Ideal([_on_basis(generator, field) for generator in field.nf.idealtwoelt(matrix)])
 
 

@@ -2,6 +2,8 @@
 
 Every key of the JSON is an attribute. Those declared here are also known to editors, and are
 None where the result lacks them.
+
+A result is true only if it proves what was asked, so that `assert` is a safe way to use one.
 """
 
 from __future__ import annotations
@@ -11,8 +13,9 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from ._errors import UsageError
-from ._objects import Field
-from ._values import Element, Polynomial, Prime, Record, home_of
+from ._expressions import Element, Lambda, Polynomial
+from ._objects import RATIONALS, Field
+from ._values import Prime, Record, field_named
 
 _FORMATS = ("text", "markdown", "latex", "svg", "dot", "csv", "gp")
 
@@ -49,7 +52,7 @@ class Match(Record):
     """What `match` proved of one curve.
 
     With the status `ok`, it is isomorphic to `form`, or different from each if that is None.
-    A proved line also has the keys of its comparison.
+    A line is true only if it has a form, and then it also has the keys of their comparison.
     """
 
     id: Any
@@ -60,9 +63,40 @@ class Match(Record):
     needs: list[Prime] | None
     error: str | None
 
+    def __bool__(self) -> bool:
+        return self.form is not None
+
+
+class Image(Record):
+    """What `images` proved at one prime. It is true only if the image is proved large."""
+
+    ell: int
+    lambda_: Lambda
+    #: The size of the residue field.
+    q: int
+    large: bool
+    #: If q is 2 or 3, the name that `analyze` gives to the image.
+    image: str | None
+    #: If it is large, the primes that prove it, each with its `trace` and `determinant`.
+    witnesses: list[Prime] | None
+    #: If it is not, the types of subgroup that are not ruled out.
+    left: list[str] | None
+    discriminants: list[Element] | None
+    agreeing: int | None
+    queried: list[Prime] | None
+    needs: list[Prime] | None
+    reason: str | None
+    assumes: list[str]
+
+    def __bool__(self) -> bool:
+        return self.large
+
 
 class Result(Record):
-    """The result of any task. It prints as the report, and Jupyter typesets it."""
+    """The result of any task. It prints as the report, and Jupyter typesets it.
+
+    It is false if it is undetermined.
+    """
 
     id: Any
     #: `ok`, or `undetermined`.
@@ -78,13 +112,26 @@ class Result(Record):
     warnings: list[Record]
 
     def __init__(
-        self, data: dict[str, Any], home: Field | None, write: Callable[[str], str | None]
+        self,
+        data: dict[str, Any],
+        home: Field | None,
+        write: Callable[[str], str | None],
+        coefficients: Field | None = None,
     ) -> None:
-        super().__init__(data, home_of(data, home))
+        super().__init__(data, field_named(data, "field", home))
         self._write = write
+        self._coefficients = RATIONALS
+        if "coefficients" in data:
+            # Sides that were told apart without a prime may have their values in different fields.
+            is_shared = "lambda" in data or "verdict" not in data
+            named = field_named(data, "coefficients", coefficients)
+            self._coefficients = named if is_shared else None
+
+    def __bool__(self) -> bool:
+        return self.status == "ok"
 
     def _class_of(self, key: str) -> type[Record]:
-        classes = {"graph": Graph, "residual": Residual, "matches": Match}
+        classes = {"graph": Graph, "residual": Residual, "matches": Match, "images": Image}
         return classes.get(key, Record)
 
     def _written(self, format: str, needs: str) -> str:
@@ -99,11 +146,11 @@ class Result(Record):
 
     def latex(self) -> str:
         """The proof in LaTeX, which compiles alone or inside a paper."""
-        return self._written("latex", "an analysis, a comparison or a plan")
+        return self._written("latex", "a proof or a plan")
 
     def gp(self) -> str:
         """A PARI/GP script that checks the claims again, and ends by printing `verified`."""
-        return self._written("gp", "a proved analysis, comparison, plan or match")
+        return self._written("gp", "a claim to check")
 
     def svg(self) -> str:
         """The picture of the isogeny graph."""
@@ -133,14 +180,14 @@ class Result(Record):
 
     def __reduce__(self) -> tuple[Any, ...]:
         texts = {format: self._write(format) for format in _FORMATS}
-        return type(self), (self._data, self._field, texts.get)
+        return type(self), (self._data, self._field, texts.get, self._coefficients)
 
 
 class Analysis(Result):
     """The result of `analyze`."""
 
     coefficients: str | None
-    lambda_: Record | None
+    lambda_: Lambda | None
     rank: int
     determinant: Record | None
     residual: Residual | None
@@ -162,7 +209,7 @@ class Comparison(Result):
     witness: Prime | None
     reason: str | None
     coefficients: str | None
-    lambda_: Record | None
+    lambda_: Lambda | None
     isomorphism: str | None
     conjugate: Record | None
     congruence: Record | None
@@ -176,13 +223,16 @@ class Comparison(Result):
 
 
 class Plan(Result):
-    """The result of `compare` with one side."""
+    """The result of `compare` with one side. It proves nothing yet, so it is never true."""
 
     reason: str | None
     residual: Residual | None
     steps: list[Record]
     #: The primes to compute, each with the `trace` and `determinant` that it must have.
     expected: list[Prime]
+
+    def __bool__(self) -> bool:
+        return False
 
 
 class Matching(Result):
@@ -197,7 +247,21 @@ class Matching(Result):
         return iter(self.matches)
 
     def __bool__(self) -> bool:
-        return all(line.form is not None for line in self)
+        return bool(self.matches) and all(self)
+
+
+class Images(Result):
+    """The result of `images`. It iterates over the primes' lines, and is true if each is large."""
+
+    coefficients: str | None
+    up_to: int
+    images: list[Image]
+
+    def __iter__(self) -> Iterator[Image]:
+        return iter(self.images)
+
+    def __bool__(self) -> bool:
+        return bool(self.images) and all(self)
 
 
 class TestSets(Result):
@@ -226,9 +290,12 @@ class Primes(Result):
 
 
 class Character(Result):
-    """The result of `character`."""
+    """The result of `character`. It is true if it identifies a character, or proves two equal."""
 
     T1: list[Prime]
     discriminant: Element | None
     verdict: str | None
     witness: Prime | None
+
+    def __bool__(self) -> bool:
+        return self.verdict == "equal" or self.discriminant is not None

@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import Any
 
 from ._errors import InputError, UsageError
-from ._objects import RATIONALS, Curve, Field, Ideal, Newform, Number, Series
+from ._objects import RATIONALS, Curve, Field, Ideal, Newform, Number, Series, Unordered
 
 
 @lru_cache(maxsize=256)
@@ -88,7 +88,7 @@ def field_of(thing: Any) -> SageField:
     return _field(thing)
 
 
-def field_like(home: Field) -> SageField:
+def field_like(home: Field, letter: str = "a") -> SageField:
     """A job's field in this system: the user's own, else a new one."""
     if isinstance(home, SageField):
         return home
@@ -97,7 +97,7 @@ def field_like(home: Field) -> SageField:
     if home.polynomial == RATIONALS.polynomial:
         return SageField(_rationals())
     make = import_module("sage.rings.number_field.number_field").NumberField
-    return SageField(make(_rationals()["x"](list(home.polynomial)), "a"))
+    return SageField(make(_rationals()["x"](list(home.polynomial)), letter))
 
 
 def read(thing: Any) -> object:
@@ -118,7 +118,9 @@ def read(thing: Any) -> object:
         return _polynomial(thing)
     if _is(thing, "Factorization"):
         return [factor for factor, _ in thing]
-    if _is(thing, "Set_object_enumerated", "FreeModuleElement", "Sequence_generic"):
+    if _is(thing, "Set_object_enumerated"):
+        return Unordered(thing)
+    if _is(thing, "FreeModuleElement", "Sequence_generic"):
         return list(thing)
     return _number(thing)
 

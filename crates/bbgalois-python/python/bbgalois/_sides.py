@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from itertools import count
 from typing import Any
 
 from ._errors import InputError, OracleError, UsageError
-from ._notation import Coefficients, Notation, is_list
-from ._objects import Newform, Series
+from ._notation import Coefficients, Notation, check_ordered, is_list
+from ._objects import Newform, Number, Series, integer
 from ._values import Prime
 
 #: Where a newform cannot be asked as the proof goes, it gives its values at the primes below this.
@@ -26,7 +27,13 @@ class Function:
 
     @classmethod
     def of_newform(cls, form: Newform, values: Coefficients) -> Function:
-        return cls(lambda prime: form.value(prime.norm), None, values)
+        """Over a field other than Q, this is the form's base change."""
+
+        def value(prime: Prime) -> tuple[Number, Number]:
+            p = integer(prime.generators[0])
+            return form.value(p, next(f for f in count(1) if p**f == prime.norm))
+
+        return cls(value, None, values)
 
     def __call__(self, prime: Prime) -> tuple[str, str | None] | None:
         value = self._traces(prime)
@@ -54,7 +61,7 @@ def table_object(source: Any, keys: dict[str, Any], field: Notation, values: Coe
     if isinstance(source, Series):
         source = {"an": source.coefficients}
     elif not isinstance(source, Mapping):
-        source = _list_object(list(source), bool(keys.pop("ap_list", False)))
+        source = _list_object(source, bool(keys.pop("ap_list", False)))
     elif not any(str(key).lower() in _TABLE_KEYS for key in source):
         source = {"traces": source}
     given = {str(key).lower(): value for key, value in source.items() if value is not None}
@@ -76,12 +83,14 @@ def table_object(source: Any, keys: dict[str, Any], field: Notation, values: Coe
     return table
 
 
-def _list_object(entries: list[Any], is_ap: bool) -> dict[str, Any]:
+def _list_object(source: Any, is_ap: bool) -> dict[str, Any]:
     """Rows of a prime, a trace and perhaps a determinant; or else just the values."""
+    entries = list(source)
     if entries and all(isinstance(row, (list, tuple)) and len(row) in (2, 3) for row in entries):
         return {
             "traces": [(row[0], row[1] if len(row) == 2 else tuple(row[1:])) for row in entries]
         }
+    check_ordered(source)
     return {"ap" if is_ap else "an": entries}
 
 
@@ -89,6 +98,7 @@ def _column(given: Any, values: Coefficients) -> list[str | None]:
     entries = values.read(given)
     if not is_list(entries):
         raise InputError(f"expected a list of values, not {given!r}")
+    check_ordered(entries)
     return [None if entry is None else values.element(entry) for entry in entries]
 
 

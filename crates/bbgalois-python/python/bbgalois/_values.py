@@ -1,101 +1,31 @@
-"""The parts of a result: records with attributes, and primes and elements that convert."""
+"""The parts of a result: records with attributes, and primes."""
 
 from __future__ import annotations
 
-import ast
 import operator
-from collections.abc import Callable
 from functools import total_ordering
 from keyword import iskeyword
-from typing import Any, Union
+from typing import Any
 
-from . import _pari, _sage
+from . import _sage
+from ._expressions import (
+    Coefficient,
+    Convertible,
+    Element,
+    IntegerCoefficient,
+    Lambda,
+    Polynomial,
+    System,
+    evaluate,
+)
 from ._objects import RATIONALS, Field, read_field
 
-_System = Union[_sage.SageField, _pari.PariField]
-
-_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-}
-
 #: The keys of results whose text is an element of K, or a polynomial over it.
-_ELEMENT_KEYS = {"generators", "discriminant", "twist", "basis", "special_basis", "labels"}
-_ELEMENT_KEYS |= {"characters", "diagonal", "b", "c", "abcd", "det", "kernel_field"}
+_ELEMENT_KEYS = {"generators", "discriminant", "discriminants", "twist", "basis", "special_basis"}
+_ELEMENT_KEYS |= {"labels", "characters", "diagonal", "b", "c", "abcd", "det", "kernel_field"}
 _POLYNOMIAL_KEYS = {"cubic", "quartic", "octic", "polynomial"}
-#: The keys whose contents are about the coefficient field.
-_FOREIGN_KEYS = {"lambda", "coefficients", "isomorphism", "conjugate"}
-
-
-def _evaluate(text: str, field: _System) -> Any:
-    """The value of an expression that bbgalois wrote, in which x is a variable."""
-
-    def value(node: ast.expr) -> Any:
-        if isinstance(node, ast.Constant) and isinstance(node.value, int):
-            return field.integer(node.value)
-        if isinstance(node, ast.Name):
-            return field.variable() if node.id == "x" else field.generator()
-        if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub):
-            return -value(node.operand)
-        if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Pow):
-            return value(node.left) ** ast.literal_eval(node.right)
-        if isinstance(node, ast.BinOp):
-            return _OPERATORS[type(node.op)](value(node.left), value(node.right))
-        raise ValueError(f"cannot evaluate {text}")
-
-    return value(ast.parse(text.replace("^", "**"), mode="eval").body)
-
-
-class _Convertible:
-    """Something over the field K of a job."""
-
-    _home: Field
-
-    def _build(self, field: _System) -> Any:
-        raise NotImplementedError
-
-    def _over(self, field: _System) -> Any:
-        self._home.check_same(field)
-        return self._build(field)
-
-    def sage(self, field: Any = None) -> Any:
-        """The same in Sage, over `field`, which must have the polynomial of K.
-
-        By default that is the Sage field that the job was given, or else a new one.
-        """
-        return self._over(_sage.field_like(self._home) if field is None else _sage.field_of(field))
-
-    def pari(self, field: Any = None) -> Any:
-        """The same in cypari2, over `field`: an `nf` or a polynomial, by default the job's."""
-        return self._over(_pari.field_like(self._home) if field is None else _pari.field_of(field))
-
-    def __pari__(self) -> Any:
-        return self.pari()
-
-
-class _Expression(str, _Convertible):
-    def _build(self, field: _System) -> Any:
-        return _evaluate(self, field)
-
-
-class Element(_Expression):
-    """An element of K, such as a discriminant. It is its own text, with `a` for the generator.
-
-    In Sage, `K(d)` and `d.sage()` give the element, whatever K calls its generator.
-    """
-
-    def _number_field_(self, field: Any) -> Any:
-        is_rational = self._home.degree == 1
-        return field(self.sage() if is_rational else self.sage(field))
-
-
-class Polynomial(_Expression):
-    """A polynomial in x over K, such as a cubic. It is its own text; `sage()` converts it."""
-
-    def _polynomial_(self, ring: Any) -> Any:
-        return ring(self.sage(None if self._home.degree == 1 else ring.base_ring()).list())
+#: The keys whose contents are in the field E of the values.
+_COEFFICIENT_KEYS = {"trace", "determinant"}
 
 
 class Record:
@@ -105,13 +35,40 @@ class Record:
     spelt `class_` and `lambda_`. `record[key]` and `key in record` work too.
     """
 
+    #: The field E of the values, if they all lie in one.
+    _coefficients: Field | None = None
+
     def __init__(self, data: dict[str, Any], home: Field | None) -> None:
         self._data = data
         self._field = home
 
     def __getitem__(self, key: str) -> Any:
-        home = None if key in _FOREIGN_KEYS else self._field
-        return self._data[key] if key == "id" else _wrap(self._data[key], key, home, self)
+        return self._data[key] if key == "id" else self._wrap(self._data[key], key)
+
+    def _wrap(self, value: Any, key: str) -> Any:
+        """The JSON under a key, as objects that know their field."""
+        home, coefficients = self._field, self._coefficients
+        if isinstance(value, list):
+            return [self._wrap(item, key) for item in value]
+        if isinstance(value, dict):
+            return self._inner(value, key)
+        if coefficients and key in _COEFFICIENT_KEYS:
+            kind = IntegerCoefficient if isinstance(value, int) else Coefficient
+            return kind(value)._in(coefficients)
+        if coefficients and key == "lambda":
+            return Lambda(value)._in(coefficients)
+        if home and isinstance(value, str) and key in _ELEMENT_KEYS | _POLYNOMIAL_KEYS:
+            return (Element if key in _ELEMENT_KEYS else Polynomial)(value)._in(home)
+        return value
+
+    def _inner(self, data: dict[str, Any], key: str) -> Record:
+        record: Record
+        if self._field and "label" in data and "norm" in data:
+            record = Prime(data, self._field)
+        else:
+            record = self._class_of(key)(data, field_named(data, "field", self._field))
+        record._coefficients = field_named(data, "coefficients", self._coefficients)
+        return record
 
     def __contains__(self, key: str) -> bool:
         return key in self._data
@@ -150,7 +107,7 @@ class Record:
 
 
 @total_ordering
-class Prime(Record, _Convertible):
+class Prime(Record, Convertible):
     """A prime ideal of K. Primes sort by their labels.
 
     `sage()` and `pari()` give the ideal. Over Q a prime is also an integer, so `E.ap(p)` works.
@@ -167,8 +124,8 @@ class Prime(Record, _Convertible):
         super().__init__(data, home)
         self._home = home
 
-    def _build(self, field: _System) -> Any:
-        return field.prime([_evaluate(generator, field) for generator in self.generators])
+    def _build(self, field: System) -> Any:
+        return field.prime([evaluate(generator, field) for generator in self.generators])
 
     def __index__(self) -> int:
         if self._home.degree > 1:
@@ -197,23 +154,9 @@ class Prime(Record, _Convertible):
         return f"Prime({self.label})"
 
 
-def home_of(data: dict[str, Any], outer: Field | None) -> Field | None:
-    """The field that an object names, as the user's own object if `outer` is that."""
-    if not isinstance(data.get("field"), str):
+def field_named(data: dict[str, Any], key: str, outer: Field | None) -> Field | None:
+    """The field that an object names under a key, as the user's own object if `outer` is that."""
+    if not isinstance(data.get(key), str):
         return outer
-    field, _ = read_field(data["field"])
+    field, _ = read_field(data[key])
     return outer if outer and outer.polynomial == field.polynomial else field
-
-
-def _wrap(value: Any, key: str, home: Field | None, parent: Record) -> Any:
-    if isinstance(value, list):
-        return [_wrap(item, key, home, parent) for item in value]
-    if isinstance(value, dict):
-        if home and "label" in value and "norm" in value:
-            return Prime(value, home)
-        return parent._class_of(key)(value, home_of(value, home))
-    if home and isinstance(value, str) and key in _ELEMENT_KEYS | _POLYNOMIAL_KEYS:
-        expression = (Element if key in _ELEMENT_KEYS else Polynomial)(value)
-        expression._home = home
-        return expression
-    return value
