@@ -11,6 +11,8 @@ use crate::output::{self, Format};
 
 pub struct Destination<'a> {
     pub format: Format,
+    /// That of each result, for a file of several forms.
+    pub format_of_several: Format,
     gp: Option<&'a Path>,
     svg: Option<&'a Path>,
     dot: Option<&'a Path>,
@@ -32,7 +34,14 @@ impl<'a> Destination<'a> {
         files.draws("--dot", dot, &["dot", "gv"])?;
         files.writes("--gp", paper.gp.as_deref())?;
         let format = files.format(setting.json, paper.latex)?;
-        Ok(Destination { format, gp: paper.gp.as_deref(), svg, dot, title })
+        Ok(Destination {
+            format,
+            format_of_several: format,
+            gp: paper.gp.as_deref(),
+            svg,
+            dot,
+            title,
+        })
     }
 
     /// The flag, if any, whose output cannot hold several results.

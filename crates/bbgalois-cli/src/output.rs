@@ -65,6 +65,8 @@ pub enum Format {
     Text,
     /// Text in which no list is summarised.
     WholeText,
+    /// The result of `find`, as a line of a file of curves.
+    CurveLine,
     Json,
     Latex,
     /// Nothing, since a picture or a script goes there.
@@ -106,6 +108,11 @@ impl Format {
                     diagnose(format_args!("there is no proof to typeset, so this is the report"))
                 }
             }
+        }
+        if self == Format::CurveLine
+            && let Some(line) = answer.curve_line(id.unwrap_or("curve"))
+        {
+            return write(&line);
         }
         if let (Some(csv), Some(instructions)) = (answer.csv(), answer.instructions()) {
             diagnose(format_args!("{}", instructions.trim_end()));

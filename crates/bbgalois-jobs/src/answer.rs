@@ -1,6 +1,7 @@
 //! What a job gives.
 
 use bbgalois::images::Images;
+use bbgalois::search::{CurveList, Found};
 use bbgalois::{
     Analysis, Assumption, Comparison, Control, Element, FieldError, NumberField, Plan, Prime,
     QuarticList, Verdict,
@@ -45,6 +46,16 @@ pub enum Body {
     Plan(Box<Plan>),
     /// The form of each curve.
     Matches(Box<Matches>),
+    /// The curve of a black box, if one was found.
+    Found(Box<Found>),
+    /// The curves with good reduction outside S.
+    #[non_exhaustive]
+    Curves {
+        /// Their families.
+        list: Box<CurveList>,
+        /// Whether every curve is written. They are computed on the way.
+        all: bool,
+    },
     /// Where the residual image is large.
     Images(Box<Images>),
     /// Test sets and cubic fields.
@@ -189,6 +200,7 @@ impl Answer {
         match &self.body {
             Body::Analysis(analysis) => &analysis.needs,
             Body::Plan(plan) => &plan.needs,
+            Body::Found(found) => &found.needs,
             Body::Comparison(comparison) => match &comparison.verdict {
                 Verdict::Undetermined(needs) => needs,
                 _ => &[],
@@ -202,6 +214,7 @@ impl Answer {
         let is_whole = match &self.body {
             Body::Comparison(found) => !matches!(found.verdict, Verdict::Undetermined(_)),
             Body::Plan(plan) => plan.needs.is_empty() && plan.unproved.is_none(),
+            Body::Found(found) => found.is_proved(),
             // A curve that fails has its own line, and does not make the whole an error.
             Body::Matches(found) => {
                 found.curves.iter().all(|line| line.status() == Status::Answered)
@@ -217,7 +230,8 @@ impl Answer {
 
     /// The label of the newform, for a task that has one black box and is no plan.
     pub fn label(&self) -> Option<&str> {
-        let is_about_one = matches!(self.body, Body::Analysis(_) | Body::Images(_));
+        let is_about_one =
+            matches!(self.body, Body::Analysis(_) | Body::Images(_) | Body::Found(_));
         self.sides.first().filter(|_| is_about_one)?.label.as_deref()
     }
 }

@@ -208,6 +208,17 @@ impl From<AnalysisError> for Error {
     }
 }
 
+impl From<bbgalois::Error> for Error {
+    fn from(error: bbgalois::Error) -> Self {
+        match error {
+            bbgalois::Error::Field(error) => error.into(),
+            bbgalois::Error::Input(error) => error.into(),
+            bbgalois::Error::Analysis(error) => error.into(),
+            other => Error::new(ErrorKind::Internal, other.to_string()),
+        }
+    }
+}
+
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         Error::new(ErrorKind::Io, error.to_string())

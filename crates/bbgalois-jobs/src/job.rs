@@ -46,6 +46,20 @@ pub enum Task {
         /// Tables, or files of forms.
         forms: Vec<Side>,
     },
+    /// Search for the elliptic curve of a black box, and prove it.
+    Find {
+        /// A black box of weight 2 with integer traces.
+        side: Side,
+        /// How many times the usual number of lattices may be searched.
+        effort: u32,
+    },
+    /// List the elliptic curves with good reduction outside S.
+    Curves {
+        /// The reach of the search, unless it is the usual one.
+        reach: Option<u32>,
+        /// Whether every curve is written, and not only one of each family.
+        all: bool,
+    },
     /// Prove the residual image large, at each prime of the field of the values up to a bound.
     Images {
         /// A compatible system, or values with a precision.
@@ -68,20 +82,30 @@ impl Task {
     /// The black boxes, in order.
     pub fn sides(&self) -> Vec<&Side> {
         match self {
-            Task::Analyze(side) | Task::Plan(side) | Task::Images { side, .. } => vec![side],
+            Task::Analyze(side)
+            | Task::Plan(side)
+            | Task::Images { side, .. }
+            | Task::Find { side, .. } => vec![side],
             Task::Compare(left, right) => vec![left, right],
             Task::Match { curves, forms } => curves.iter().chain(forms).collect(),
-            Task::TestSets(_) | Task::Character(_) | Task::Primes(_) => Vec::new(),
+            Task::TestSets(_) | Task::Character(_) | Task::Primes(_) | Task::Curves { .. } => {
+                Vec::new()
+            }
         }
     }
 
     /// The black boxes that may name the job's field. Each curve of a match has a field of its own.
     pub(crate) fn sides_naming_the_field(&mut self) -> Vec<&mut Side> {
         match self {
-            Task::Analyze(side) | Task::Plan(side) | Task::Images { side, .. } => vec![side],
+            Task::Analyze(side)
+            | Task::Plan(side)
+            | Task::Images { side, .. }
+            | Task::Find { side, .. } => vec![side],
             Task::Compare(left, right) => vec![left, right],
             Task::Match { forms, .. } => forms.iter_mut().collect(),
-            Task::TestSets(_) | Task::Character(_) | Task::Primes(_) => Vec::new(),
+            Task::TestSets(_) | Task::Character(_) | Task::Primes(_) | Task::Curves { .. } => {
+                Vec::new()
+            }
         }
     }
 }

@@ -215,7 +215,12 @@ impl Family {
         (0..=last).map(|choice| self.twist(choice, control))
     }
 
-    fn twist(&self, choice: u64, control: &Control) -> Result<MinimalModel, Error> {
+    /// The one with this number, from 0 and modulo their count.
+    ///
+    /// # Errors
+    ///
+    /// If `control` stops the work.
+    pub fn twist(&self, choice: u64, control: &Control) -> Result<MinimalModel, Error> {
         if choice == 0 {
             return Ok(self.curve.clone());
         }

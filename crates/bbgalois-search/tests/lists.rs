@@ -14,7 +14,8 @@ fn list(polynomial: &str, s: &[&str]) -> CurveList {
 }
 
 fn counts(list: &CurveList) -> (usize, i64) {
-    let j: HashSet<_> = list.families.iter().map(|family| family.curve().model.j().to_string()).collect();
+    let j: HashSet<_> =
+        list.families.iter().map(|family| family.curve().model.j().to_string()).collect();
     (j.len(), list.count().to_i64().unwrap())
 }
 

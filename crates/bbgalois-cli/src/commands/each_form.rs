@@ -61,10 +61,10 @@ fn run_all(
             Ok(answer) if destination.wants_script() => answers.push(answer.clone()),
             _ => {}
         }
-        if worst.is_some() && destination.format == Format::Text {
+        if worst.is_some() && destination.format_of_several == Format::Text {
             output::write("\n")?;
         }
-        let status = match destination.format.print(Some(&label), result) {
+        let status = match destination.format_of_several.print(Some(&label), result) {
             Err(error) if !matches!(error.kind(), ErrorKind::Usage | ErrorKind::Io) => {
                 output::show_error(Some(&label), &error);
                 Status::Failed

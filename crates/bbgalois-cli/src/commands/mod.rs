@@ -4,7 +4,9 @@ mod analyze;
 mod batch;
 mod character;
 mod compare;
+mod curves;
 mod each_form;
+mod find;
 mod images;
 mod manual;
 mod matching;
@@ -25,6 +27,7 @@ use crate::output;
     version,
     after_help = "\
 Examples:
+  bbgalois find --field 'x^2+1' -S '56+2*a' --table eigenvalues.csv
   bbgalois analyze --curve '[0,0,0,-1369,0]'
   bbgalois analyze --field 'x^2+1' -S '56+2*a' --table eigenvalues.csv
   bbgalois test-sets --field 'x^2-x+2' -S 70
@@ -43,6 +46,8 @@ pub struct Cli {
 #[derive(Subcommand)]
 #[command(defer = true)]
 pub enum Command {
+    /// Find the elliptic curve of a black box of weight 2, and prove it
+    Find(find::Find),
     /// Find the determinant, the residual image and the isogeny graph of one black box
     Analyze(analyze::Analyze),
     /// Prove two black boxes isomorphic or different; with one, list the values a proof needs
@@ -51,6 +56,8 @@ pub enum Command {
     Match(matching::Match),
     /// Prove that the image mod lambda contains SL2, for every prime lambda up to a bound
     Images(images::Images),
+    /// List the elliptic curves with good reduction outside S that a search finds
+    Curves(curves::Curves),
     /// List the test primes and the cubic fields for a field and S; at 3, the quartic fields
     TestSets(test_sets::TestSets),
     /// Identify a quadratic extension, or prove two 2-adic characters equal, from T1
@@ -76,10 +83,12 @@ pub enum Command {
 
 pub fn run(command: &Command, given: &ArgMatches) -> Result<Status, Error> {
     match command {
+        Command::Find(args) => find::run(args, given),
         Command::Analyze(args) => analyze::run(args, given),
         Command::Compare(args) => compare::run(args, given),
         Command::Match(args) => matching::run(args),
         Command::Images(args) => images::run(args, given),
+        Command::Curves(args) => curves::run(args),
         Command::TestSets(args) => test_sets::run(args),
         Command::Character(args) => character::run(args),
         Command::Primes(args) => primes::run(args),

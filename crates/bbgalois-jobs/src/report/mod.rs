@@ -1,5 +1,6 @@
 //! An answer for a person: as text, LaTeX, Markdown, a picture, or a script for PARI/GP.
 
+pub(crate) mod curves;
 mod matches;
 mod plan;
 mod primes;
@@ -8,6 +9,7 @@ mod sets;
 use std::io::Write;
 
 use bbgalois::document::Document;
+use bbgalois::search::FoundCurve;
 use bbgalois::{Context, Drawing, Report, Subject};
 use bbgalois_referee::{Script, Side};
 
@@ -30,6 +32,7 @@ impl Answer {
     pub fn write_text(&self, out: &mut dyn Write, all: bool) -> Result<(), Error> {
         let mut write = |text: String| Ok(out.write_all(text.as_bytes())?);
         let result = match (&self.body, self.report()) {
+            (Body::Curves { list, all: true }, _) => curves::write_all(self, list, out),
             (_, Some(report)) => write(report.text_with(&self.context())),
             (Body::Matches(found), _) => write(matches::text(self, found)),
             (Body::Primes(up_to), _) => primes::write(self, *up_to, out),
@@ -79,6 +82,8 @@ impl Answer {
             Body::Comparison(comparison) => Some(&**comparison),
             Body::Plan(plan) => Some(&**plan),
             Body::Images(images) => Some(&**images),
+            Body::Found(found) => Some(&**found),
+            Body::Curves { list, .. } => Some(&**list),
             _ => None,
         }
     }
@@ -108,6 +113,15 @@ impl Answer {
             (Body::Plan(plan), [side]) => script.add_plan(plan, side),
             (Body::Comparison(comparison), [left, right]) => {
                 script.add_comparison(comparison, left, right)
+            }
+            (Body::Found(found), [side]) => {
+                let (Some(FoundCurve { curve, .. }), Some(comparison)) =
+                    (&found.curve, found.comparison())
+                else {
+                    return;
+                };
+                let own = Side::new(&curve.equation()).with_curve(curve.coefficients());
+                script.add_comparison(comparison, &own, side)
             }
             (Body::Matches(found), _) => {
                 let proofs = found.curves.iter().filter_map(|line| line.pairing.proof());

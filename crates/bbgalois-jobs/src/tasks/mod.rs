@@ -5,6 +5,7 @@ mod character;
 mod either_prime;
 mod images;
 mod matching;
+mod search;
 mod sets;
 
 use bbgalois_analysis::MAX_WIDTH;
@@ -38,6 +39,8 @@ pub(crate) fn run(task: Task, setup: &Setup) -> Result<Answer, Error> {
         }
         Task::Match { curves, forms } => matching::curves_with_forms(curves, forms, setup),
         Task::Images { side, up_to } => images::images(side, up_to, setup),
+        Task::Find { side, effort } => search::find(side, effort, setup),
+        Task::Curves { reach, all } => search::curves(reach, all, setup),
         Task::TestSets(wanted) => sets::test_sets(&wanted, setup),
         Task::Character(question) => character::character(question.as_ref(), setup),
         Task::Primes(up_to) if up_to > Some(LISTED_NORM) => {
@@ -56,14 +59,19 @@ fn open(side: Side, place: &str, setup: &Setup) -> Result<Opened, Error> {
 /// Refuses an ℓ that has no meaning for the task.
 fn check_ell(task: &Task, setup: &Setup) -> Result<(), Error> {
     let (settings, key) = (&setup.settings, |name: &str| setup.key(name));
-    let compares = matches!(task, Task::Compare(..) | Task::Plan(_) | Task::Match { .. });
+    let compares =
+        matches!(task, Task::Compare(..) | Task::Plan(_) | Task::Match { .. } | Task::Find { .. });
     let misuse = match (settings.ell, task) {
         (Ell::Two, _) | (_, Task::Primes(_)) => return Ok(()),
         (Ell::Three | Ell::Any, Task::Character(_)) => {
             format!("characters are 2-adic here, so {} must be 2", key("ell"))
         }
+        (Ell::Three, Task::Find { .. }) => {
+            format!("the search is at 2; {} any also tries a proof at 3", key("ell"))
+        }
+        (Ell::Three | Ell::Any, Task::Curves { .. }) => format!("curves takes no {}", key("ell")),
         (Ell::Any, _) if !compares => {
-            format!("{} any is for compare and match; choose 2 or 3", key("ell"))
+            format!("{} any is for compare, match and find; choose 2 or 3", key("ell"))
         }
         (Ell::Any, _) if settings.lambda.is_some() || settings.assume_reducible => format!(
             "{} and {} speak of one prime, so {} must be 2 or 3",

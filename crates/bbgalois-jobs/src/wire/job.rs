@@ -38,6 +38,8 @@ const TASKS: &[Format] = &[
     },
     Format { name: "compare", keys: &[&["left", "right"]], read: comparison },
     Format { name: "match", keys: &[&["curves", "forms"]], read: matching },
+    Format { name: "find", keys: &[&side::KEYS, &["effort"]], read: find },
+    Format { name: "curves", keys: &[&["reach", "all"]], read: curves },
     Format { name: "images", keys: &[&side::KEYS, &["up_to"]], read: images },
     Format {
         name: "test-sets",
@@ -111,6 +113,16 @@ fn matching(keys: &mut Keys, sides: &mut Sides) -> Result<Task, Error> {
         curves: keys.require("curves", |json| sides.entries(json, "curves"))?,
         forms: keys.require("forms", |json| sides.entries(json, "forms"))?,
     })
+}
+
+fn find(keys: &mut Keys, sides: &mut Sides) -> Result<Task, Error> {
+    let effort = keys.take("effort", Json::count)?.unwrap_or(1);
+    Ok(Task::Find { side: sides.side(keys)?, effort })
+}
+
+fn curves(keys: &mut Keys, _: &mut Sides) -> Result<Task, Error> {
+    let all = keys.take("all", Json::flag)? == Some(true);
+    Ok(Task::Curves { reach: keys.take("reach", Json::count)?, all })
 }
 
 fn images(keys: &mut Keys, sides: &mut Sides) -> Result<Task, Error> {

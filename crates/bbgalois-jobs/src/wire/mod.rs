@@ -9,6 +9,7 @@ mod keys;
 mod request;
 mod residual;
 mod result;
+mod search;
 mod sets;
 mod side;
 mod values;

@@ -7,6 +7,7 @@ use serde_json::value::RawValue;
 use super::analysis::AnalysisKeys;
 use super::comparison::{ComparisonKeys, PlanKeys};
 use super::images::ImagesKeys;
+use super::search::{CurveListKeys, FoundKeys};
 use super::sets::{QuarticsKeys, SetsKeys};
 use super::values::{PrimeKeys, Primes, Text, each, texts};
 use crate::{Answer, Body, Error, Finding, Match, Matches, Pairing, Place, Status, Warning};
@@ -106,7 +107,7 @@ impl<'a> From<&'a Answer> for AnswerKeys<'a> {
     }
 }
 
-/// The keys that depend on the task, but for the long lists of cubics and of primes.
+/// The keys that depend on the task, but for the long lists of cubics, primes and curves.
 struct BodyKeys<'a>(&'a Answer);
 
 impl Serialize for BodyKeys<'_> {
@@ -119,6 +120,8 @@ impl Serialize for BodyKeys<'_> {
             Body::Quartics(found) => QuarticsKeys::from(&**found).serialize(serializer),
             Body::Matches(found) => MatchesKeys::from(&**found).serialize(serializer),
             Body::Images(found) => ImagesKeys::from(&**found).serialize(serializer),
+            Body::Found(found) => FoundKeys::from(&**found).serialize(serializer),
+            Body::Curves { list, .. } => CurveListKeys::from(&**list).serialize(serializer),
             Body::Livne(set) => serializer.collect_map([("livne", Primes(set))]),
             Body::Character(t1, finding) => {
                 let finding = finding.as_ref().map(FindingKeys::from);

@@ -3,11 +3,14 @@
 use std::io::{self, Write};
 
 use bbgalois::ListedCubic;
+use bbgalois::search::MinimalModel;
 use serde::Serialize;
 
 use super::result::{AnswerKeys, Envelope, ErrorKeys, MatchKeys};
+use super::search::TwistKeys;
 use super::sets::CubicKeys;
 use super::values::PrimeKeys;
+use crate::report::curves;
 use crate::{Answer, Body, Error, Match, Outcome, Sets, Status};
 
 /// Most results fit in this, so that their buffer need not grow.
@@ -78,6 +81,13 @@ fn write_with_list(object: &[u8], answer: &Answer, out: &mut dyn Write) -> Resul
                 answer.control.check()?;
                 list.push(&json(&PrimeKeys::from(&prime)))?;
             }
+            Ok(list.close()?)
+        }
+        Body::Curves { list: found, all: true } => {
+            let mut list = LastList::open(object, "curves", out)?;
+            let item =
+                |family: usize, _, curve: &MinimalModel| json(&TwistKeys::new(family, curve));
+            curves::stream(found, &answer.control, item, |item| Ok(list.push(&item)?))?;
             Ok(list.close()?)
         }
         Body::Sets(sets) => {

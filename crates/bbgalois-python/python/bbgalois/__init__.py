@@ -7,9 +7,9 @@ representation is, and whether two are isomorphic.
 >>> bbgalois.analyze(curve=[0, 0, 0, -1369, 0]).graph.vertices
 4
 
-There is a function for each task, such as `analyze`, `compare` and `images`. Their keywords are
-the keys of JSON jobs, which `run` and `batch` take as dicts. Objects of Sage and cypari2 may stand
-for fields, curves, ideals, numbers and newforms. Every task also takes:
+There is a function for each task, such as `find`, `analyze`, `compare` and `images`. Their
+keywords are the keys of JSON jobs, which `run` and `batch` take as dicts. Objects of Sage and
+cypari2 may stand for fields, curves, ideals, numbers and newforms. Every task also takes:
 
 proof
     "unconditional" never assumes GRH.
@@ -38,12 +38,22 @@ from ._errors import (
     TimedOutError,
     UsageError,
 )
-from ._expressions import Coefficient, Element, IntegerCoefficient, Lambda, Polynomial
+from ._expressions import (
+    Coefficient,
+    Element,
+    EllipticCurve,
+    IntegerCoefficient,
+    Lambda,
+    Polynomial,
+)
 from ._native import VERSION as __version__
 from ._results import (
     Analysis,
     Character,
     Comparison,
+    Curves,
+    Family,
+    Found,
     Graph,
     Image,
     Images,
@@ -56,7 +66,7 @@ from ._results import (
     TestSets,
 )
 from ._running import batch, run
-from ._tasks import analyze, character, compare, images, match, primes, test_sets
+from ._tasks import analyze, character, compare, curves, find, images, match, primes, test_sets
 from ._values import Prime, Record
 
 __all__ = [
@@ -66,10 +76,14 @@ __all__ = [
     "Coefficient",
     "Comparison",
     "ContradictionError",
+    "Curves",
     "DataWarning",
     "Element",
+    "EllipticCurve",
     "Error",
+    "Family",
     "FileError",
+    "Found",
     "Graph",
     "Image",
     "Images",
@@ -98,6 +112,8 @@ __all__ = [
     "batch",
     "character",
     "compare",
+    "curves",
+    "find",
     "images",
     "match",
     "primes",

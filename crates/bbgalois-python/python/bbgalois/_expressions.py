@@ -106,6 +106,13 @@ class Polynomial(_Expression):
         return ring(self.sage(None if self._home.degree == 1 else ring.base_ring()).list())
 
 
+class EllipticCurve(list[Element], Convertible):
+    """An elliptic curve over K. It is the list of a1, a2, a3, a4 and a6; `sage()` converts it."""
+
+    def _build(self, field: System) -> Any:
+        return field.curve([evaluate(coefficient, field) for coefficient in self])
+
+
 class Coefficient(str, Convertible):
     """A trace or a determinant in the field E of the values. It is its own text."""
 

@@ -44,6 +44,11 @@ class OneSide(Shared, total=False):
     more: str | None
 
 
+class CurvesKeys(Shared, total=False):
+    reach: SupportsIndex | None
+    all: bool | None
+
+
 class TestSetsKeys(Shared, total=False):
     basis: Any
     special: bool | None

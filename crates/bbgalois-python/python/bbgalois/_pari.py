@@ -94,6 +94,14 @@ class PariField(Field):
         find = _gp("(K, p, g) -> [P | P <- idealprimedec(K, p), idealval(K, g, P) > 0][1]")
         return find(nf, *generators)
 
+    def curve(self, coefficients: Sequence[Any]) -> Any:
+        if self.nf is None and self.polynomial == RATIONALS.polynomial:
+            return _gp("v -> ellinit(v)")(list(coefficients))
+        if self.nf is None and self.polynomial[-1] != 1:
+            raise InputError(f"PARI has no curves over {self}, whose polynomial is not monic")
+        nf = self.modulus.nfinit() if self.nf is None else self.nf
+        return _gp("(v, K) -> ellinit(v, K)")(list(coefficients), nf)
+
 
 class _Tower(PariField):
     """The extension by `upper` of the field of `lower`, as a field over Q."""

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from ._errors import UsageError
-from ._expressions import Element, Lambda, Polynomial
+from ._expressions import Element, EllipticCurve, Lambda, Polynomial
 from ._objects import RATIONALS, Field
 from ._values import Prime, Record, field_named
 
@@ -92,6 +92,19 @@ class Image(Record):
         return self.large
 
 
+class Family(Record):
+    """The quadratic twists of one curve that have good reduction outside S."""
+
+    curve: EllipticCurve
+    j: Element
+    #: That of `curve`, with its `norm`, and its `factors`: primes with an `exponent`.
+    conductor: Record
+    #: The primes at which the model is not minimal, if there are any.
+    not_minimal_at: list[Prime] | None
+    #: The number of curves.
+    twists: int
+
+
 class Result(Record):
     """The result of any task. It prints as the report, and Jupyter typesets it.
 
@@ -131,7 +144,13 @@ class Result(Record):
         return self.status == "ok"
 
     def _class_of(self, key: str) -> type[Record]:
-        classes = {"graph": Graph, "residual": Residual, "matches": Match, "images": Image}
+        classes = {
+            "graph": Graph,
+            "residual": Residual,
+            "matches": Match,
+            "images": Image,
+            "families": Family,
+        }
         return classes.get(key, Record)
 
     def _written(self, format: str, needs: str) -> str:
@@ -220,6 +239,39 @@ class Comparison(Result):
 
     def __bool__(self) -> bool:
         return self.verdict == "isomorphic"
+
+
+class Found(Comparison):
+    """The result of `find`. It is true only if there is a curve, and that is proved to be right."""
+
+    #: A curve that has all the values, or None if none was found.
+    curve: EllipticCurve | None
+    j: Element | None
+    #: With its `norm`, and its `factors`: primes with an `exponent`.
+    conductor: Record | None
+    #: The primes at which the model is not minimal, if there are any.
+    not_minimal_at: list[Prime] | None
+    #: If the curve is not proved, how many of its twists have all the values.
+    twists: int | None
+    reach: int
+    algebras: int
+    lattices: int
+
+
+class Curves(Result):
+    """The result of `curves`. It iterates over the families, and is not proved to be complete."""
+
+    families: list[Family]
+    #: The number of curves, up to isomorphism over the field.
+    count: int
+    #: With `all=True`, each with its `curve`, its `conductor_norm` and the number of its `family`.
+    curves: list[Record] | None
+    reach: int
+    algebras: int
+    lattices: int
+
+    def __iter__(self) -> Iterator[Family]:
+        return iter(self.families)
 
 
 class Plan(Result):

@@ -73,6 +73,10 @@ class SageField(Field):
             return self.field.ring_of_integers().ideal(generators[0])
         return self.field.ideal(list(generators))
 
+    def curve(self, coefficients: Sequence[Any]) -> Any:
+        make = import_module("sage.schemes.elliptic_curves.constructor").EllipticCurve
+        return make(self.field, list(coefficients))
+
 
 @lru_cache(maxsize=16)
 def _field(field: Any) -> SageField:

@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from ._errors import DataWarning, UsageError, of_result
 from ._job import Job, source_key
-from ._keywords import CharacterKeys, OneSide, Shared, TestSetsKeys
+from ._keywords import CharacterKeys, CurvesKeys, OneSide, Shared, TestSetsKeys
 from ._progress import ProgressLine, is_watched
 from ._results import (
     Analysis,
     Character,
     Comparison,
+    Curves,
+    Found,
     Images,
     Matching,
     Plan,
@@ -98,6 +100,45 @@ def analyze(
     """
     sources = _one_black_box("analyze", source, curve=curve, traces=traces, table=table)
     return _run("analyze", Analysis, keys, field=field, S=S, **sources)
+
+
+def find(
+    source: Any = None,
+    /,
+    *,
+    effort: Any = None,
+    field: Any = None,
+    S: Any = None,
+    curve: Any = None,
+    traces: Any = None,
+    table: Any = None,
+    **keys: Unpack[OneSide],
+) -> Found:
+    """Searches for the elliptic curve of a black box of weight 2, and proves it.
+
+    The black box is given as for `analyze`. The result is true only if its `curve` is proved to
+    have those traces. An `effort` of N searches N times as many lattices before it gives up.
+
+    >>> found = find({3: -1, 5: 1, 7: -2, 13: 4, 17: -2, 19: 0, 23: -1, 29: 0, 31: 7, 37: 3, 41: -8,
+    ...               43: -6, 47: 8, 53: -6, 59: 5, 61: 12}, S=[11])
+    >>> bool(found), found.conductor.norm
+    (True, 11)
+    """
+    sources = _one_black_box("find", source, curve=curve, traces=traces, table=table)
+    return _run("find", Found, keys, effort=effort, field=field, S=S, **sources)
+
+
+def curves(field: Any = None, S: Any = None, **keys: Unpack[CurvesKeys]) -> Curves:
+    """Lists the elliptic curves with good reduction outside S that a search finds, up to twist.
+
+    The list is not proved to be complete. A larger `reach` looks further, and with `all=True` the
+    result also has every one of the `curves`.
+
+    >>> found = curves(S=[11])
+    >>> found.count, found.families[0].curve
+    (12, ['0', '-1', '1', '0', '0'])
+    """
+    return _run("curves", Curves, keys, field=field, S=S)
 
 
 def images(

@@ -12,6 +12,7 @@ from ._expressions import (
     Coefficient,
     Convertible,
     Element,
+    EllipticCurve,
     IntegerCoefficient,
     Lambda,
     Polynomial,
@@ -22,7 +23,7 @@ from ._objects import RATIONALS, Field, read_field
 
 #: The keys of results whose text is an element of K, or a polynomial over it.
 _ELEMENT_KEYS = {"generators", "discriminant", "discriminants", "twist", "basis", "special_basis"}
-_ELEMENT_KEYS |= {"labels", "characters", "diagonal", "b", "c", "abcd", "det", "kernel_field"}
+_ELEMENT_KEYS |= {"labels", "characters", "diagonal", "b", "c", "abcd", "det", "kernel_field", "j"}
 _POLYNOMIAL_KEYS = {"cubic", "quartic", "octic", "polynomial"}
 #: The keys whose contents are in the field E of the values.
 _COEFFICIENT_KEYS = {"trace", "determinant"}
@@ -48,6 +49,8 @@ class Record:
     def _wrap(self, value: Any, key: str) -> Any:
         """The JSON under a key, as objects that know their field."""
         home, coefficients = self._field, self._coefficients
+        if home and key == "curve":
+            return EllipticCurve(Element(text)._in(home) for text in value)._in(home)
         if isinstance(value, list):
             return [self._wrap(item, key) for item in value]
         if isinstance(value, dict):

@@ -207,7 +207,13 @@ impl<'a> Finder<'a> {
                 Err(_) => self.first_difference(&curve)?,
             };
             let Some(witness) = witness else {
-                return Ok(Some(FoundCurve { minimal, curve, twists, comparison }));
+                // Short of a proof, a curve must also fit the traces in S, wherever it is good.
+                let is_proved = comparison.as_ref().is_ok_and(|c| c.verdict == Verdict::Isomorphic);
+                let differs = |(prime, trace): &Trace| {
+                    curve.trace(prime, control).is_ok_and(|own| own != *trace)
+                };
+                let fits: bool = is_proved || !further.iter().any(differs);
+                return Ok(fits.then_some(FoundCurve { minimal, curve, twists, comparison }));
             };
             let is_news = |(prime, _): &Trace| *prime == witness || self.memory.is_costly();
             let news: Vec<Trace> = self.memory.traces()?.into_iter().filter(is_news).collect();
