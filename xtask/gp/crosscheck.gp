@@ -162,3 +162,22 @@ verdict(seconds, checks) =
   my(outcome = iferr(alarm(seconds, checks(); "ok"), fault, fault));
   if (type(outcome) != "t_ERROR", outcome, errname(outcome) == "e_ALARM", "slow", strjoin(strsplit(Str(outcome), "\n"), " "));
 }
+
+\\ The curve `found` is isogenous to the `hidden` one, as far as traces and PARI's isogenies show. It
+\\ has this conductor, and is minimal but for the primes of `excess`, of which there are none if
+\\ any model is minimal everywhere.
+check_found(hidden, found, conductor, excess) =
+{
+  my(E = ellinit(apply(here, hidden), K), F = ellinit(apply(here, found), K), N = ellglobalred(F)[1]);
+  need(N == ellglobalred(E)[1], "the conductors differ");
+  need(N == idealhnf(K, idealfactorback(K, [prime_of(t[1]) | t <- conductor], [t[2] | t <- conductor])), "the conductor");
+  forprime(p = 2, 1000, foreach(idealprimedec(K, p), P,
+    if (P.p^P.f < 10^4, need(ellap(E, P) == ellap(F, P), "the traces differ above ", p))));
+  if (poldegree(K.pol) == 1,
+    my(over_Q = C -> ellminimalmodel(ellinit(simplify(lift(C[1..5])))), class = ellisomat(over_Q(E), , 1)[1]);
+    need(#[c | c <- class, ellminimalmodel(ellinit(c))[1..5] == simplify(lift(F[1..5]))] == 1, "the isogeny class"));
+  foreach(F[1..5], c, need(denominator(nfalgtobasis(K, c)) == 1, "the model is not integral"));
+  my(spare = idealpow(K, idealfactorback(K, apply(prime_of, excess)), 12));
+  need(idealhnf(K, F.disc) == idealhnf(K, idealmul(K, ellminimaldisc(F), spare)), "the discriminant");
+  need(#excess == (type(ellminimalmodel(F)) != "t_VEC"), "a global minimal model");
+}

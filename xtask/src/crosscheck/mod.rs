@@ -6,6 +6,7 @@ mod curves;
 mod edits;
 mod fields;
 mod forgeries;
+mod found;
 mod handling;
 mod mutations;
 mod newforms;
@@ -40,7 +41,7 @@ pub struct Settings {
     /// The first seed
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    /// The degrees of `fields` and `curves-2` are drawn from 1 to this, and the others to 3 at most
+    /// The degrees of `fields`, `curves-2` and `find` are drawn from 1 to this, and the others to 3 at most
     #[arg(long, default_value_t = 6, value_parser = clap::value_parser!(u64).range(1..=10))]
     degree: u64,
 }
@@ -55,6 +56,8 @@ enum Suite {
     /// Curves at 3, against division polynomials and explicit isogenies
     #[value(name = "curves-3")]
     CurvesAt3,
+    /// The curve that `find` gives from the table of a random one, with its minimal model
+    Find,
     /// The referee's scripts for proofs of every kind, whole and spoiled
     Proofs,
     /// One script, edited, cut short and run in each way that a referee might
@@ -69,6 +72,7 @@ impl Suite {
         match self {
             Suite::Fields | Suite::CurvesAt2 => (8, 200),
             Suite::CurvesAt3 => (30, 2000),
+            Suite::Find => (10, 400),
             Suite::Proofs => (24, 600),
             Suite::Handling => (1, 5),
             Suite::Newforms => (6, 200),
@@ -82,6 +86,7 @@ impl Suite {
             Suite::Fields => vec![fields::judge(seed, degree, &options)],
             Suite::CurvesAt2 => vec![curves::judge(seed, degree, 2, options)],
             Suite::CurvesAt3 => vec![curves::judge(seed, degree.min(3), 3, options)],
+            Suite::Find => vec![found::judge(seed, degree, &options)],
             Suite::Proofs => vec![proofs::judge(seed, degree.min(3), options)],
             Suite::Handling => handling::judge(seed, &options)?,
             Suite::Newforms => newforms::judge(seed, &options)?,
