@@ -70,10 +70,7 @@ fn the_lines_of_find_and_of_curves_are_read_by_match() {
     std::fs::write(&curves, find(&["--line"]).out).unwrap();
     let forms = ["--field", "Q(i)", "-S", "10", "--forms", "fixtures/bianchi-200.2-a.csv"];
     let matched = run(&[&["match", "--json", "--curves", &curves], &forms[..]].concat());
-    assert!(
-        matched.results()[0]["form"].is_string() || matched.results()[0]["candidates"].is_array(),
-        "{matched:?}"
-    );
+    assert!(matched.json(0)["form"].is_string(), "{matched:?}");
 
     // Two forms of Cremona's table of eigenvalues.
     let aplist = "11 a -2 -1 1 -2 - 4 -2 0 -1 0 7 3 -8 -6 8 -6 5 12 -7 -3 4 -10 -6 15 -7\n\

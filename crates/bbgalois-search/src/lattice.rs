@@ -5,7 +5,8 @@ use bbgalois_arith::{Vector, float, matrix};
 use bbgalois_nf::engine::{Embedding, Reducer};
 use bbgalois_nf::{Control, Int, TimedOut};
 
-use crate::grid::{Grid, Guess, Site};
+use crate::grid::Grid;
+use crate::guess::{Guess, Site};
 use crate::line::Line;
 use crate::local::Congruence;
 

@@ -4,6 +4,7 @@ mod algebra;
 mod family;
 mod generator;
 mod grid;
+mod guess;
 mod infinite;
 mod lattice;
 mod line;

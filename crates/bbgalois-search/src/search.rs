@@ -7,7 +7,8 @@ use bbgalois_nf::{Control, Element, Error, Int, Prime, TimedOut};
 use bbgalois_weierstrass::Model;
 
 use crate::algebra::{Algebra, Kind, Point};
-use crate::grid::{CLOSEST, Cells, Grid, Known};
+use crate::grid::{Cells, Grid};
+use crate::guess::{CLOSEST, Known};
 use crate::line::Line;
 use crate::scan::Scan;
 use crate::sieve::Sieve;

@@ -120,7 +120,7 @@ fn an_oracle_is_asked_for_little_more_than_the_plan_of_its_curve() {
         let planned = plan(&mut hidden, &Options::default()).unwrap().values.len();
         let mut oracle = Costly(hidden, Vec::new());
         assert!(found_from(&mut oracle).is_proved());
-        assert!(oracle.1.len() <= planned + 4, "{coefficients}: {:?} against {planned}", oracle.1);
+        assert!(oracle.1.len() <= planned + 2, "{coefficients}: {:?} against {planned}", oracle.1);
     }
 }
 

@@ -3,73 +3,29 @@
 use std::sync::Arc;
 
 use bbgalois_arith::sorted_set;
-use bbgalois_search::{Algebra, MinimalModel, Model, Twister};
+use bbgalois_search::{Algebra, Model, Twister};
 
+use super::algebras::are_all_even;
+use super::found::{Found, FoundCurve};
 use super::proposals::{Extent, Proposals};
 use super::settings::{FindOptions, MAX_EFFORT};
 use super::traces::{Memory, Trace};
 use super::twist::{Fit, fitting_twist};
 use crate::{
     Analysis, AnalysisError, BlackBox, Comparison, Curve, Discriminants, Error, FieldError, Graph,
-    Int, NumberField, Options, Prime, Verdict, analyze, compare, residual_image,
+    NumberField, Options, Prime, Selection, Verdict, analyze, compare, residual_image,
 };
 
 /// The search uses the first so many values that cost nothing. The proof checks all the others.
 const GUIDING_VALUES: usize = 128;
-
-/// What a search for the curve of a black box gives.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Found {
-    /// K.
-    pub field: NumberField,
-    /// S, with the primes above 2.
-    pub s: Vec<Prime>,
-    /// A curve that has all the values. If there is none here, that proves nothing.
-    pub curve: Option<FoundCurve>,
-    /// The number of values that the search went by.
-    pub values: usize,
-    /// The number of cubic algebras that it tried.
-    pub algebras: usize,
-    /// The number of lattices in all of them.
-    pub lattices: u64,
-    /// The [reach](super::Search) of its guesses.
-    pub reach: f64,
-    /// Primes whose values would let the work go on: those that a proof lacks, or without a curve,
-    /// some that would leave fewer algebras if there were too many to try.
-    pub needs: Vec<Prime>,
-}
-
-/// A curve that has all the values of a black box.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct FoundCurve {
-    /// Its model and conductor.
-    pub minimal: MinimalModel,
-    /// The same as a black box.
-    pub curve: Curve,
-    /// How many of its quadratic twists have those values too, itself included.
-    pub twists: Int,
-    /// Its comparison, as the left side, with the black box; or the limit that stopped that.
-    pub comparison: Result<Comparison, String>,
-}
-
-impl Found {
-    /// The comparison of the curve with the black box.
-    pub fn comparison(&self) -> Option<&Comparison> {
-        self.curve.as_ref()?.comparison.as_ref().ok()
-    }
-
-    /// Whether there is a curve, and it is proved isomorphic to the black box.
-    pub fn is_proved(&self) -> bool {
-        self.comparison().is_some_and(|comparison| comparison.verdict == Verdict::Isomorphic)
-    }
-}
+/// Up to this rank r of K(S,2)_u, time is spent to spare the values of a costly black box. Each wrong
+/// curve then costs a comparison, with its 2^r auxiliary fields.
+const GLANCING_RANK: usize = 10;
 
 /// Searches for an elliptic curve whose 2-adic Tate module is a black box, and proves that it is.
 ///
-/// The search sees only the values. A costly black box is asked for those that fix its image mod 2,
-/// and then for those of the proof. The [module's page](super) has an example.
+/// The search sees only the values. A costly black box is asked for a few that narrow down its image
+/// mod 2, and then for those of the proof. The [module's page](super) has an example.
 ///
 /// # Errors
 ///
@@ -94,25 +50,8 @@ pub fn find(
     let s: Vec<Prime> =
         sorted_set(source.ramified_primes().iter().cloned().chain(field.primes_above(2)?));
     let group: Arc<Discriminants> = options.discriminants(&field, &s)?;
-    let mut finder = Finder::new(source, &group, options, settings)?;
-
-    let twister = Twister::new(group.clone());
-    let known: Vec<Algebra> = finder.algebras_of_the_graph()?;
-    let mut proposals = Proposals::new(&group, &finder.traces, known, options, settings)?;
-    let mut curve: Option<FoundCurve> = None;
-    while curve.is_none()
-        && let Some(models) = proposals.next()?
-    {
-        for model in &models {
-            if curve.is_none()
-                && let Some(good) = twister.good_twist(model, &options.control)?
-            {
-                curve = finder.try_twists(&good)?;
-            }
-        }
-    }
-
-    let Extent { algebras, lattices, reach, has_more } = proposals.extent();
+    let mut finder = Finder::new(source, &group, options, settings);
+    let (curve, Extent { algebras, lattices, reach, has_more }) = finder.run()?;
     if algebras == 0 && !has_more {
         // No algebra fits, and the analysis can say which values are to blame.
         analyze(&mut finder.memory, options)?;
@@ -128,35 +67,90 @@ pub fn find(
 /// The black box, and the traces that a curve must have.
 struct Finder<'a> {
     memory: Memory<'a>,
-    group: &'a Discriminants,
+    group: &'a Arc<Discriminants>,
+    twister: Twister,
     options: &'a Options,
     settings: &'a FindOptions,
     traces: Vec<Trace>,
 }
 
 impl<'a> Finder<'a> {
-    /// Reads the values that cost nothing, and of a costly black box those that fix its image mod 2.
     fn new(
         source: &'a mut dyn BlackBox,
-        group: &'a Discriminants,
+        group: &'a Arc<Discriminants>,
         options: &'a Options,
         settings: &'a FindOptions,
-    ) -> Result<Self, Error> {
-        let (control, mut memory) = (&options.control, Memory::new(source));
-        let outside = |prime: &Prime| !group.is_in_s(prime);
-        let held = memory.known_primes().into_iter().flatten().chain(memory.free_primes());
-        memory.read(held.filter(outside), control)?;
-        if memory.known_primes().is_none() {
-            // One value is enough to refuse another weight.
-            let count: usize = if memory.is_costly() { 1 } else { GUIDING_VALUES };
-            memory.read(group.field().primes().filter(outside).take(count), control)?;
-            if memory.is_costly() && memory.traces()?.len() < GUIDING_VALUES {
-                residual_image(&mut memory, options)?;
+    ) -> Self {
+        let (memory, twister) = (Memory::new(source), Twister::new(group.clone()));
+        Finder { memory, group, twister, options, settings, traces: Vec::new() }
+    }
+
+    /// Asks for the values at those of these primes that lie outside S.
+    fn read(&mut self, primes: impl IntoIterator<Item = Prime>) -> Result<(), Error> {
+        let outside = primes.into_iter().filter(|prime| !self.group.is_in_s(prime));
+        self.memory.read(outside, &self.options.control)?;
+        self.traces = self.memory.traces()?;
+        self.traces.truncate(GUIDING_VALUES);
+        Ok(())
+    }
+
+    /// Reads the values that cost nothing, and of a costly black box as few as fix its algebra. Then
+    /// it searches.
+    fn run(&mut self) -> Result<(Option<FoundCurve>, Extent), Error> {
+        let known: Option<Vec<Prime>> = self.memory.known_primes();
+        self.read(known.iter().flatten().cloned().chain(self.memory.free_primes()))?;
+        if known.is_none() && !self.memory.is_costly() {
+            self.read(self.group.field().primes().take(GUIDING_VALUES))?;
+        } else if known.is_none() && self.traces.len() < GUIDING_VALUES {
+            if let Some((curve, extent)) = self.glance_while_even()? {
+                return Ok((Some(curve), extent));
+            }
+            residual_image(&mut self.memory, self.options)?;
+            self.read([])?;
+        }
+        let known: Vec<Algebra> = self.algebras_of_the_graph()?;
+        self.search(Proposals::new(self.group, &self.traces, known, self.options, self.settings)?)
+    }
+
+    /// To prove an image reducible takes all of a T2, but the proof for a curve takes far fewer values.
+    /// So while the traces on a T2 are even, each is followed by a short search.
+    fn glance_while_even(&mut self) -> Result<Option<(FoundCurve, Extent)>, Error> {
+        let rank: usize = self.group.rank();
+        let t2: Vec<Prime> = Selection::quadratic(self.group).finish(&self.options.control)?;
+        // The first value is always asked here, since it is enough to refuse another weight.
+        for prime in t2.into_iter().take(if rank <= GLANCING_RANK { usize::MAX } else { 1 }) {
+            if !are_all_even(&self.traces) {
+                break;
+            }
+            self.read([prime])?;
+            if are_all_even(&self.traces) && self.traces.len() >= rank {
+                let proposals = Proposals::new(
+                    self.group,
+                    &self.traces,
+                    Vec::new(),
+                    self.options,
+                    self.settings,
+                )?;
+                if let (Some(curve), extent) = self.search(proposals.shortened())? {
+                    return Ok(Some((curve, extent)));
+                }
             }
         }
-        let mut traces: Vec<Trace> = memory.traces()?;
-        traces.truncate(GUIDING_VALUES);
-        Ok(Finder { memory, group, options, settings, traces })
+        Ok(None)
+    }
+
+    /// The first curve of the `proposals` that has a twist with all the values.
+    fn search(&mut self, mut proposals: Proposals) -> Result<(Option<FoundCurve>, Extent), Error> {
+        while let Some(models) = proposals.next()? {
+            for model in &models {
+                if let Some(good) = self.twister.good_twist(model, &self.options.control)?
+                    && let Some(curve) = self.try_twists(&good)?
+                {
+                    return Ok((Some(curve), proposals.extent()));
+                }
+            }
+        }
+        Ok((None, proposals.extent()))
     }
 
     /// If the class is large and the values fix its graph, the algebras of the two curves that are next

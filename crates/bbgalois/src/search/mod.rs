@@ -19,6 +19,7 @@ mod algebras;
 mod code;
 mod equations;
 mod find;
+mod found;
 mod proposals;
 mod settings;
 mod traces;
@@ -26,5 +27,6 @@ mod twist;
 
 pub use bbgalois_search::{Algebra, CurveList, Family, MinimalModel, Model, Search, Twister};
 pub use code::{System, code};
-pub use find::{Found, FoundCurve, find};
+pub use find::find;
+pub use found::{Found, FoundCurve};
 pub use settings::{FindOptions, MAX_EFFORT};

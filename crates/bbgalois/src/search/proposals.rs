@@ -16,6 +16,8 @@ use crate::{Discriminants, Element, FieldError, Int, NumberField, Options, Prime
 const REACH: f64 = 6.0;
 /// The number of lattices over Q for an effort of 1. In degree n it is divided by n^(3/2).
 const LATTICES: f64 = 2e6;
+/// The same for a short search.
+const SHORT_LATTICES: f64 = 2e4;
 /// With so many even traces and no odd one, a cubic field is too unlikely to be tried.
 const MANY_EVEN: usize = 48;
 /// So many pairs of primes of one norm must agree before a base change from Q is tried.
@@ -97,6 +99,11 @@ impl<'a> Proposals<'a> {
         proposals.add(Allowed { algebras: known, has_more: false }, group, &traces.into());
         proposals.has_more = proposals.add_likely(group, traces.into())?;
         Ok(proposals)
+    }
+
+    /// The same with a small share of the usual effort, in the likely algebras alone.
+    pub fn shortened(self) -> Self {
+        Proposals { budget: SHORT_LATTICES, unlikely: None, ..self }
     }
 
     /// Says whether some were left out.
