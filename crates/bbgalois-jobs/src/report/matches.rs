@@ -66,7 +66,7 @@ fn table(found: &Matches) -> Document {
             (counted(found.unmatched.len(), "form", "forms"), found.unmatched.join(", "));
         document.paragraph(
             "Forms left",
-            format!("No curve is proved to fit {count}: {}. The command find searches for their curves.", literal(&labels)),
+            format!("No curve is proved to fit {count}: {}. The command find searches for the curve of a form.", literal(&labels)),
         );
     }
     document
