@@ -61,10 +61,12 @@ impl<W: Word, const N: usize> Modulus<W, N> {
     #[inline(always)]
     pub fn sub(&self, a: &[W; N], b: &[W; N]) -> [W; N] {
         let (mut difference, is_negative) = subtract(a, b);
-        let (one, mut carry) = (W::truncate(1), W::truncate(0));
+        let mut carries: bool = false;
         for (word, &m) in difference.iter_mut().zip(&self.words) {
             let added: W = std::hint::select_unpredictable(is_negative, m, W::truncate(0));
-            (*word, carry) = W::mul_add(*word, one, added, carry);
+            let partial: W = word.wrapping_add(&added);
+            *word = partial.wrapping_add(&W::truncate(carries.into()));
+            carries = (partial < added) | (*word < partial);
         }
         difference
     }

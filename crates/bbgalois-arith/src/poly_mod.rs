@@ -163,7 +163,7 @@ impl<R: Residues> PolyRing<R> {
     ) -> Result<Poly<R>, TimedOut> {
         power(&Ok(self.rem(f.into(), modulus)), exponent, Ok(smallvec![R::ONE]), |g, h| {
             let (Ok(g), Ok(h)) = (g, h) else { return Err(TimedOut) };
-            R::check(control).map(|()| self.mul_rem(g, h, modulus))
+            R::check(control).map(|()| self.mul_rem(h, g, modulus))
         })
     }
 

@@ -136,6 +136,25 @@ fn matrices_solve_and_reduce() {
 }
 
 #[test]
+fn combinations_and_floats_are_right_on_both_sides_of_two_words() {
+    let mut rng = Rng::new(5);
+    for (a, b) in (1..130).step_by(4).flat_map(|a| [(a, 62), (a, 64), (a, 130 - a), (3, a)]) {
+        let mut vector = |bits: u32| -> Vector {
+            (0..6).map(|_| rng.int_below(&(Int::from(2) << bits)) - (Int::ONE << bits)).collect()
+        };
+        let (x, rows): (Vector, Vec<Vector>) = (vector(a), (0..6).map(|_| vector(b)).collect());
+        for (j, sum) in matrix::combine(&x, &rows).iter().enumerate() {
+            assert_eq!(*sum, x.iter().zip(&rows).map(|(c, row)| c * &row[j]).sum());
+            assert_eq!(sum.to_f64(), sum.to_string().parse::<f64>().unwrap());
+        }
+    }
+    // Just above a tie, which only the lowest bit shows.
+    let x = (Int::ONE << 200) + (Int::ONE << 147) + 1;
+    assert_eq!(x.to_f64(), x.to_string().parse::<f64>().unwrap());
+    assert_eq!((-(Int::ONE << 1050)).to_f64(), f64::NEG_INFINITY);
+}
+
+#[test]
 fn signs_are_exact_however_small_the_value() {
     // (1 − √2)^k is far below the rounding error of its terms, and alternates in sign.
     let f = poly(&[-2, 0, 1]);

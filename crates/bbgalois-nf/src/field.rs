@@ -222,7 +222,7 @@ impl NumberField {
     /// Fails unless `prime` is a prime of this field.
     pub fn check_prime(&self, prime: &Prime) -> Result<(), Error> {
         if !prime.local().ring.is(self.ring()) {
-            return Err(Error::Invalid(format!("the prime {prime} is not of the field {self}")));
+            return Err(Error::Invalid(format!("the prime {prime} is not of {}", self.in_words())));
         }
         Ok(())
     }
@@ -230,7 +230,7 @@ impl NumberField {
     /// Fails unless `x` is an element of this field.
     pub fn check_element(&self, x: &Element) -> Result<(), Error> {
         if !x.ring.is(self.ring()) {
-            return Err(Error::Invalid(format!("the element {x} is not of the field {self}")));
+            return Err(Error::Invalid(format!("the element {x} is not of {}", self.in_words())));
         }
         Ok(())
     }

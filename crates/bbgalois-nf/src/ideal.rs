@@ -103,7 +103,8 @@ impl Ideal {
         }
         if position.is_zero() || *position > count {
             return Err(Error::Invalid(format!(
-                "no ideal of {field} has the label {norm}.{position}: the number of ideals of norm {norm} is {count}"
+                "no ideal of {} has the label {norm}.{position}: the number of ideals of norm {norm} is {count}",
+                field.in_words()
             )));
         }
         Ok(Ideal::new(factors))

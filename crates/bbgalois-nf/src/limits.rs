@@ -1,20 +1,17 @@
 //! The largest input that is accepted. Past one of these the answer is [`Error::Limit`](crate::Error::Limit).
 
+use bbgalois_syntax::limits as expressions;
+pub(crate) use bbgalois_syntax::limits::is_longer;
+
 /// The degree of a field.
-pub const DEGREE: usize = 32;
+pub const DEGREE: usize = expressions::DEGREE;
 /// Decimal digits in a coefficient of a defining polynomial, and in a field's discriminant.
 pub const FIELD_DIGITS: u64 = 250;
 /// Decimal digits in any other number, whether written out or computed by an expression.
-pub const DIGITS: u64 = 10_000;
+pub const DIGITS: u64 = expressions::DIGITS;
 /// The absolute value of an exponent in an expression.
-pub const EXPONENT: u32 = 100_000;
+pub const EXPONENT: u32 = expressions::EXPONENT;
 /// The depth of brackets in an expression.
-pub const NESTING: usize = 100;
+pub const NESTING: usize = expressions::NESTING;
 /// The number of ideals of one prime-power norm that are listed to resolve a label.
 pub const IDEALS_OF_A_NORM: usize = 1_000_000;
-
-/// Whether `n` has more than this many decimal digits.
-pub(crate) fn is_longer(n: &crate::Int, digits: u64) -> bool {
-    // 2³ < 10, so the first test spares nearly all numbers the second.
-    n.bits() > 3 * digits && n.abs() >= crate::Int::from(10).pow(digits as u32)
-}

@@ -190,3 +190,22 @@ fn every_prime_reduces_as_in_the_ring_of_integers() {
     }
     assert!(CoefficientField::rationals().primes_above(6, &control).is_err());
 }
+
+#[test]
+fn long_work_on_a_field_of_large_height_can_be_stopped() {
+    let stopped = Control::default().with_timeout(std::time::Duration::ZERO);
+    let e = field("(b - 1)^32 - 2*3^500");
+    assert_eq!(e.residue_degrees(3, &stopped), Err(Error::TimedOut));
+    assert_eq!(e.lambdas(3, &stopped), Err(Error::TimedOut));
+    assert_eq!(e.isomorphisms(&e, &stopped), Err(Error::TimedOut));
+    let k = NumberField::parse("x^5 - x - 1").unwrap();
+    assert!(k.primes_above_with(&((Int::ONE << 521) - 1), 5, &stopped).is_err());
+}
+
+#[test]
+fn a_prime_of_great_depth_has_its_generator_and_its_valuations() {
+    let e = field("(b - 1)^32 - 2*3^501 + 3^510*b^7");
+    let lambda = e.lambdas(3, &Control::default()).unwrap().remove(0);
+    assert_eq!(lambda.valuation(&lambda.generators()[1]), Some(1));
+    assert_eq!(lambda.valuation(&e.element("b - 1").unwrap()), Some(501));
+}

@@ -180,6 +180,16 @@ impl Int {
         }
     }
 
+    /// The product, if it fits.
+    #[inline(always)]
+    pub(crate) fn double_word_product(&self, other: &Int) -> Option<i128> {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => Some(i128::from(*a).wrapping_mul(i128::from(*b))),
+            (Small(a), Big(b)) | (Big(b), Small(a)) => b.to_i128()?.checked_mul(i128::from(*a)),
+            (Big(_), Big(_)) => None,
+        }
+    }
+
     /// `(a * b - c * d) / divisor`, rounded towards zero, with double-word intermediates.
     #[inline]
     pub fn cross(a: &Int, b: &Int, c: &Int, d: &Int, divisor: &Int) -> Int {

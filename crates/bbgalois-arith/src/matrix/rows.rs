@@ -1,5 +1,7 @@
 //! Rows of integers, and their linear combinations.
 
+use smallvec::SmallVec;
+
 use crate::{Int, Vector};
 
 /// The zero vector.
@@ -97,10 +99,40 @@ pub fn add_row(rows: &mut [Vector], target: usize, c: &Int, source: usize) {
 /// The combination of the `rows` with these coefficients.
 #[inline]
 pub fn combine(coefficients: &[Int], rows: &[Vector]) -> Vector {
-    let mut sum = zero(rows.first().map_or(0, |row| row.len()));
+    combine_rows(coefficients, rows.iter(), rows.first().map_or(0, |row| row.len()))
+}
+
+/// The same for `rows` of this `width` that lie anywhere.
+#[inline]
+pub fn combine_rows<'a>(
+    coefficients: &[Int],
+    rows: impl Iterator<Item = &'a Vector> + Clone,
+    width: usize,
+) -> Vector {
+    if width > 4
+        && let Some(sum) = combine_in_double_words(coefficients.iter().zip(rows.clone()), width)
+    {
+        return sum;
+    }
+    let mut sum: Vector = zero(width);
     let entries: &mut [Int] = &mut sum;
     coefficients.iter().zip(rows).for_each(|(c, row)| add_multiple(entries, c, row));
     sum
+}
+
+/// In a high degree many sums pass one word but fit two, and a big integer for each step is slow.
+fn combine_in_double_words<'a, 'b>(
+    terms: impl Iterator<Item = (&'b Int, &'a Vector)>,
+    width: usize,
+) -> Option<Vector> {
+    let mut space: SmallVec<[i128; 32]> = SmallVec::from_elem(0, width);
+    let sums: &mut [i128] = &mut space;
+    for (c, row) in terms.filter(|(c, _)| !c.is_zero()) {
+        for (sum, x) in sums.iter_mut().zip(row) {
+            *sum = sum.checked_add(c.double_word_product(x)?)?;
+        }
+    }
+    Some(Vector::from_vec(sums.iter().map(|&sum| sum.into()).collect()))
 }
 
 /// The coefficients of the product of two polynomials.

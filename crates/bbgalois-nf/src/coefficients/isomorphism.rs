@@ -115,7 +115,10 @@ impl Isomorphism {
     /// If `lambda` is of another field, or the time runs out.
     pub fn carry(&self, lambda: &Lambda, control: &Control) -> Result<Lambda, Error> {
         if *lambda.field() != self.source {
-            return Err(Error::Invalid(format!("{lambda} is no prime of {}", self.source)));
+            return Err(Error::Invalid(format!(
+                "{lambda} is no prime of {}",
+                self.source.in_words()
+            )));
         }
         let images: Vec<Coefficient> = lambda.generators().iter().map(|x| self.apply(x)).collect();
         let divides = |other: &Lambda| images.iter().all(|x| other.residue(x) == Some(0));

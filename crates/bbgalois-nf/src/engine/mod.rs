@@ -17,7 +17,6 @@ mod shape;
 mod table;
 mod units;
 
-pub use crate::coefficients::CoefficientPrime;
 pub use completion::Completion;
 pub use ell::Ell;
 pub use embedding::Embedding;

@@ -237,12 +237,8 @@ impl Table {
             };
             return self.wrapping_matrix(x).chunks_exact(self.rank).map(row).collect();
         }
-        let row = |i: usize| {
-            let mut row = matrix::axis(self.rank, i, x[0].clone());
-            (1..self.rank).for_each(|j| matrix::add_multiple(&mut row, &x[j], self.product(i, j)));
-            row
-        };
-        (0..self.rank).map(row).collect()
+        let products = |i: usize| (0..self.rank).map(move |j| self.product(i, j));
+        (0..self.rank).map(|i| matrix::combine_rows(x, products(i), self.rank)).collect()
     }
 
     /// The matrix of multiplication by `x` modulo 2^64, row after row.

@@ -133,7 +133,7 @@ impl Discriminants {
         let classes = vec![OnceLock::new(); t1.len() + 1];
         let mut group = Discriminants {
             assumes: assumptions(field, &s, conditional),
-            name: format!("{field} outside {s:?}").into(),
+            name: format!("{} outside {s:?}", field.in_words()).into(),
             field: field.clone(),
             s,
             proof,

@@ -37,7 +37,9 @@ impl Discriminants {
         let deviation: f64 = logs.map(|log| log * log).sum::<f64>().sqrt() / 2.0;
         // The large ones cost far more than the typical one, so both sides of the mean are counted.
         let one = |log: f64| estimate::whole_search(relative_degree * n, log, allowance);
-        fields * (one(mean - deviation) + one(mean + deviation)) / 2.0
+        // A quadratic extension shares the primes of K. Any other needs a cubic one as a number field.
+        let building: f64 = if relative_degree > 2 { estimate::number_field(3 * n) } else { 0.0 };
+        fields * (building + (one(mean - deviation) + one(mean + deviation)) / 2.0)
     }
 
     /// The cubic fields unramified outside S with resolvent K(√Δ).

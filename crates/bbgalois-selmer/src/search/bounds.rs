@@ -25,8 +25,8 @@ pub(super) fn minkowski(setting: &impl Setting, log_discriminant: f64) -> u64 {
     ((volume * complex * exp(0.5 * log_discriminant + MARGIN)) as u64).saturating_add(1)
 }
 
-/// Zimmert's bound 11.5·√|D|/(3.56^r1·8.09^r2), which also holds unconditionally. It is the smaller
-/// in degree 5 and above.
+/// Zimmert's bound 11.5·√|D|/(3.56^r1·8.09^r2), which also holds unconditionally (Theorem 1.10).
+/// It is the smaller in degree 5 and above.
 pub(super) fn zimmert(setting: &impl Setting, log_discriminant: f64) -> u64 {
     let (real, places) = (setting.embedding().real as f64, setting.embedding().places() as f64);
     let divisor: f64 = pow(3.56, real) * pow(8.09, places - real);

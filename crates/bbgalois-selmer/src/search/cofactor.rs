@@ -16,6 +16,8 @@ const ROUNDING: f64 = 0.05;
 const LARGEST: f64 = 1e36;
 /// Sums of three rows are taken among this many.
 const TRIPLE_ROWS: usize = 8;
+/// But only up to this rank. Beyond it their norms are too much larger than those of sums of two.
+const TRIPLE_RANK: usize = 16;
 
 /// A short vector, as three `(row, coefficient)`. Coefficients may be 0.
 #[derive(Clone, Copy)]
@@ -31,7 +33,8 @@ impl Combination {
         for (i, j) in pairs(rank) {
             list.extend([1, -1].map(|c| Self([(i, 1), (j, c), (0, 0)])));
         }
-        for (i, j, k) in pairs(TRIPLE_ROWS).flat_map(|(i, j)| (0..j).map(move |k| (i, j, k))) {
+        let triple_rows: usize = if rank <= TRIPLE_RANK { TRIPLE_ROWS } else { 0 };
+        for (i, j, k) in pairs(triple_rows).flat_map(|(i, j)| (0..j).map(move |k| (i, j, k))) {
             list.extend(
                 [(1, 1), (1, -1), (-1, 1), (-1, -1)].map(|(c, d)| Self([(i, 1), (j, c), (k, d)])),
             );

@@ -21,6 +21,11 @@ pub(super) fn relations(degree: usize, log_discriminant: f64) -> f64 {
         + unit * exp(growth * difficulty(degree, log_discriminant))
 }
 
+/// The maximal order of an extension of this degree over Q, and its small primes.
+pub(crate) fn number_field(degree: usize) -> f64 {
+    3e-6 * (degree * degree * degree) as f64
+}
+
 /// The certification of the primes of norm below `bound`.
 pub(super) fn certification(degree: usize, bound: f64) -> f64 {
     let per_prime: f64 = if degree <= 2 { 2e-7 } else { 2.5e-6 * degree as f64 };

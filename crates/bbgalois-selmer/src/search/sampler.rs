@@ -28,8 +28,8 @@ const MEMORY: f64 = 64.0;
 /// They hold most of the smooth ones, and a test costs far more than a new candidate.
 const SELECTIVE: (usize, f64) = (8, 30.0);
 /// Their cofactors have fewer bits than the typical one, by this multiple of the root of the degree.
-/// That is about one standard deviation.
-const SELECTION: f64 = 1.3;
+/// That is a little over one standard deviation.
+const SELECTION: f64 = 1.8;
 /// A random ideal has fewer than this many primes beyond those that balance it.
 const SPARE_PRIMES: usize = 3;
 /// And one more, twice at most, after so many ideals have failed.
