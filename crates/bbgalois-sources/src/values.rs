@@ -32,11 +32,17 @@ pub trait Supplied: BlackBox {
         s.iter().filter(|prime| !claimed.contains(prime)).cloned().collect()
     }
 
+    /// Those of the [`warnings`](Self::warnings) that arose in reading, and cost nothing more.
+    #[doc(hidden)]
+    fn doubts(&self) -> &[Warning] {
+        &self.values().doubts
+    }
+
     /// The signs that the values are not what they were said to be.
     fn warnings(&self) -> Vec<Warning> {
         let values = self.values();
         let found = warning::find(&values.meaning, &values.good().collect::<Vec<_>>());
-        [values.doubts.clone(), found].concat()
+        [self.doubts(), &found].concat()
     }
 
     /// Makes this the member at `ell` of the same compatible system: the primes above `ell` take

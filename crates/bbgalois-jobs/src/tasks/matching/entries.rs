@@ -1,6 +1,6 @@
 //! The curves and the forms of a match, each with its name and its field.
 
-use bbgalois::{BlackBox, Curve, CurveEntry, Element, Form, NumberField, Table};
+use bbgalois::{BlackBox, Curve, CurveEntry, Element, Form, NumberField, Supplied, Table};
 use bbgalois_arith::parallel;
 
 use crate::opened::{self, Opened, Values};
@@ -98,7 +98,12 @@ pub(super) fn tables(sides: Vec<Side>, setup: &Setup) -> Result<Entries<Table>, 
         }
     }
     let read = |(i, (form, side)): (usize, (Form, Side))| table(&form, side, i + 1, setup);
-    Ok(Entries { list: parallel::try_map(forms.into_iter().enumerate(), read)?, warnings })
+    let list = parallel::try_map(forms.into_iter().enumerate(), read)?;
+    // A misread label leaves a form unmatched, and then no proof would carry the warning.
+    let tables = list.iter().filter_map(|entry| entry.black_box.as_ref().ok());
+    let mut doubts = tables.flat_map(Supplied::doubts).cloned().map(Warning::from);
+    warnings.extend(doubts.find(|doubt| doubt.kind == "label"));
+    Ok(Entries { list, warnings })
 }
 
 /// It goes by the name that it was given, or else by its label, its file or its `place`.
