@@ -103,3 +103,28 @@ fn a_curve_over_another_field_is_refused() {
         feed(&[&["compare"], &args[..]].concat(), BIANCHI).assert_fails(1, "x^2 + 1");
     }
 }
+
+#[test]
+fn a_classical_form_is_compared_over_a_larger_field() {
+    let series =
+        "q - 2q^2 - q^3 + 2q^4 + q^5 + 2q^6 - 2q^7 - 2q^9 - 2q^10 + q^11 - 2q^12 + 4q^13 + ...";
+    let verdict = |curve: &str, status| {
+        let args = [
+            "compare", "--table", "-", "--level", "11", "--field", "Qi", "--curve", curve, "--json",
+        ];
+        feed(&args, series).json(status)["verdict"].as_str().map(str::to_owned)
+    };
+    // The curve of conductor 11 agrees as far as the series goes, and its twist by −11 does not.
+    assert_ne!(verdict("[0, -1, 1, 0, 0]", 3).as_deref(), Some("different"));
+    assert_eq!(verdict("[0, -1, 1, -40, -221]", 0).as_deref(), Some("different"));
+}
+
+#[test]
+fn a_label_in_s_that_the_lmfdb_may_give_to_another_ideal_is_doubted() {
+    let warnings = |s: &str| {
+        let result = feed(&["primes", "--field", "2.2.5.1", "-S", s, "--json"], "").json(0);
+        result["warnings"].to_string()
+    };
+    assert!(warnings("4.1, 55.1").contains("55.1 = (5, a + 2)*(11, a + 3)"));
+    assert_eq!([warnings("4.1, 5.1"), warnings("(w + 7)")], ["[]", "[]"]);
+}

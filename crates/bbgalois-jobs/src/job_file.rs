@@ -155,9 +155,10 @@ impl Text {
     fn raw(&mut self) -> io::Result<Option<u8>> {
         while let Some(byte) = self.peek()? {
             self.reader.consume(1);
-            match (std::mem::replace(&mut self.is_after_cr, byte == b'\r'), byte) {
-                (true, b'\n') => {}
-                (_, b'\r' | b'\n') => {
+            let was_after_cr = std::mem::replace(&mut self.is_after_cr, byte == b'\r');
+            match byte {
+                b'\n' if was_after_cr => {}
+                b'\r' | b'\n' => {
                     self.line += 1;
                     return Ok(Some(b'\n'));
                 }

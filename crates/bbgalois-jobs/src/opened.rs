@@ -125,7 +125,6 @@ impl Opened {
     }
 
     /// Becomes the whole compatible system, whose S has no primes above ℓ but the bad ones.
-    #[allow(dead_code)]
     pub fn forget_ell(&mut self) {
         if let Values::Curve(curve) = &mut self.values {
             *curve = curve.system();

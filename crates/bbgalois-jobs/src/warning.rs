@@ -26,7 +26,6 @@ impl Warning {
 
     /// The warnings about the way that a job writes its curves and S: a letter that could stand for
     /// either of two generators, and a label that the LMFDB may give to another ideal.
-    #[allow(dead_code)]
     pub(crate) fn about_notation(job: &Job, field: &NumberField, control: &Control) -> Vec<Self> {
         let curves = job.task.sides().into_iter().filter_map(|side| match &side.source {
             Source::Curve(curve) => Some(curve),

@@ -162,8 +162,7 @@ fn a_cubic_field_must_be_given_and_fit_its_lines() {
 
 #[test]
 fn a_name_is_kept_whole() {
-    let names =
-        ["Curve 1", "E'", "E''", "X_0(11)", "Curve #2", "courbe de Frey (modifiée)", "LMFDB:11.a3"];
+    let names = ["Curve 1", "E'", "E''", "X_0(11)", "Curve #2", "courbe de Frey (modifiée)"];
     let curves = ["[0,-1,1,0,0]", "y^2 + y = x^3 - x^2", "EllipticCurve([0,-1,1,0,0])"];
     for (name, curve) in names.iter().flat_map(|name| curves.map(|curve| (name, curve))) {
         let lines = [
@@ -181,6 +180,12 @@ fn a_name_is_kept_whole() {
             );
         }
     }
+    assert_eq!(
+        entries("x", "LMFDB:27.a4: y^2 + y = x^3").unwrap(),
+        ["LMFDB:27.a4 x [0, 0, 1, 0, 0]"]
+    );
+    assert_eq!(entries("x", "E: 2 y^2 = x^3 + 4").unwrap(), ["E x [0, 0, 0, 0, 1/2]"]);
+    assert!(entries("x", "E, 2 y^2 = x^3 + 4").is_err());
     assert_eq!(read("x", "X_0(11): y^2 + y = x^3 - x^2"), "[0, -1, 1, 0, 0]");
 }
 
@@ -203,11 +208,15 @@ fn columns_and_lists_give_the_same_curves() {
         "curves = [[0,-1,1,0,0],\n [0,0,1,-1,0]]",
         "[(0,-1,1,0,0), (0,0,1,-1,0)]",
         "0,-1,1,0,0\n0,0,1,-1,0",
+        "[\n [0,-1,\n1,0,0],\n [0,0,1,-1,0]\n]",
+        "Elliptic Curve defined by y^2 + y = x^3 - x^2 over Rational Field\ny^2 + y = x^3 - x",
     ];
     for file in numbered {
         let expected = ["1 x [0, -1, 1, 0, 0]", "2 x [0, 0, 1, -1, 0]"];
         assert_eq!(entries("x", file), Ok(expected.map(str::to_owned).to_vec()), "{file}");
     }
+    let gaps = "name\ta4\ta6\trank\n\t1.0\t2\t0\nE; F\t3\t4\t";
+    assert_eq!(entries("x", gaps).unwrap(), ["2 x [1, 2]", "E; F x [3, 4]"]);
     let columns = "field,label,a4,a6\n2.0.4.1,E,i + 1,\"[0, 2]\"";
     assert_eq!(entries("x", columns).unwrap(), ["E x^2 + 1 [a + 1, 2*a]"]);
 
@@ -217,8 +226,11 @@ fn columns_and_lists_give_the_same_curves() {
     let refused = [
         ("[[1,1],[0,1],[0,1],[4,4],[-30,1]]", "is the field missing?"),
         ("a4;a6\n1,234;5,678,900", "line 2"),
+        ("a4,a6\n1,123456789012345000", "a spreadsheet has rounded"),
+        ("a4,a6\n(1),2", "negative as a spreadsheet shows it"),
+        ("name a4 a6 rank\n1 2 0", "there are 3 cells"),
         ("name,a4,a6\nE,1,234,5", "there are 4 cells"),
-        ("name,a4,a6\nE,,5", "a coefficient is missing"),
+        ("name,a4,a6\nE,,5", "column 2: expected one coefficient"),
     ];
     for (file, cause) in refused {
         assert!(entries("x", file).unwrap_err().contains(cause), "{file}");
@@ -249,4 +261,24 @@ fn an_error_is_placed_in_the_curve_or_the_file() {
     let file = "[0, 1]\nE: y² = x³ + c·x".as_bytes();
     let error = CurveEntry::read_all(file, &k, &Control::default()).unwrap_err();
     assert_eq!(error.place().map(|place| (place.line, place.column)), Some((2, 14)));
+}
+
+#[test]
+fn a_damaged_file_of_curves_is_read_or_refused() {
+    let files = [
+        "Curves\nlabel,a1,a2,a3,a4,a6\n\"é, 1\",0,-1,1,0,0\n37a1,0,0,1,-1,0",
+        "data = [\n[\"11a3\", 11, [0,-1,1,0,0]],\n{E': (0,1)}]\nE 7: y² = x³ + 2 # CM",
+        "11 a 3 [0,-1,1,0,0] 0 5\n2.0.4.1 1.1 a 1 (1) 1 1,1;0,0;0,1;4,4;-30,1\n[[1,2],[3,4]]",
+    ];
+    let noise: Vec<char> = "019,;:=|\t\n \"'([{}])-^#ayé\u{301}".chars().collect();
+    let (mut rng, mut outcomes) = (bbgalois_arith::Rng::new(5), [0, 0]);
+    for _ in 0..2000 {
+        let mut text: Vec<char> = files[rng.below(files.len())].chars().collect();
+        for _ in 0..1 + rng.below(3) {
+            let at = rng.below(text.len());
+            text.splice(at..at + rng.below(2), [noise[rng.below(noise.len())]]);
+        }
+        outcomes[usize::from(entries("x", &String::from_iter(text)).is_ok())] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
 }

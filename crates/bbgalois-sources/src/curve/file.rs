@@ -26,8 +26,8 @@ use crate::{Error, text};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct CurveEntry {
-    /// The label or name on its line, or else the line's number. Curves that share a line are
-    /// numbered by their place in the file.
+    /// The label or name on its line, or else the line's number. The curves of a list that does not
+    /// have one to a line are numbered by their place in the file.
     pub id: String,
     /// The number of its line, from 1.
     pub line: usize,
@@ -51,7 +51,8 @@ impl CurveEntry {
         control: &Control,
     ) -> Result<Vec<Self>, Error> {
         let (content, mut fields) = (text::decode(bytes)?, Fields::new(field));
-        let listed = layout::curves(&content, field.degree()).map_err(|e| e.within(&content))?;
+        let listed =
+            layout::curves(&content, field.degree(), control).map_err(|e| e.within(&content))?;
         if listed.is_empty() {
             return Err(Error::data("the file holds no curve"));
         }

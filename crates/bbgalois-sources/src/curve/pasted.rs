@@ -11,7 +11,9 @@ use crate::Error;
 
 /// The functions that make a curve.
 pub(super) const CONSTRUCTORS: [&str; 3] = ["EllipticCurve", "ellinit", "elliptic_curve"];
-/// Those that take a curve to a larger field: Magma's functions, and Sage's methods.
+/// How Sage and Magma start to print a curve.
+pub(super) const PRINTED: &str = "Elliptic Curve defined by ";
+/// The functions that take a curve to a larger field: Magma's functions, and Sage's methods.
 const BASE_CHANGES: [&str; 5] =
     ["ChangeRing", "BaseChange", "BaseExtend", "change_ring", "base_extend"];
 
@@ -61,8 +63,7 @@ impl Pasted {
             }
             return Ok(pasted);
         }
-        // As Sage and Magma print it.
-        if let Some(rest) = text.strip_prefix("Elliptic Curve defined by ") {
+        if let Some(rest) = text.strip_prefix(PRINTED) {
             let (equation, field) = rest.split_once(" over ").unwrap_or((rest, "Q"));
             return Ok(Self::over(Some(Written::read(field, control)?), equation));
         }

@@ -3,6 +3,7 @@
 mod columns;
 mod row;
 
+use bbgalois_nf::Control;
 use bbgalois_syntax::{inside, items, split, split_list};
 
 use crate::Error;
@@ -22,36 +23,43 @@ pub(super) struct Listed {
 }
 
 /// The curves of a text, for a field of this `degree`.
-pub(super) fn curves(text: &str, degree: usize) -> Result<Vec<Listed>, Error> {
+pub(super) fn curves(text: &str, degree: usize, control: &Control) -> Result<Vec<Listed>, Error> {
     let title = |(line, text)| Some((line, comment(text)?.split_once(DOWNLOAD)?.1));
     if let Some((line, label)) = lines(text).find_map(title) {
         return Ok(vec![Listed { line, number: 1, row: Row::new(&[label.trim()], text) }]);
     }
     let text = without_comments(text);
-    // Every record and item is a slice of the text, so its address gives its line.
-    let starts: Vec<usize> = text.lines().map(|line| line.as_ptr().addr()).collect();
-    let line_of = |part: &str| starts.partition_point(|&start| start <= part.as_ptr().addr());
+    // Every record and item is a slice of the text, so its address gives its offset and its line.
+    let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
+    let starts: Vec<usize> = text.lines().map(offset).collect();
+    let line_of = |part: &str| starts.partition_point(|&start| start <= offset(part));
     let (mut found, mut header) = (Vec::<Listed>::new(), None::<Header>);
     for record in split(&text, |c| c == '\n') {
-        let (line, trimmed) = (line_of(record), record.trim_matches([' ', ',', ';']));
+        control.check()?;
         if !record.contains(char::is_alphanumeric) {
             continue;
         }
+        let (line, trimmed) = (line_of(record), record.trim_matches([' ', ',', ';']));
         if let Some(list) = list_of_curves(trimmed, degree) {
-            let share_lines = list.windows(2).any(|pair| line_of(pair[0]) == line_of(pair[1]));
+            let is_one_to_a_line = list.iter().all(|item| !item.contains('\n'))
+                && list.windows(2).all(|pair| line_of(pair[0]) < line_of(pair[1]));
             for item in list {
-                let number = if share_lines { found.len() + 1 } else { line_of(item) };
+                let number = if is_one_to_a_line { line_of(item) } else { found.len() + 1 };
                 found.push(Listed { line: line_of(item), number, row: Row::read(item) });
             }
             continue;
         }
-        if let Some(next) = Header::read(record) {
+        // In columns, a tab at either end stands beside an empty cell.
+        let after = &text[offset(record) + record.len()..];
+        let columns =
+            &text[starts[line - 1]..text.len() - after.trim_start_matches([' ', '\t']).len()];
+        if let Some(next) = Header::read(columns) {
             header = Some(next);
             continue;
         }
         let row = match &header {
-            Some(header) if header.fits(record) => {
-                header.row(record).map_err(|error| error.at_line(line))?
+            Some(header) if header.fits(columns) => {
+                header.row(columns, control).map_err(|error| error.at_line(line))?
             }
             _ => match columns::integer_row(trimmed) {
                 Some(row) => row,

@@ -5,11 +5,11 @@ use bbgalois_syntax::{
     words,
 };
 
-use crate::curve::pasted::CONSTRUCTORS;
+use crate::curve::pasted::{CONSTRUCTORS, PRINTED};
 use crate::curve::record::Record;
 
 /// Between cells, in the order in which they are tried. A cell may hold spaces.
-const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
+pub(super) const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
 /// What stands before a curve on its line has at most so many bytes.
 const NAME_BYTES: usize = 500;
 
@@ -54,7 +54,7 @@ pub(super) fn holds_curve(item: &str) -> bool {
 
 fn is_curve(text: &str) -> bool {
     let is_code = Call::starting(text).is_some_and(|call| CONSTRUCTORS.contains(&call.name));
-    is_code || inside(text, "[").is_some() || is_equation(text)
+    is_code || text.starts_with(PRINTED) || inside(text, "[").is_some() || is_equation(text)
 }
 
 fn is_tuple(text: &str) -> bool {
@@ -74,7 +74,7 @@ fn is_gap(c: char) -> bool {
 
 /// The row, if its curve is all the rest of the line.
 fn after_name(line: &str) -> Option<Row> {
-    if split_prompt(line).is_some() {
+    if split_prompt(line).is_some() || is_curve(line) {
         return None;
     }
     let start = outside(line).take_while(|&(end, c)| end <= NAME_BYTES && c != '=' && c != '[');
@@ -89,15 +89,17 @@ fn after_name(line: &str) -> Option<Row> {
             let left = curve.split_once('=').map_or("", |(left, _)| left.trim_end_matches(':'));
             is_curve(curve)
                 || is_tuple(curve)
-                || has_colon && !left.is_empty() && !left.contains(':')
+                || has_colon && !left.is_empty() && !left.contains([':', '\t'])
         };
         is_named.then(|| Row::new(&name_cells(name, has_colon), curve))
     })
 }
 
-/// Whether this may be the start of an equation, as in `2 y^2 = …` or `x^3 + y^2 = …`.
+/// Whether this may end in the start of an equation, as in `2 y^2 = …`, `x^3 + y^2 = …` or
+/// `E, 2 y^2 = …`.
 fn may_be_a_term(text: &str) -> bool {
-    text.len() == 1 || is_digits(text) || text.contains(['+', '*', '^']) || text.ends_with('-')
+    let has_operator = text.contains(['+', '*', '^']) || text.ends_with('-');
+    text.len() == 1 || is_digits(text) || has_operator || text.contains(|c| c != ' ' && is_gap(c))
 }
 
 /// The row, if it has one list of five.
@@ -113,7 +115,11 @@ fn among_cells(line: &str) -> Option<Row> {
 /// The cells of a line, by the first of the [`SEPARATORS`] that it has.
 pub(super) fn cells(line: &str) -> Option<Vec<&str>> {
     let separator = SEPARATORS.into_iter().find(|&mark| outside(line).any(|(_, c)| c == mark))?;
-    Some(split(line, |c| c == separator).into_iter().map(without_quotes).collect())
+    Some(cells_by(line, separator))
+}
+
+pub(super) fn cells_by(line: &str, separator: char) -> Vec<&str> {
+    split(line, |c| c == separator).into_iter().map(without_quotes).collect()
 }
 
 /// A name keeps a quote that has no mate, as `E'` does.
