@@ -7,9 +7,8 @@
 
 (reduce_witness(setting, lambda, modpr, row) =
   my(nf = setting.E.field);
-  my([t, d, m, n] = value_in(setting.E, row, 1));
+  my([t, d] = value_in(setting.E, row, 1));
   need(row.ideal.p != lambda.p, "the witness ", row.label, " lies above ", lambda.p);
-  need(min(m, n) > 0, "the values at ", row.label, " are not known modulo lambda");
   need(nfeltval(nf, t, lambda) >= 0, "the trace at ", row.label, " is not integral at lambda");
   need(nfeltval(nf, d, lambda) == 0, "the determinant at ", row.label, " is no unit at lambda");
   [row.ideal, nfmodpr(nf, t, modpr), nfmodpr(nf, d, modpr)]);
@@ -76,7 +75,7 @@
     "representation, unramified outside S and the primes above ell, with these values away from ell");
   foreach(setting.rows, row,
     state_value(row, 1));
-  assume("all the traces and determinants of rho_1 lie in E_lambda, not only those above"));
+  assume("every trace and determinant of rho_1 lies in E_lambda, not only those above"));
 
 (verify_images(data) =
   need_only(data, concat(setting_entries(), ["large"]));

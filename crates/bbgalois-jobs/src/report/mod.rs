@@ -111,6 +111,7 @@ impl Answer {
         let _ = match (&self.body, &sides[..]) {
             (Body::Analysis(analysis), [side]) => script.add_analysis(analysis, side),
             (Body::Plan(plan), [side]) => script.add_plan(plan, side),
+            (Body::Images(images), [side]) => script.add_images(images, side),
             (Body::Comparison(comparison), [left, right]) => {
                 script.add_comparison(comparison, left, right)
             }
