@@ -138,10 +138,39 @@ fn bad_data_is_1_and_bad_usage_is_2() {
 }
 
 #[test]
+fn an_error_in_a_text_shows_its_place() {
+    let failed = feed(&["analyze", "--table", "-", "--json"], "3,0\n5,1.5\n");
+    assert!(failed.err.ends_with("\n2 | 5,1.5\n  |   ^^^\n"), "{failed:?}");
+    let (result, place) = (failed.json(1), ["line", "column", "width"]);
+    assert_eq!(place.map(|key| result["place"][key].as_u64().unwrap()), [2, 3, 3]);
+    assert_eq!(run(&["analyze", "--curve", "[1,b]", "--json"]).json(1)["input"], "--curve");
+}
+
+#[test]
+fn a_timeout_covers_a_stalled_input_and_every_command() {
+    let readers: [&[&str]; 4] = [
+        &["analyze", "--table", "-"],
+        &["images", "--table", "-"],
+        &["compare", "--curve", "[1,1]", "--table", "-"],
+        &["match", "--curves", "-", "--forms", "README.md"],
+    ];
+    for args in readers {
+        let mut child = start(BINARY, &[args, &["--timeout", "0.1", "--json"]].concat());
+        let open_pipe = child.stdin.take();
+        assert_eq!(Run::of(child).json(1)["kind"], "timeout");
+        drop(open_pipe);
+    }
+    run(&["primes", "--field", "x^5-2", "--up-to", "10000000", "--timeout", "0.1"])
+        .assert_fails(1, "time limit");
+}
+
+#[test]
 fn each_command_has_help_a_manual_and_completions() {
     let manual = run(&["man"]).out;
     assert!(manual.contains(".TH bbgalois 1") && manual.contains("\\-\\-assume\\-reducible"));
-    for command in ["analyze", "compare", "match", "test-sets", "character", "primes", "batch"] {
+    for command in
+        ["analyze", "compare", "match", "images", "test-sets", "character", "primes", "batch"]
+    {
         assert!(run(&[command, "--help"]).out.contains(&format!("bbgalois {command} ")));
         assert!(run(&[command, "--help"]).out.contains("Examples:"));
         assert!(manual.contains(&format!("BBGALOIS {}", command.to_uppercase())));

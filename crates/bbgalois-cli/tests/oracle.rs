@@ -66,7 +66,7 @@ fn a_rerun_asks_only_what_the_saved_file_lacks() {
     }
 
     analyze("exit 1", &["--save", &file, "--field", "x^2+1"])
-        .assert_fails(1, "the file is for the field x");
+        .assert_fails(1, "the file is for Q, not");
     analyze("exit 1", &["--save", &file, "--precision", "3"]).assert_fails(1, "holds exact values");
     let whole = fs::read_to_string(&file).unwrap();
     fs::write(&file, format!("{whole}11.1,1,\n")).unwrap();

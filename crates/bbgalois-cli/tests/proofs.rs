@@ -91,7 +91,7 @@ fn either_prime_takes_the_proof_that_the_values_complete() {
     }
     let inexact = ["compare", "--curve", curve, "--table", "-", "--precision", "4", "--ell", "any"];
     assert_eq!(feed(&inexact, "5,-2").code, 1);
-    run(&["analyze", "--curve", curve, "--ell", "any"]).assert_fails(2, "compare and match");
+    run(&["analyze", "--curve", curve, "--ell", "any"]).assert_fails(2, "any is for compare");
 }
 
 #[test]
@@ -216,4 +216,73 @@ fn each_claim_has_a_script() {
     feed(&["compare", "--curve", "[-1,0]", "--table", "-", "--gp", &file], "3,0")
         .assert_fails(3, "was not written");
     assert!(!fs::exists(file).unwrap());
+}
+
+#[test]
+fn a_match_has_the_latex_of_each_proof() {
+    let curves = scratch("latex-curves.txt");
+    fs::write(&curves, format!("E_1: {GAUSSIAN_CURVE}\nE#2: {GAUSSIAN_CURVE}\n{CURVE_11A}\n"))
+        .unwrap();
+    let latex =
+        feed(&["match", "--field", "x^2+1", "--curves", &curves, "--forms", "-", "--latex"], FORMS)
+            .out;
+    let count = |text: &str| latex.matches(text).count();
+    assert_eq!(
+        (count("\\documentclass"), count("Tate module"), count("different from every form")),
+        (1, 2, 2),
+        "{latex}"
+    );
+    assert!(latex.contains("E\\_1") && latex.contains("E\\#2"), "{latex}");
+}
+
+#[test]
+fn a_plan_states_its_hypothesis() {
+    let instructions = run(&["compare", "--curve", CURVE_11A]).err.replace("\n ", "");
+    assert!(instructions.contains("traces and determinants lies in ℚ_2"), "{instructions}");
+}
+
+/// The Eisenstein series 1 + ε·N, for a character ε of order 4 modulo 5.
+fn eisenstein_rows() -> String {
+    let row = |p: usize| {
+        let determinant = format!("{p}*y^{}", [0, 0, 1, 3, 2][p % 5]);
+        format!("{p},1+{determinant},{determinant}\n")
+    };
+    (3..400).filter(|&p| p != 5 && (2..p).all(|d| p % d != 0)).map(row).collect()
+}
+
+#[test]
+fn the_cells_of_a_plan_stay_text_and_are_read_back() {
+    let table = scratch("eisenstein.csv");
+    fs::write(&table, eisenstein_rows()).unwrap();
+    let args = ["compare", "-S", "10", "--coefficients", "y^2+1", "--table", &table];
+    let plan = run(&args).out;
+    let is_formula =
+        |cell: &str| cell.starts_with(['-', '+', '=', '@']) && cell.parse::<i64>().is_err();
+    assert!(plan.contains(",(-3*y + 1),") && !plan.split([',', '\n']).any(is_formula), "{plan}");
+    let fill = |line: &str| match line.strip_suffix(",,") {
+        Some(row) => {
+            let cells: Vec<&str> = row.rsplit(',').collect();
+            format!("{row},{},{}\n", cells[1], cells[0])
+        }
+        None => format!("{line}\n"),
+    };
+    let back = feed(
+        &[&args[..], &["--table", "-", "--json"]].concat(),
+        plan.lines().map(fill).collect::<String>(),
+    );
+    assert_eq!(back.json(0)["verdict"], "isomorphic");
+}
+
+#[test]
+fn further_rows_complete_a_table() {
+    let (more, args) =
+        (scratch("more.csv"), ["compare", "--curve", "[-1,0]", "--table", "-", "--json"]);
+    assert_eq!(labels(&feed(&args, "3,0\n7,0\n").json(3)["needs"]), "5.1");
+    fs::write(&more, "5,-2\n").unwrap();
+    assert_eq!(
+        feed(&[&args[..], &["--more", &more]].concat(), "3,0\n7,0\n").json(0)["verdict"],
+        "isomorphic"
+    );
+    let job = json!({"task": "compare", "left": {"curve": [-1, 0]}, "right": {"table": "3,0\n7,0", "more": "5,-2"}});
+    assert_eq!(feed(&["batch", "-"], job.to_string()).json(0)["verdict"], "isomorphic");
 }
