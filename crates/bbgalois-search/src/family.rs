@@ -67,7 +67,7 @@ impl Twister {
         }
         let curve = MinimalModel::new(&twist, self.group.s(), control)?;
         if curve.conductor.factors().iter().any(|(prime, _)| !self.group.is_in_s(prime)) {
-            return Ok(None);
+            return Err(Error::Internal("a good twist is bad outside S"));
         }
         Ok(Some(Family { curve, group: self.group.clone(), basis }))
     }
@@ -83,12 +83,17 @@ impl Twister {
         let (field, s) = (self.group.field(), self.group.s());
         field.check_element(curve.discriminant())?;
         let known: Vec<Prime> = [s, &field.primes_above(2)?].concat();
-        let mut doubtful: Vec<Prime> = support(field, &[curve.discriminant()], &known, control)?;
-        doubtful.retain(|prime| {
+        let poles: Element = field.integer(curve.j().denominator().clone());
+        // A twist by a unit keeps the curve good at an odd prime, but not above 2.
+        let mut doubtful: Vec<Prime> = Vec::new();
+        for prime in support(field, &[curve.discriminant(), &poles], &known, control)? {
             let is_even: bool = !prime.characteristic().is_odd();
-            let valuation: i64 = prime.valuation(curve.discriminant()).unwrap_or(0);
-            !self.group.is_in_s(prime) && (is_even || valuation % 12 != 0)
-        });
+            if !self.group.is_in_s(&prime)
+                && (is_even || curve.reduction(&prime, control)?.conductor_exponent > 0)
+            {
+                doubtful.push(prime);
+            }
+        }
 
         let mut best: Model = curve.clone();
         for Stage { prime, twists } in self.stages(doubtful, control)?.iter() {

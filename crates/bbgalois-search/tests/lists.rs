@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
-use bbgalois_search::CurveList;
-use bbgalois_search::selmer::Proof;
 use bbgalois_search::selmer::nf::{Control, Error, NumberField};
+use bbgalois_search::selmer::{Discriminants, Proof};
+use bbgalois_search::{CurveList, Model, Twister};
 
 fn list(polynomial: &str, s: &[&str]) -> CurveList {
     let (field, control) = (NumberField::parse(polynomial).unwrap(), Control::default());
@@ -78,6 +78,19 @@ fn the_list_is_the_same_on_any_number_of_threads() {
         found.families.iter().map(|family| family.curve().clone()).collect::<Vec<_>>()
     };
     assert_eq!(on(1), on(3));
+}
+
+#[test]
+fn no_twist_mends_multiplicative_reduction_whatever_the_discriminant() {
+    let (q, control) = (NumberField::rationals(), Control::default());
+    let s = q.prime_set(&["2", "7", "13", "73"], &control).unwrap();
+    let twister = Twister::new(Discriminants::new(&q, &s, Proof::Auto, &control).unwrap().into());
+    // y² = x(x − 1)(x − 3^6) has the type I₁₂ at 3.
+    let curve = Model::new(&q, [0, -730, 0, 729, 0].map(|a| q.integer(a))).unwrap();
+    for d in [1, 3, 5] {
+        let twist = curve.twist(&q.integer(d)).unwrap();
+        assert_eq!(twister.good_twist(&twist, &control).unwrap(), None);
+    }
 }
 
 #[test]
