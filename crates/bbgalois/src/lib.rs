@@ -38,7 +38,7 @@ pub use bbgalois_analysis::images;
 pub mod fields {
     pub use bbgalois_nf::{
         Coefficient, CoefficientField, Cubic, Element, Extension, FiniteField, Ideal, Int,
-        Isomorphism, Lambda, NumberField, Polynomial, Prime, Residue,
+        Isomorphism, Lambda, NumberField, Place, Polynomial, Prime, Residue,
     };
 }
 

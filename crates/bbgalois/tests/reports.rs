@@ -216,7 +216,8 @@ fn each_image_cites_its_own_criterion() {
         ("[0,-1,1,0,0]", 3, "Theorem 6.2"),
         ("[0,0,1,0,0]", 3, "Theorem 6.5"),
     ] {
-        let text = flat(&plan(&mut curve("x", model).at(ell).unwrap(), &at(ell)).unwrap());
+        // A citation is never broken over two lines.
+        let text = plan(&mut curve("x", model).at(ell).unwrap(), &at(ell)).unwrap().text();
         assert!(text.contains(&format!("[{statement} of bbgalois 0.")), "{text}");
         assert!(!text.contains(".md"), "{text}");
     }

@@ -4,6 +4,8 @@ mod dot;
 mod svg;
 mod terminal;
 
+use bbgalois_nf::engine::Ell;
+
 use crate::words::{field_name, printable};
 use crate::{Analysis, Graph, Int};
 pub(crate) use terminal::terminal;
@@ -66,9 +68,11 @@ impl Drawing {
         if !lambda.field().is_rational() {
             caption.push(format!("λ = {lambda}, where {} = 0.", lambda.field()));
         }
-        caption.extend((!graph.branches.is_empty()).then(|| match graph.ell {
-            2 => format!("At a leaf with the label Δ, ρ mod {modulus} cuts out K(√Δ)."),
-            _ => format!("A leaf's cubic splits the projective image mod {modulus} there."),
+        caption.extend((!graph.branches.is_empty()).then(|| match lambda.characteristic() {
+            Ell::Two => format!("At a leaf with the label Δ, ρ mod {modulus} cuts out K(√Δ)."),
+            Ell::Three => {
+                format!("A leaf's cubic splits the projective image mod {modulus} there.")
+            }
         }));
         Some(Self::new(graph, caption, LABEL))
     }

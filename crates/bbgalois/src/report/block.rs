@@ -6,6 +6,8 @@ pub enum Block {
     Paragraph(String, String),
     /// A header and rows.
     Table(Vec<Vec<String>>),
+    /// Lines of code to paste, each after the name of its system. A paper does not show them.
+    Code(Vec<(String, String)>),
     /// Lines for a terminal only.
     Picture(Vec<String>),
 }

@@ -2,6 +2,7 @@
 
 use bbgalois_nf::engine::Ell;
 
+use super::citations::cite_paper;
 use super::document::{cite, counted, power, primes};
 use super::residual::is_one;
 use super::setting::Setting;
@@ -27,14 +28,18 @@ pub(super) fn paragraph(analysis: &Analysis, graph: &Graph, setting: &Setting) -
     };
     let has_two_characters =
         analysis.residual_mod_3.as_ref().is_some_and(|found| !is_one(&found.discriminant));
-    let walk = if has_two_characters { "Theorem 4.5" } else { "Theorem 4.4" };
-    let theorem = setting.cite("5.7", walk);
+    let walk = cite(if has_two_characters { "Theorem 4.5" } else { "Theorem 4.4" });
+    let theorem = if setting.is_that_of_the_paper() {
+        format!(" {}", cite_paper("5.7"))
+    } else {
+        String::new()
+    };
     let class = match analysis.class_size() {
         Some(ClassSize::Small(_)) => {
-            format!(" The class is small: it has only two lattices {theorem}.")
+            format!(" The class is small: it has only two lattices{theorem}.")
         }
         Some(ClassSize::Large) => format!(
-            " The class is large: $ρ$ mod {} is trivial on some lattice {theorem}.",
+            " The class is large: $ρ$ mod {} is trivial on some lattice{theorem}.",
             setting.modulus(1)
         ),
         None => String::new(),
@@ -47,7 +52,7 @@ pub(super) fn paragraph(analysis: &Analysis, graph: &Graph, setting: &Setting) -
         }
         _ => "The values do not show more.".to_owned(),
     };
-    let (shape, walk) = (shape(graph), cite(walk));
+    let shape = shape(graph);
     format!("{evidence} the tree of stable lattices {walk}.{class} The tree {shape}. {end}")
 }
 

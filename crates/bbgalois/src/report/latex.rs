@@ -17,7 +17,7 @@ pub(super) fn render(blocks: &[Block]) -> String {
             prose(text)
         )),
         Block::Table(rows) => Some(table(rows)),
-        Block::Picture(_) => None,
+        Block::Code(_) | Block::Picture(_) => None,
     };
     let blocks: Vec<String> = blocks.iter().filter_map(block).collect();
     format!("{OPENING}\n{}\n\\bbgaloisend\n", blocks.join("\n"))

@@ -7,9 +7,14 @@ pub(super) fn render(blocks: &[Block]) -> String {
     let block = |block: &Block| match block {
         Block::Paragraph(heading, text) => Some(format!("**{heading}.** {}\n", prose(text))),
         Block::Table(rows) => Some(table(rows)),
+        Block::Code(lines) => Some(lines.iter().map(code).collect()),
         Block::Picture(_) => None,
     };
     blocks.iter().filter_map(block).collect::<Vec<_>>().join("\n")
+}
+
+fn code((system, code): &(String, String)) -> String {
+    format!("- {system}: `{code}`\n")
 }
 
 fn table(rows: &[Vec<String>]) -> String {

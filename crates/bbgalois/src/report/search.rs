@@ -62,10 +62,8 @@ fn write_curve(document: &mut Document, found: &FoundCurve, is_proved: bool) {
             primes(others)
         ),
     });
-    let line = |system: System| format!("{:<7}{}", format!("{system}:"), code(model, system));
-    document
-        .blocks
-        .push(Block::Picture([System::Sage, System::Magma, System::Gp].map(line).into()));
+    let line = |system: System| (system.to_string(), code(model, system));
+    document.blocks.push(Block::Code([System::Sage, System::Magma, System::Gp].map(line).into()));
 }
 
 /// A conductor, as a product of primes and with its norm.

@@ -66,11 +66,15 @@ impl<'a> Setting<'a> {
         if self.is_rational() { format!("ℤ_{}", self.ell()) } else { "O_λ".to_owned() }
     }
 
-    /// Cites the paper's theorem with this `number` over Z₂, where it applies, and otherwise the
+    /// Whether the traces are integers and ℓ is 2, so that the paper's theorems apply.
+    pub fn is_that_of_the_paper(&self) -> bool {
+        self.is_rational() && self.ell() == Ell::Two
+    }
+
+    /// Cites the paper's theorem with this `number` where it applies, and otherwise the
     /// `statement` that extends it.
     pub fn cite(&self, number: &str, statement: &str) -> String {
-        let is_over_z2 = self.is_rational() && self.ell() == Ell::Two;
-        if is_over_z2 { cite_paper(number) } else { cite(statement) }
+        if self.is_that_of_the_paper() { cite_paper(number) } else { cite(statement) }
     }
 
     /// An element of E, as a formula.

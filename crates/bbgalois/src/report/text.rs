@@ -5,22 +5,30 @@ use crate::words::DOLLAR;
 
 /// Text is wrapped at this many characters.
 const LINE: usize = 96;
+/// A citation has at most this many words between its square brackets.
+const CITATION: usize = 5;
 
 pub(super) fn render(blocks: &[Block]) -> String {
     let block = |block: &Block| match block {
         Block::Paragraph(heading, text) => wrap(&format!("{heading}. {text}")),
         Block::Table(rows) => align(rows),
+        Block::Code(lines) => lines.iter().map(code).collect(),
         Block::Picture(lines) => lines.iter().map(|line| format!("    {line}\n")).collect(),
     };
     blocks.iter().map(block).collect::<Vec<_>>().join("\n")
+}
+
+fn code((system, code): &(String, String)) -> String {
+    format!("    {:<7}{code}\n", format!("{system}:"))
 }
 
 fn unmarked(text: &str) -> String {
     text.replace('$', "").replace(DOLLAR, "$")
 }
 
-/// Breaks lines at spaces: in mathematics only after a comma, so that a formula can be copied.
-fn wrap(text: &str) -> String {
+/// The stretches between the spaces at which a line may break. In mathematics that is only after a
+/// comma, so that a formula can be copied, and a citation stays whole too.
+fn words(text: &str) -> Vec<String> {
     let (mut in_formula, mut depth, mut last) = (false, 0, ' ');
     let is_break = |c: char| {
         in_formula ^= c == '$';
@@ -28,8 +36,20 @@ fn wrap(text: &str) -> String {
         let before = std::mem::replace(&mut last, c);
         c == ' ' && (!in_formula || before == ',' && depth == 0)
     };
+    let pieces: Vec<&str> = text.split(is_break).collect();
+    let (mut words, mut rest) = (Vec::new(), &pieces[..]);
+    while let Some(first) = rest.first() {
+        let closing = rest.iter().take(CITATION).position(|piece| piece.contains(']'));
+        let last = closing.filter(|_| first.starts_with('[')).unwrap_or(0);
+        words.push(unmarked(&rest[..=last].join(" ")));
+        rest = &rest[last + 1..];
+    }
+    words
+}
+
+fn wrap(text: &str) -> String {
     let (mut out, mut column) = (String::new(), 0);
-    for word in text.split(is_break).map(unmarked) {
+    for word in words(text) {
         let length = word.chars().count();
         if column > 0 {
             let fits = column + 1 + length <= LINE;
