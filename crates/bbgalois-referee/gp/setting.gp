@@ -64,7 +64,9 @@
   my(nf = K.field);
   my(ideals = entry_S(data, K));
   need(is_list(ideals), "S must be a list of ideals");
-  my(bad = Set([P | A <- ideals; P <- support(nf, read_ideal(nf, A))]));
+  my(bad = []);
+  foreach([P | A <- ideals; P <- support(nf, read_ideal(nf, A))], P,
+    if (!is_in_S([nf, bad], P), bad = concat(bad, [P])));
   \\ They divide the discriminants of the extensions, which PARI has to factor.
   addprimes([P.p | P <- bad, P.p > 10^6]);
   [nf, bad]);

@@ -156,6 +156,12 @@ impl Block {
         }
     }
 
+    /// Takes out the rows with these labels, and the labels from every step.
+    pub fn drop_rows(&mut self, labels: &[Node]) {
+        self.drop_from_steps(labels, |_| true);
+        self.entry("values").items_mut().retain(|row| !labels.contains(&row.items()[0]));
+    }
+
     /// The assignments that `other` lacks, and the names that only `other` has.
     pub fn changes_from(&self, other: &Block) -> String {
         let changed =
@@ -165,8 +171,8 @@ impl Block {
     }
 
     /// A script with this data and every part of the checker, so that no edit fails just because
-    /// it leads to a function that was left out.
-    pub fn script(&self) -> Outcome<String> {
+    /// it leads to a function that was left out. The `amendment` may define functions anew.
+    pub fn script(&self, amendment: &str) -> Outcome<String> {
         let folder = root().join("crates/bbgalois-referee/gp");
         let mut text = std::fs::read_to_string(folder.join("start.gp"))?;
         for file in std::fs::read_dir(folder)? {
@@ -175,7 +181,7 @@ impl Block {
                 text += &std::fs::read_to_string(path)?;
             }
         }
-        Ok(format!("{text}{CALL}\n{self}))}}\n"))
+        Ok(format!("{text}{amendment}{CALL}\n{self}))}}\n"))
     }
 }
 

@@ -42,6 +42,19 @@ fn split_polynomial(block: &Block) -> &'static str {
     if block.says("ell", "2") { "x^3 - x" } else { "x^4 - 5*x^2 + 4" }
 }
 
+fn ell(block: &Block) -> i64 {
+    if block.says("ell", "2") { 2 } else { 3 }
+}
+
+/// Whether a value consists of small integers, and its polynomial has no root modulo ℓ.
+fn has_no_root(value: &Node, ell: i64) -> bool {
+    let residue = |i: usize| Some(value.items()[i].to_string().parse::<i64>().ok()? % ell);
+    residue(0)
+        .zip(residue(1))
+        .is_some_and(|(t, d)| (0..ell).all(|x| (x * x - t * x + d) % ell != 0))
+}
+
+/// If that is said to be reducible, the values that plainly show otherwise are left out.
 fn other_image(block: &Block, rng: &mut Rng) -> Block {
     let images: &[&str] = if block.says("ell", "2") { &IMAGES_AT_2 } else { &IMAGES_AT_3 };
     let others: Vec<Node> =
@@ -49,6 +62,11 @@ fn other_image(block: &Block, rng: &mut Rng) -> Block {
     let mut forgery = block.without(&["route", "bound", "summands", "graph", "leaves"]);
     forgery.set("image", any(rng, &others));
     if forgery.says("image", "\"reducible\"") {
+        let ell = ell(block);
+        let rows = block.get("values").map_or(&[][..], Node::items).iter().map(Node::items);
+        let telling: Vec<Node> =
+            rows.filter(|row| has_no_root(&row[2], ell)).map(|row| row[0].clone()).collect();
+        forgery.drop_rows(&telling);
         forgery.without(&["polynomial"]).with("route", "\"fields\"")
     } else if block.says("ell", "3") {
         forgery.without(&["polynomial"])
@@ -69,7 +87,7 @@ fn other_graphs(block: &Block) -> Vec<Block> {
         return Vec::new();
     };
     let [depth, stem] = [0, 1].map(|i| graph.items()[i].to_string().parse::<i64>().unwrap_or(0));
-    let ell = if block.says("ell", "2") { 2 } else { 3 };
+    let ell = ell(block);
     let whole = |(depth, stem): (i64, i64)| {
         let count = if depth == 0 { 2 } else { (ell - 1) * stem + ell + 1 };
         let fields = leaves.items().iter().map(|leaf| &leaf.items()[1]).cycle();
@@ -114,7 +132,7 @@ fn isomorphic_to_twist(block: &Block, changed: &[Node]) -> [Block; 2] {
     }
     hidden.rows(changed).for_each(|row| row[3] = Node::List(Vec::new()));
     if block.get("graph").is_none() {
-        hidden.entry("values").items_mut().retain(|row| !changed.contains(&row.items()[0]));
+        hidden.drop_rows(changed);
     }
     [open, hidden]
 }

@@ -32,7 +32,7 @@ const TIME_LIMIT: Duration = Duration::from_secs(300);
 pub struct Settings {
     /// What to check [default: all]
     suites: Vec<Suite>,
-    /// Only a few cases of each suite, in under a minute
+    /// Only a few cases of each suite
     #[arg(long, conflicts_with = "cases")]
     sample: bool,
     /// The number of seeds in each suite [default: its own]

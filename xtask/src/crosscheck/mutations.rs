@@ -11,6 +11,10 @@ use super::forgeries::{self, Statement};
 use super::pari::{Verdict, script, script_with_output};
 use crate::tools::Outcome;
 
+/// bbgalois uses this lemma only to save time, and the checker always. So with the lemma the checker
+/// can do without a prime that bbgalois needs.
+const WITHOUT_LEMMA_2_6: &str = "(not_scalar_points(rho) = []);\n";
+
 /// A way to spoil the last result of a script that needs some knowledge of its case.
 pub enum Mutation {
     /// Takes primes out of the steps with these names.
@@ -75,35 +79,41 @@ struct Spoiler<'a> {
 }
 
 impl Spoiler<'_> {
-    fn run(&mut self, block: &Block) -> Outcome<(Verdict, Statement)> {
-        let (verdict, printed) = script_with_output(&block.script()?)?;
+    fn run(&mut self, block: &Block, amendment: &str) -> Outcome<(Verdict, Statement)> {
+        let (verdict, printed) = script_with_output(&block.script(amendment)?)?;
         self.is_slow |= verdict == Verdict::Slow;
         Ok((verdict, Statement::new(&printed)))
     }
 
-    /// The script must fail, with one of the `complaints` if any are given.
+    /// A script with a bound has thousands of values, so only two of its copies are run.
+    fn some_of(&mut self, copies: Vec<Block>, block: &Block) -> Vec<Block> {
+        match block.get("bound") {
+            Some(_) if !copies.is_empty() => [(); 2].map(|()| edits::any(self.rng, &copies)).into(),
+            _ => copies,
+        }
+    }
+
+    /// The script must fail. Returns its complaint, unless it was too slow, and what it stated.
     fn refuse(
         &mut self,
         spoiled: &Block,
         true_one: &Block,
-        complaints: &[&str],
-    ) -> Outcome<Statement> {
-        let (verdict, statement) = self.run(spoiled)?;
-        let is_expected = |fault: &str| {
-            complaints.is_empty() || complaints.iter().any(|words| fault.contains(words))
-        };
-        let wrong = match verdict {
-            Verdict::Agrees => "the script still passes".to_owned(),
-            Verdict::Fault(fault) if !is_expected(&fault) => fault,
-            Verdict::Fault(_) | Verdict::Slow => return Ok(statement),
-        };
-        Err(format!("with {}, {wrong}", spoiled.changes_from(true_one)).into())
+        amendment: &str,
+    ) -> Outcome<(Option<String>, Statement)> {
+        match self.run(spoiled, amendment)? {
+            (Verdict::Agrees, _) => {
+                Err(format!("with {}, the script passes", spoiled.changes_from(true_one)).into())
+            }
+            (Verdict::Fault(complaint), statement) => Ok((Some(complaint), statement)),
+            (Verdict::Slow, statement) => Ok((None, statement)),
+        }
     }
 
     fn malform(&mut self, block: &Block) -> Outcome<()> {
-        for spoiled in edits::malformed(block, self.rng) {
+        let copies = edits::malformed(block, self.rng);
+        for spoiled in self.some_of(copies, block) {
             self.finding.spoiled.malformed += 1;
-            if self.refuse(&spoiled, block, &[])?.has_claim() {
+            if self.refuse(&spoiled, block, "")?.1.has_claim() {
                 return Err(
                     format!("{} is not refused at once", spoiled.changes_from(block)).into()
                 );
@@ -120,7 +130,8 @@ impl Spoiler<'_> {
         let complaints = match mutation {
             Mutation::Forge { changed_by_twist, is_sharp } => {
                 let all = forgeries::of(block, &labels(changed_by_twist), *is_sharp, self.rng);
-                return self.forge(&all, block);
+                let chosen = self.some_of(all, block);
+                return self.forge(&chosen, block);
             }
             Mutation::Drop { primes, steps } => {
                 let steps: Vec<Node> = steps.iter().map(Node::string).collect();
@@ -147,7 +158,12 @@ impl Spoiler<'_> {
             }
         };
         self.finding.spoiled.weakened += 1;
-        self.refuse(&spoiled, block, &complaints).map(drop)
+        match self.refuse(&spoiled, block, WITHOUT_LEMMA_2_6)?.0 {
+            Some(complaint) if !complaints.iter().any(|words| complaint.contains(words)) => {
+                Err(format!("with {}, {complaint}", spoiled.changes_from(block)).into())
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Each forgery must state its claim and fail. One of them is then edited in every entry. An edit
@@ -156,7 +172,7 @@ impl Spoiler<'_> {
         let mut refused = Vec::new();
         for forgery in forgeries {
             self.finding.spoiled.false_claims += 1;
-            let statement = self.refuse(forgery, true_one, &[])?;
+            let (_, statement) = self.refuse(forgery, true_one, "")?;
             if !statement.has_claim() && !self.is_slow {
                 return Err(format!("{} is malformed", forgery.changes_from(true_one)).into());
             }
@@ -166,9 +182,10 @@ impl Spoiler<'_> {
             return Ok(());
         }
         let (forgery, false_statement) = &refused[self.rng.below(refused.len())];
-        for edited in edits::plausible(forgery, self.rng) {
+        let copies = edits::plausible(forgery, self.rng);
+        for edited in self.some_of(copies, forgery) {
             self.finding.spoiled.disguised += 1;
-            let (verdict, statement) = self.run(&edited)?;
+            let (verdict, statement) = self.run(&edited, "")?;
             if verdict == Verdict::Agrees && statement.implies(false_statement) {
                 let changes = edited.changes_from(true_one);
                 return Err(format!("with {changes}, a false claim is verified").into());
