@@ -8,6 +8,7 @@ mod fields;
 mod forgeries;
 mod found;
 mod handling;
+mod images;
 mod mutations;
 mod newforms;
 mod pari;
@@ -64,6 +65,8 @@ enum Suite {
     Handling,
     /// PARI's newforms, at primes above 2 and 3; a seed is a space of forms
     Newforms,
+    /// Large images of curves, against modular polynomials, CM and families with small images
+    Images,
 }
 
 impl Suite {
@@ -76,6 +79,7 @@ impl Suite {
             Suite::Proofs => (24, 600),
             Suite::Handling => (1, 5),
             Suite::Newforms => (6, 200),
+            Suite::Images => (8, 300),
         }
     }
 
@@ -90,6 +94,7 @@ impl Suite {
             Suite::Proofs => vec![proofs::judge(seed, degree.min(3), options)],
             Suite::Handling => handling::judge(seed, &options)?,
             Suite::Newforms => newforms::judge(seed, &options)?,
+            Suite::Images => vec![images::judge(seed, options)],
         })
     }
 }
