@@ -3,17 +3,19 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use bbgalois_nf::{Coefficient, Element, Lambda, NumberField, Prime};
+use bbgalois_nf::engine::Ell;
+use bbgalois_nf::{Coefficient, Element, Error as FieldError, Lambda, NumberField, Prime};
 use bbgalois_selmer::{Assumption, Discriminants};
 
 use crate::black_box::integer_readings;
 use crate::lattices::{Lattices, WalkSet};
 use crate::reader::{Reader, Value};
+use crate::residual::{AnyResidual, Case, Finding, Twist};
 use crate::supply::Selected;
 use crate::triviality::has_trivial_semisimplification;
 use crate::{
-    BlackBox, Determinant, Error, Graph, Image, ImageMod3, MAX_WIDTH, Options, Reading, Residual,
-    ResidualMod3, Triviality, determinant, residual, three,
+    BlackBox, Determinant, Error, Graph, MAX_WIDTH, Options, Reading, Residual, ResidualMod3,
+    Triviality, determinant,
 };
 
 /// All that was proved of a representation. A part is `None` if the values did not determine it, or
@@ -96,42 +98,41 @@ impl Analysis {
 /// - [`Error::Source`] if the black box fails.
 /// - [`Error::Field`] for bad options, a limit, or the end of the time.
 pub fn analyze(source: &mut dyn BlackBox, options: &Options) -> Result<Analysis, Error> {
-    if !(2..=MAX_WIDTH).contains(&options.max_width) {
-        return Err(bbgalois_nf::Error::Limit(format!(
-            "the width limit {} is not between 2 and {MAX_WIDTH}",
-            options.max_width
-        ))
-        .into());
+    let Options { max_width, control, .. } = options;
+    if !(2..=MAX_WIDTH).contains(max_width) {
+        let limit = format!("the width limit {max_width} is not between 2 and {MAX_WIDTH}");
+        return Err(FieldError::Limit(limit).into());
     }
-    let (lambda, control) = (options.lambda_of(&source.coefficients())?, &options.control);
+    let lambda = options.lambda_of(&source.coefficients())?;
     let group = options.discriminants(source.field(), source.ramified_primes())?;
     let mut reader = Reader::at(source, group.s(), &lambda, control);
-    let Asked { residual, residual_mod_3, t1, walk_set, mut needs, mut assumes } =
-        match lambda.ell() {
-            2 => Asked::at_two(&group, &mut reader, options)?,
-            _ => Asked::at_three(&group, &mut reader, options)?,
-        };
-    let (used, held) = (reader.used(), reader.holdings()?);
+    let Asked { residual, t1, walk_set, mut needs, mut assumes } = match lambda.characteristic() {
+        Ell::Two => Asked::at_two(&group, &mut reader, options)?,
+        Ell::Three => Asked::at_three(&group, &mut reader, options)?,
+    };
 
-    let determine =
-        || determinant::determine(&group, &lambda, &reader.values_at(&t1.primes), &held, control);
+    let t1_values = reader.values_at(&t1.primes);
+    let determine = || determinant::determine(&group, &lambda, &t1_values, &reader.held(), control);
     let determinant = t1.needs.is_empty().then(determine).transpose()?;
     needs.extend(t1.needs);
     assumes.extend(determinant::assumes(&group, &lambda, control)?);
 
     let (graph, triviality) = match &walk_set {
         Some(set) => {
-            let lattices: Lattices = set.walk(&group, &mut reader, options)?;
+            let lattices: Lattices = set.walk(&group, &mut reader, *max_width, control)?;
             needs.extend(lattices.needs);
             assumes.extend(lattices.assumes);
             (Some(lattices.graph), Some(lattices.triviality))
         }
-        None if residual.is_none() && residual_mod_3.is_none() => (None, None),
-        None => (Some(Graph::single_vertex(lambda.ell())), None),
+        None => (residual.is_some().then(|| Graph::single_vertex(lambda.ell())), None),
     };
     let t2: Option<Vec<Prime>> = walk_set.and_then(|set| set.primes());
-    let t2_values: Option<Vec<Value>> = t2.as_ref().map(|primes| reader.values_at(primes));
-    let values: Vec<Reading<Coefficient>> = used.iter().map(Value::reading).collect();
+    let t2_values: Option<Vec<&Value>> = t2.as_ref().map(|primes| reader.values_at(primes));
+    let (used, held) = (reader.used(), reader.held());
+    let trivial_semisimplification =
+        has_trivial_semisimplification(&lambda, &used, t2_values.as_deref(), &held)?;
+    let values: Vec<Reading<Coefficient>> = used.iter().map(|value| value.reading()).collect();
+    let (residual, residual_mod_3) = AnyResidual::into_fields(residual);
     Ok(Analysis {
         field: group.field().clone(),
         s: group.s().to_vec(),
@@ -142,12 +143,7 @@ pub fn analyze(source: &mut dyn BlackBox, options: &Options) -> Result<Analysis,
         t2,
         graph,
         triviality,
-        trivial_semisimplification: has_trivial_semisimplification(
-            &lambda,
-            &used,
-            t2_values.as_deref(),
-            &held,
-        )?,
+        trivial_semisimplification,
         checked: held.len() - used.len(),
         queried: integer_readings(&values, &lambda),
         values,
@@ -157,10 +153,9 @@ pub fn analyze(source: &mut dyn BlackBox, options: &Options) -> Result<Analysis,
     })
 }
 
-/// The primes of an analysis, all asked, and the residual representation, checked at all that is held.
+/// The primes of an analysis, all asked, and the residual representation, checked at every free value.
 struct Asked {
-    residual: Option<Residual>,
-    residual_mod_3: Option<ResidualMod3>,
+    residual: Option<AnyResidual>,
     t1: Selected,
     /// If ρ is residually reducible.
     walk_set: Option<WalkSet>,
@@ -170,28 +165,26 @@ struct Asked {
 
 impl Asked {
     fn at_two(
-        group: &Discriminants,
+        group: &Arc<Discriminants>,
         reader: &mut Reader,
         options: &Options,
     ) -> Result<Self, Error> {
         let (lambda, control) = (reader.lambda().clone(), &options.control);
-        let t1 = determinant::select(group, &lambda, reader, &[], control)?;
-        let finding = residual::Finding::explore(group, reader, options)?;
-        let residual = finding.residual(group, control)?;
+        let t1 = determinant::select(group, &lambda, reader, control)?;
+        let finding = Finding::explore(group, reader, options)?;
         // T2 is wanted as long as the reducible case is possible.
         let all_even = reader.used().iter().all(|value| value.residues.trace == 0);
-        let walk_set = all_even.then(|| WalkSet::at_two(group, reader, control)).transpose()?;
-        finding.check(group, &reader.holdings()?)?;
-        let is_reducible =
-            residual.as_ref().is_some_and(|residual| residual.image == Image::Reducible);
+        let wants_t2 = all_even && !options.image_only;
+        let walk_set = wants_t2.then(|| WalkSet::at_two(group, reader, control)).transpose()?;
+        reader.read_free()?;
+        finding.check(&reader.held(), control)?;
         let missing = walk_set.iter().flat_map(|set| &set.needs);
         Ok(Asked {
-            needs: finding.needs.iter().chain(missing).cloned().collect(),
-            assumes: finding.assumes().clone(),
-            walk_set: walk_set.filter(|_| is_reducible),
-            residual,
-            residual_mod_3: None,
+            residual: finding.residual(group, control)?,
             t1,
+            needs: finding.needs.iter().chain(missing).cloned().collect(),
+            walk_set: walk_set.filter(|_| matches!(finding.case, Some(Case::Two(None)))),
+            assumes: finding.evidence.assumes,
         })
     }
 
@@ -202,22 +195,35 @@ impl Asked {
         options: &Options,
     ) -> Result<Self, Error> {
         let (lambda, control) = (reader.lambda().clone(), &options.control);
-        let finding = three::Finding::explore(group, reader, options)?;
-        let walk_set = match (finding.characters(), finding.image()) {
-            (Some(characters), _) => Some(WalkSet::at_three(group, characters, reader, options)?),
-            (None, Some(ImageMod3::Reducible)) => Some(WalkSet::lacking(finding.needs.clone())),
-            _ => None,
-        };
-        let already = reader.used_primes();
-        let t1 = determinant::select(group, &lambda, reader, &already, control)?;
-        finding.check(&reader.holdings()?, control)?;
-        Ok(Asked {
-            residual: None,
-            residual_mod_3: finding.residual(control)?,
-            t1,
-            walk_set,
-            assumes: finding.assumes().clone(),
-            needs: finding.needs.into_iter().collect(),
-        })
+        let finding = Finding::explore(group, reader, options)?;
+        let (mut needs, mut assumes) = (finding.needs.clone(), finding.evidence.assumes.clone());
+        let (mut residual, mut twist, mut walk_set) =
+            (finding.residual(group, control)?, None, None);
+        if let (Some(Case::Three(delta, quartic)), Some(AnyResidual::Three(found))) =
+            (&finding.case, &mut residual)
+            && !options.image_only
+        {
+            match Twist::new(group, delta, quartic.as_ref(), options) {
+                Err(Error::Field(FieldError::Limit(limit))) if quartic.is_some() => {
+                    found.octic_limit = Some(limit);
+                }
+                other => {
+                    let twist = twist.insert(other?);
+                    needs = twist.fix(reader, control)?;
+                    finding.check(&reader.used(), control)?;
+                    twist.describe(found, control)?;
+                    assumes.extend(twist.assumes());
+                    walk_set = match twist.characters() {
+                        Some(pair) => Some(WalkSet::at_three(group, pair, reader, control)?),
+                        None => quartic.is_none().then(|| WalkSet::lacking(needs.clone())),
+                    };
+                }
+            }
+        }
+        let t1 = determinant::select(group, &lambda, reader, control)?;
+        reader.read_free()?;
+        finding.check(&reader.held(), control)?;
+        twist.map_or(Ok(()), |mut twist| twist.observe(&reader.held()))?;
+        Ok(Asked { residual, t1, walk_set, needs: needs.into_iter().collect(), assumes })
     }
 }

@@ -7,9 +7,12 @@ pub type SourceError = Box<dyn std::error::Error + Send + Sync>;
 
 /// A continuous representation G_K → GL₂(Z_ℓ), seen through its Frobenius polynomials.
 ///
-/// If the traces lie in a number field E, and the representation is over its completion at λ, also
-/// implement [`coefficients`](Self::coefficients) and [`value`](Self::value), and let
-/// [`frobenius`](Self::frobenius) call [`integer_value`].
+/// Write your own code in just one of the two methods that give a value:
+///
+/// | The traces are | Compute them in | And |
+/// |---|---|---|
+/// | Integers | [`frobenius`](Self::frobenius) | Leave [`value`](Self::value) as it is |
+/// | In a number field E | [`value`](Self::value) | Give E as [`coefficients`](Self::coefficients), and let `frobenius` call [`integer_value`] |
 pub trait BlackBox {
     /// K.
     fn field(&self) -> &NumberField;
@@ -103,7 +106,7 @@ pub fn integer_value(
     // A precision counts powers of λ, which a reader of integers would take for powers of ℓ.
     match value.to_integers().filter(|_| field.is_rational() || value.precision().is_none()) {
         Some(integers) => Ok(Some(integers)),
-        None => Err(format!("the value at {prime} lies in the field of {field}, not in Z").into()),
+        None => Err(format!("the value at {prime} lies in {}, not in Z", field.in_words()).into()),
     }
 }
 

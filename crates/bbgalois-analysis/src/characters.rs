@@ -5,7 +5,7 @@ use bbgalois_nf::{Int, Prime};
 use bbgalois_selmer::{Discriminant, Discriminants};
 
 /// The Δ with L = K(√Δ), for an extension L of degree at most 2 that is unramified outside S and is
-/// known by which primes are inert in it (section 3.1).
+/// known by which primes are inert in it (the paper's section 3.1).
 pub fn identify_quadratic(
     group: &Discriminants,
     mut is_inert: impl FnMut(&Prime) -> bool,
@@ -15,7 +15,7 @@ pub fn identify_quadratic(
 }
 
 /// A prime of T1 at which two characters G_K → Z₂^× differ. If both are unramified outside S and
-/// there is none, they are equal (Theorem 3.4).
+/// there is none, they are equal (Theorem 1.3).
 pub fn character_difference(
     group: &Discriminants,
     mut first: impl FnMut(&Prime) -> Int,

@@ -1,9 +1,12 @@
 //! The determinant character, from its values on a T1.
 
-use bbgalois_linalg::{F2Vec, Vector, dual_basis, kernel};
+use std::sync::Arc;
+
+use bbgalois_linalg::{F2Vec, Vector};
+use bbgalois_nf::engine::Ell;
 use bbgalois_nf::{Adic, Coefficient, Control, Element, Int, Lambda, LocalRing, Prime};
-use bbgalois_selmer::{Assumption, Discriminant, Discriminants};
-use bbgalois_testsets::Selection;
+use bbgalois_selmer::{Assumption, CubicSpace, Discriminant, Discriminants};
+use bbgalois_testsets::{Selection, Solutions};
 
 use crate::Error;
 use crate::error::labels;
@@ -16,7 +19,7 @@ use crate::walk::Lifts;
 /// is 2^32 over Z₂. Two roots of unity differ before that.
 const CHECKED_DIGITS: u32 = 31;
 
-/// det ρ, which its values on a linearly independent set determine (Theorem 3.4).
+/// det ρ, which its values on a linearly independent set determine (Theorem 1.3).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Determinant {
@@ -49,35 +52,39 @@ pub struct FiniteTwist {
     pub order: u32,
 }
 
+/// V₁, the space of the cubic characters.
+fn cyclic_cubics(group: &Discriminants, control: &Control) -> Result<Arc<CubicSpace>, Error> {
+    Ok(group.cubic_space(&group.discriminant(F2Vec::zero(group.rank()))?, control)?)
+}
+
 /// The primes that are `allowed`, until they tell the cubic characters apart.
 pub(crate) fn cubic_t1<'a>(
     group: &'a Discriminants,
     allowed: impl Fn(&Prime) -> Result<bool, bbgalois_nf::Error> + 'a,
     control: &Control,
 ) -> Result<Selection<'a>, Error> {
-    let space = group.cubic_space(&group.discriminant(F2Vec::zero(group.rank()))?, control)?;
+    let space = cyclic_cubics(group, control)?;
     Ok(Selection::new(group, space.dimension(), space.dimension(), move |prime| {
         allowed(prime)?.then(|| space.form(prime)).into_iter().collect()
     }))
 }
 
-/// A T1, on which the characters with values in O differ. The primes that have `already` given a value
-/// come first.
+/// A T1, on which the characters with values in O differ. The primes that the supply has given come first.
 pub(crate) fn select<S: Supply>(
     group: &Discriminants,
     lambda: &Lambda,
     supply: &mut S,
-    already: &[Prime],
     control: &Control,
 ) -> Result<Selected, S::Stop> {
-    let quadratic = select_after(Selection::linear(group), already, group, supply, control)?;
-    if lambda.ell() == 2 {
-        return Ok(quadratic);
+    let already = supply.given_primes();
+    let signs = select_after(Selection::linear(group), &already, group, supply, control)?;
+    if lambda.characteristic() == Ell::Two {
+        return Ok(signs);
     }
-    let already = [&quadratic.primes, already].concat();
+    let already = [signs.primes.clone(), already].concat();
     let cubic =
         select_after(cubic_t1(group, |_| Ok(true), control)?, &already, group, supply, control)?;
-    Ok(quadratic.union(cubic))
+    Ok(signs.union(cubic))
 }
 
 /// What a T1 rests on, besides what the group does.
@@ -86,18 +93,37 @@ pub(crate) fn assumes(
     lambda: &Lambda,
     control: &Control,
 ) -> Result<&'static [Assumption], Error> {
-    Ok(match lambda.ell() {
-        2 => &[],
-        _ => group.cubic_space(&group.discriminant(F2Vec::zero(group.rank()))?, control)?.assumes(),
+    Ok(match lambda.characteristic() {
+        Ell::Two => &[],
+        Ell::Three => cyclic_cubics(group, control)?.assumes(),
     })
+}
+
+/// The quadratic character that is −1 at the values of `t1` that are `negative`. At 3, where T1 has
+/// spare primes, it is so on the first that are independent.
+pub(crate) fn quadratic(
+    group: &Discriminants,
+    t1: &[&Value],
+    negative: impl Fn(&Value) -> bool,
+) -> Result<Discriminant, Error> {
+    let mut solutions = Solutions::all(group.rank());
+    for value in t1 {
+        let symbols = group.symbols(&value.prime)?;
+        if !solutions.restrict(&symbols).is_zero() {
+            solutions.impose(&symbols, u8::from(negative(value)));
+        }
+    }
+    let delta = solutions.point().filter(|_| solutions.dimension() == 0);
+    let delta = delta.ok_or(bbgalois_nf::Error::Internal("T1 is not linearly independent"))?;
+    Ok(group.discriminant(delta.clone())?)
 }
 
 /// Identifies the determinant from `t1`, and checks all that is `held` against it.
 pub(crate) fn determine(
     group: &Discriminants,
     lambda: &Lambda,
-    t1: &[Value],
-    held: &[Value],
+    t1: &[&Value],
+    held: &[&Value],
     control: &Control,
 ) -> Result<Determinant, Error> {
     let primes: Vec<Prime> = t1.iter().map(|value| value.prime.clone()).collect();
@@ -117,7 +143,7 @@ pub(crate) fn determine(
 fn closed_form(
     group: &Discriminants,
     lambda: &Lambda,
-    t1: &[Value],
+    t1: &[&Value],
 ) -> Result<Option<FiniteTwist>, Error> {
     // A root of unity of order ℓ^a in E_λ needs a ramification index divisible by (ℓ − 1)·ℓ^(a−1).
     let (ell, e) = (lambda.ell(), lambda.ramification_index());
@@ -128,7 +154,7 @@ fn closed_form(
             frobenius.determinant.pow(largest).as_integer()?.clone().remove(prime.norm()) / largest,
         )
     };
-    let Some(power) = t1.first().map_or(Some(0), exponent) else { return Ok(None) };
+    let Some(power) = t1.first().copied().map_or(Some(0), exponent) else { return Ok(None) };
     let fits = |order: u32| {
         t1.iter().all(|value| {
             value.frobenius.determinant_precision.is_none() && has_order(value, power, order)
@@ -149,9 +175,9 @@ fn has_order(Value { prime, frobenius, .. }: &Value, power: u32, order: u32) -> 
 struct Checker<'a> {
     group: &'a Discriminants,
     lambda: &'a Lambda,
-    t1: &'a [Value],
+    t1: &'a [&'a Value],
     /// Those of T1, and then all that are held.
-    values: Vec<Value>,
+    values: Vec<&'a Value>,
     control: &'a Control,
 }
 
@@ -169,23 +195,6 @@ impl Checker<'_> {
         Error::at(prime, &primes, reason)
     }
 
-    /// The quadratic character that is −1 at the primes of T1 that are `negative`. At 3, where T1 has
-    /// spare primes, it is so on the first that are independent.
-    fn quadratic(&self, negative: impl Fn(&Value) -> bool) -> Result<Discriminant, Error> {
-        let r = self.group.rank();
-        let (mut unseen, mut forms, mut signs) = (F2Vec::standard_basis(r), Vec::new(), Vec::new());
-        for value in self.t1 {
-            let symbols = self.group.symbols(&value.prime)?;
-            if kernel(&mut unseen, &symbols) {
-                forms.push(symbols);
-                signs.push(u8::from(negative(value)));
-            }
-        }
-        let dual = dual_basis(F2Vec::standard_basis(r), &forms);
-        let dual = dual.ok_or(bbgalois_nf::Error::Internal("T1 is not linearly independent"))?;
-        Ok(self.group.discriminant(F2Vec::from_entries(signs).combine(&dual, r))?)
-    }
-
     fn is_inert(&self, delta: &Discriminant, prime: &Prime) -> Result<bool, Error> {
         self.control.check()?;
         Ok(!delta.is_trivial() && self.group.symbol(delta, prime)? == 1)
@@ -193,7 +202,7 @@ impl Checker<'_> {
 
     /// For the values ±N^`power` on T1.
     fn check_signs(&self, power: u32) -> Result<CyclotomicTwist, Error> {
-        let delta = self.quadratic(|value| {
+        let delta = quadratic(self.group, self.t1, |value| {
             value.frobenius.determinant.as_integer().is_some_and(Int::is_negative)
         })?;
         for value @ Value { prime, frobenius, .. } in &self.values {
@@ -219,7 +228,7 @@ impl Checker<'_> {
         let digits = known.fold(CHECKED_DIGITS + self.lambda.ramification_index(), u32::min);
         let (ring, delta) = (
             LocalRing::new(self.lambda, digits),
-            self.quadratic(|value| value.residues.determinant == 2)?,
+            quadratic(self.group, self.t1, |value| value.residues.determinant == 2)?,
         );
         let signed = |value: &Value, x: Adic| -> Result<Adic, Error> {
             Ok(if self.is_inert(&delta, &value.prime)? { ring.neg(&x) } else { x })

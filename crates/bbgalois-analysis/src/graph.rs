@@ -2,8 +2,6 @@
 
 use bbgalois_nf::{Cubic, Element, Int};
 
-use crate::walk::Outcome;
-
 /// Whether a [`Graph`] is the whole graph, and if not, why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -62,10 +60,6 @@ pub struct Tree {
 }
 
 impl Graph {
-    pub(crate) fn new<V>(ell: u32, outcome: &Outcome<V>, branches: Vec<Branch>) -> Self {
-        Graph { ell, depth: outcome.depth, stem: outcome.stem, extent: outcome.extent, branches }
-    }
-
     /// The graph of a residually irreducible representation.
     pub(crate) fn single_vertex(ell: u32) -> Self {
         Graph { ell, depth: 0, stem: 0, extent: Extent::Exact, branches: Vec::new() }

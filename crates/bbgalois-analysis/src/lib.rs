@@ -38,7 +38,6 @@ mod options;
 mod reader;
 mod residual;
 mod supply;
-mod three;
 mod triviality;
 mod walk;
 
@@ -48,13 +47,13 @@ pub use bbgalois_selmer as selmer;
 pub use black_box::{BlackBox, Frobenius, Reading, SourceError, integer_value};
 pub use characters::{character_difference, identify_quadratic};
 pub use compare::{
-    Comparison, Congruence, Guide, PairedReading, Plan, Purpose, Step, Verdict, compare, plan,
+    Comparison, Congruence, Guide, PROOF_FIELDS, PairedReading, Plan, Purpose, Step, Unproved,
+    Verdict, compare, plan,
 };
 pub use determinant::{CyclotomicTwist, Determinant, FiniteTwist};
 pub use error::Error;
 pub use graph::{Branch, Extent, Graph, Tree};
 pub use matching::{MatchOutcome, Matching, match_all, match_all_with};
 pub use options::{MAX_WIDTH, Options};
-pub use residual::{Image, Residual, residual_image};
-pub use three::{ImageMod3, PROOF_FIELDS, ResidualMod3, Unproved};
+pub use residual::{Image, ImageMod3, Residual, ResidualMod3, residual_image};
 pub use triviality::{FirstOrder, Triviality};

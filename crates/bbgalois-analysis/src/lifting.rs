@@ -18,7 +18,7 @@ const FIRST_DIGITS: u32 = 8;
 pub(crate) struct GaloisLifts<'a> {
     group: &'a Discriminants,
     ring: &'a LocalRing,
-    values: &'a [Value],
+    values: &'a [&'a Value],
     control: &'a Control,
     known: Option<Known<'a>>,
 }
@@ -30,7 +30,7 @@ impl<'a> GaloisLifts<'a> {
     pub fn new(
         group: &'a Discriminants,
         ring: &'a LocalRing,
-        values: &'a [Value],
+        values: &'a [&'a Value],
         control: &'a Control,
     ) -> Self {
         GaloisLifts { group, ring, values, control, known: None }

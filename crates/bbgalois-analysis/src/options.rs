@@ -45,8 +45,23 @@ pub struct Options {
     pub many_values: bool,
     /// A deadline and a progress observer.
     pub control: Control,
+    /// If a plan at 2 is already at hand, what one at 3 may cost.
+    budget: Option<Budget>,
+    /// Whether the residual image is sought for a proof of isomorphism, whose limits then count.
+    pub(crate) is_for_proof: bool,
+    /// Whether an analysis ends with the residual image, before any twist or isogeny graph.
+    pub(crate) image_only: bool,
     cache: Arc<Cache>,
     pub(crate) covers: Arc<bbgalois_testsets::Covers>,
+}
+
+/// The most that a plan at 3 may cost. Sizes show when it would cost more, and it then ends at a limit.
+#[derive(Clone, Copy, Debug)]
+struct Budget {
+    /// For the fields of any one stage, by a guess from their sizes.
+    seconds: f64,
+    /// The number of its primes.
+    primes: usize,
 }
 
 impl Default for Options {
@@ -61,6 +76,9 @@ impl Default for Options {
             congruence: false,
             many_values: false,
             control: Control::default(),
+            budget: None,
+            is_for_proof: false,
+            image_only: false,
             cache: Arc::new(Cache::weighted(KEPT_FIELDS, weight)),
             covers: Arc::default(),
         }
@@ -79,7 +97,8 @@ impl Options {
         match &self.lambda {
             Some(lambda) if lambda.field() == field && lambda.ell() == ell => Ok(lambda.clone()),
             Some(lambda) => Err(Error::Invalid(format!(
-                "{lambda} is not a prime above {ell} in the field of {field}"
+                "{lambda} is not a prime above {ell} in {}",
+                field.in_words()
             ))
             .into()),
             None => match field.lambdas(ell, control)?.into_iter().next() {
@@ -90,6 +109,21 @@ impl Options {
                 }
             },
         }
+    }
+
+    /// The same for a plan at 3 that is of use only if it is quick, and has at most so many `primes`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_budget(&self, seconds: f64, primes: usize) -> Self {
+        Options { budget: Some(Budget { seconds, primes }), ..self.clone() }
+    }
+
+    /// Fails if work of so many `seconds`, or a plan of so many `primes`, is over the budget.
+    pub(crate) fn afford(&self, seconds: f64, primes: usize) -> Result<(), Error> {
+        if self.budget.is_some_and(|budget| seconds > budget.seconds || primes > budget.primes) {
+            return Err(Error::Limit("a plan at 3 would cost more than that at 2".to_owned()));
+        }
+        Ok(())
     }
 
     /// K(S,2)_u under these settings, from the cache if it is there.

@@ -4,6 +4,7 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use bbgalois_nf::engine::Ell;
 use bbgalois_nf::{Coefficient, Control, Lambda, Prime};
 
 use crate::supply::{Residues, Supply};
@@ -25,18 +26,22 @@ impl Value {
     ) -> Result<Self, Error> {
         let (Frobenius { trace, determinant, .. }, field) = (&frobenius, lambda.field());
         if let Some(x) = [trace, determinant].into_iter().find(|x| !field.contains(x)) {
-            let reason = format!("the value {x} at {prime} is not in the field of {field}");
+            let reason = format!("the value {x} at {prime} is not in {}", field.in_words());
             return Err(bbgalois_nf::Error::Invalid(reason).into());
         }
         let prime = prime.clone();
         match (lambda.residue(trace), lambda.residue(determinant)) {
             (Some(trace), Some(determinant @ 1..)) => {
-                Ok(Value { prime, frobenius, residues: Residues { trace, determinant } })
+                let residues = Residues { trace, determinant, is_nonscalar: false };
+                let mut value = Value { prime, frobenius, residues };
+                value.residues.is_nonscalar = lambda.characteristic() == Ell::Three
+                    && value.at_double_root().is_some_and(|x| lambda.valuation(&x) == Some(1));
+                Ok(value)
             }
             (None, _) => {
                 Err(Error::NotIntegral { prime, trace: frobenius.trace, lambda: lambda.clone() })
             }
-            (_, Some(0)) if lambda.ell() == 2 && field.is_rational() => {
+            (_, Some(0)) if lambda.characteristic() == Ell::Two && field.is_rational() => {
                 let reason = format!(
                     "the determinant {determinant} at {prime} is even, so it is no 2-adic unit"
                 );
@@ -48,6 +53,13 @@ impl Value {
                 lambda: lambda.clone(),
             }),
         }
+    }
+
+    /// At 3, the Frobenius polynomial at its double root ±1, if it has one and is known modulo λ².
+    pub fn at_double_root(&self) -> Option<Coefficient> {
+        let root = self.residues.double_root().filter(|_| self.frobenius.is_known_to(2))?;
+        let Frobenius { trace, determinant, .. } = &self.frobenius;
+        Some(determinant + Coefficient::from(1) - trace * Coefficient::from(root))
     }
 
     pub fn reading(&self) -> Reading<Coefficient> {
@@ -102,11 +114,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The value at a prime, without making the proof rest on it.
-    pub fn look(&mut self, prime: &Prime) -> Result<Option<Value>, Error> {
-        Ok(self.fetch(prime)?.cloned())
-    }
-
-    fn fetch(&mut self, prime: &Prime) -> Result<Option<&Value>, Error> {
+    pub fn look(&mut self, prime: &Prime) -> Result<Option<&Value>, Error> {
         let value = match self.values.entry(prime.clone()) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
@@ -126,26 +134,23 @@ impl<'a> Reader<'a> {
     }
 
     /// The values that have been read at these primes.
-    pub fn values_at<'p>(&self, primes: impl IntoIterator<Item = &'p Prime>) -> Vec<Value> {
-        primes.into_iter().filter_map(|prime| self.values.get(prime)?.clone()).collect()
-    }
-
-    /// The primes on which the proof rests.
-    pub fn used_primes(&self) -> Vec<Prime> {
-        self.used.iter().cloned().collect()
+    pub fn values_at<'p>(&self, primes: impl IntoIterator<Item = &'p Prime>) -> Vec<&Value> {
+        primes.into_iter().filter_map(|prime| self.values.get(prime)?.as_ref()).collect()
     }
 
     /// The values on which the proof rests.
-    pub fn used(&self) -> Vec<Value> {
+    pub fn used(&self) -> Vec<&Value> {
         self.values_at(&self.used)
     }
 
-    /// Every value that can be had for nothing: all of a table, and whatever has been asked.
-    pub fn holdings(&mut self) -> Result<Vec<Value>, Error> {
-        for prime in std::mem::take(&mut self.free) {
-            self.fetch(&prime)?;
-        }
-        Ok(self.values.values().flatten().cloned().collect())
+    /// Reads every value that can be had for nothing, such as all of a table.
+    pub fn read_free(&mut self) -> Result<(), Error> {
+        std::mem::take(&mut self.free).iter().try_for_each(|prime| self.look(prime).map(drop))
+    }
+
+    /// All the values that have been read.
+    pub fn held(&self) -> Vec<&Value> {
+        self.values.values().flatten().collect()
     }
 }
 
@@ -157,7 +162,7 @@ impl Supply for Reader<'_> {
     }
 
     fn residues(&mut self, prime: &Prime) -> Result<Option<Residues>, Error> {
-        let residues = self.fetch(prime)?.map(|value| value.residues);
+        let residues = self.look(prime)?.map(|value| value.residues);
         self.used.extend(residues.map(|_| prime.clone()));
         Ok(residues)
     }
@@ -171,6 +176,6 @@ impl Supply for Reader<'_> {
     }
 
     fn given(&self) -> Vec<(Prime, Residues)> {
-        self.used().into_iter().map(|value| (value.prime, value.residues)).collect()
+        self.used().into_iter().map(|value| (value.prime.clone(), value.residues)).collect()
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use bbgalois_arith::sorted_set;
+use bbgalois_nf::engine::Ell;
 use bbgalois_nf::{Control, Prime};
 use bbgalois_selmer::Discriminants;
 use bbgalois_testsets::{Selection, scan};
@@ -18,6 +19,28 @@ const REFUSALS: usize = 200;
 pub(crate) struct Residues {
     pub trace: u8,
     pub determinant: u8,
+    /// At 3, whether the polynomial has a double root ε mod λ, and is known not to vanish there mod λ².
+    /// Frobenius is then not scalar mod λ on any lattice (Lemma 2.6).
+    pub is_nonscalar: bool,
+}
+
+impl Residues {
+    /// Whether x² − trace·x + determinant is irreducible over F_ℓ.
+    pub fn is_rootless(self, ell: Ell) -> bool {
+        match ell {
+            Ell::Two => self.trace == 1,
+            Ell::Three => (self.trace == 0) == (self.determinant == 1),
+        }
+    }
+
+    /// At 3, the double root ±1, if there is one. It is half the trace.
+    pub fn double_root(self) -> Option<i32> {
+        match (self.trace, self.determinant) {
+            (2, 1) => Some(1),
+            (1, 1) => Some(-1),
+            _ => None,
+        }
+    }
 }
 
 /// Where a proof gets its values: one black box, or two that must agree.
@@ -34,6 +57,11 @@ pub(crate) trait Supply {
     fn refusals(&self) -> usize;
     /// The primes that have given a value, in label order.
     fn given(&self) -> Vec<(Prime, Residues)>;
+
+    /// The same primes alone.
+    fn given_primes(&self) -> Vec<Prime> {
+        self.given().into_iter().map(|(prime, _)| prime).collect()
+    }
 }
 
 /// The primes that a supply may be asked, in label order.
@@ -61,9 +89,9 @@ impl<'a> Scan<'a> {
         &mut self,
         supply: &impl Supply,
     ) -> Option<Result<Cow<'a, Prime>, bbgalois_nf::Error>> {
-        let is_tired =
+        let has_given_up =
             self.earlier_refusals.is_some_and(|earlier| supply.refusals() - earlier >= REFUSALS);
-        if is_tired { None } else { self.primes.next() }
+        if has_given_up { None } else { self.primes.next() }
     }
 }
 

@@ -21,7 +21,7 @@ pub struct Triviality {
 }
 
 /// ρ ≡ 1 + π^k·\[\[a, b\], \[c, d\]\] mod λ^(k+1) on one stable lattice, as the discriminants of four
-/// quadratic characters (Theorem 6.4). Over Z₂, λ and its uniformiser π are 2.
+/// quadratic characters (the paper's Theorem 6.4). Over Z₂, λ and its uniformiser π are 2.
 ///
 /// If the graph's width is 2k, no other lattice is trivial mod λ^k. Otherwise there are others, on
 /// which b and c differ. Traces cannot tell a matrix from its transpose, so the diagonal is unordered.
@@ -80,24 +80,24 @@ impl FirstOrder {
     }
 }
 
-/// Whether ρ has trivial semisimplification, if the values that were `used` say (Theorem 7.3). `t2`
+/// Whether ρ has trivial semisimplification, if the values that were `used` say (Theorem 4.7). `t2`
 /// holds the values on a whole T2, if ρ is residually reducible and there is one. Fails if it is
 /// trivial, and a value that is `held` says otherwise.
 pub(crate) fn has_trivial_semisimplification(
     lambda: &Lambda,
-    used: &[Value],
-    t2: Option<&[Value]>,
-    held: &[Value],
+    used: &[&Value],
+    t2: Option<&[&Value]>,
+    held: &[&Value],
 ) -> Result<Option<bool>, crate::Error> {
     let unipotent = Frobenius::algebraic(2, 1);
     let is_other = |value: &&Value| !value.frobenius.agrees_at(&unipotent, lambda);
-    if used.iter().any(|value| is_other(&value)) {
+    if used.iter().any(is_other) {
         return Ok(Some(false));
     }
     if !t2.is_some_and(|t2| t2.iter().all(|value| value.frobenius == unipotent)) {
         return Ok(None);
     }
-    match held.iter().find(is_other) {
+    match held.iter().copied().find(is_other) {
         None => Ok(Some(true)),
         Some(Value { prime, .. }) => {
             let reason =

@@ -1,9 +1,11 @@
 //! How many primes prove, under GRH, that a representation is reducible mod ℓ.
 //!
-//! This is the inequality of `docs/reducibility.md`, with its letters.
+//! This is the inequality of Theorem 3.1, with its letters.
 
 use std::f64::consts::{LN_2, PI};
 
+use bbgalois_arith::float::{exp, ln, sinh};
+use bbgalois_nf::engine::Ell;
 use bbgalois_nf::{Control, Error, Int, NumberField, Prime};
 use bbgalois_selmer::Discriminants;
 
@@ -25,18 +27,18 @@ struct Weights {
 
 impl Weights {
     fn new(t: f64) -> Self {
-        let (l, root) = (t.ln(), t.sqrt());
+        let (l, root) = (ln(t), t.sqrt());
         Weights { t, l, kappa: (2.0 * root + 2.0 + l) / (root + 1.0 / root - 2.0) }
     }
 
     /// F(x), which favours the large primes.
     fn f(&self, x: f64) -> f64 {
-        (self.l - x) * (x / 2.0).exp()
+        (self.l - x) * exp(x / 2.0)
     }
 
     /// κ·G(x), whose Fourier transform is at least the absolute value of that of F.
     fn g(&self, x: f64) -> f64 {
-        2.0 * self.kappa * ((self.l - x) / 2.0).sinh()
+        2.0 * self.kappa * sinh((self.l - x) / 2.0)
     }
 
     /// The term of a prime with this log norm in the explicit formula of a·F + b·κG, where its m-th
@@ -45,14 +47,14 @@ impl Weights {
         let powers = (1..).map(|m| (m, f64::from(m) * log_norm)).take_while(|(_, x)| *x < self.l);
         let each = powers.map(|(m, x)| {
             let [a, b] = factors(m);
-            (a * self.f(x) + b * self.g(x)) * (-x / 2.0).exp()
+            (a * self.f(x) + b * self.g(x)) * exp(-x / 2.0)
         });
         2.0 * log_norm * each.sum::<f64>()
     }
 
     /// The most that the discriminants, the infinite places and the poles can contribute.
-    fn budget(&self, field: &NumberField, log_conductor: f64, ell: u32) -> f64 {
-        let (degrees, g) = (f64::from(2 * ell - 1), self.g(0.0));
+    fn budget(&self, field: &NumberField, log_conductor: f64, ell: Ell) -> f64 {
+        let (degrees, g) = (f64::from(2 * ell.get() - 1), self.g(0.0));
         let discriminants =
             (degrees * g + self.l) * field.discriminant().ln() + (g + self.l) * log_conductor;
         let integral = 2.0 * LN_2 * g + self.kappa * (self.l + 1.0) / self.t.sqrt();
@@ -62,8 +64,8 @@ impl Weights {
         let (pole_f, pole_g) = (2.0 * (self.t - 1.0 - self.l) + self.l * self.l, 2.0 * self.l * g);
         // How often ζ_K divides ζ_F/ζ_K and ζ_R/ζ_K, for each irreducible image.
         let orders: &[[f64; 2]] = match ell {
-            2 => &[[0.0, 1.0]],
-            _ => &[[0.0, 1.0], [0.0, 2.0], [1.0, 1.0], [1.0, 2.0]],
+            Ell::Two => &[[0.0, 1.0]],
+            Ell::Three => &[[0.0, 1.0], [0.0, 2.0], [1.0, 1.0], [1.0, 2.0]],
         };
         let poles = orders.iter().map(|[m, n]| (m - n) * pole_f + (m + n) * pole_g);
         discriminants
@@ -74,15 +76,16 @@ impl Weights {
 }
 
 /// The logarithm of the largest norm that disc(F/K)·disc(R/K) can have.
-fn log_conductor(s: &[Prime], ell: u32) -> f64 {
+fn log_conductor(s: &[Prime], ell: Ell) -> f64 {
     let exponent = |prime: &Prime| {
         let e = prime.ramification_index();
         match (ell, prime.characteristic().to_u64()) {
-            (2, Some(2)) => 2 + 4 * e,
-            (2, Some(3)) => 3 + 3 * e,
-            (3, Some(2)) => 4 + 10 * e,
-            (3, Some(3)) => 4 + 6 * e,
-            _ => 2 * ell - 2,
+            (Ell::Two, Some(2)) => 2 + 4 * e,
+            (Ell::Two, Some(3)) => 3 + 3 * e,
+            (Ell::Three, Some(2)) => 4 + 10 * e,
+            (Ell::Three, Some(3)) => 4 + 6 * e,
+            (Ell::Two, _) => 2,
+            (Ell::Three, _) => 4,
         }
     };
     s.iter().map(|prime| f64::from(exponent(prime)) * prime.norm().ln()).sum()
@@ -90,8 +93,8 @@ fn log_conductor(s: &[Prime], ell: u32) -> f64 {
 
 /// About what [`reducibility_bound`] will be, from sizes alone. It proves nothing.
 #[doc(hidden)]
-pub fn rough_reducibility_bound(group: &Discriminants, ell: u32) -> f64 {
-    let size = f64::from(2 * ell - 1) * group.field().discriminant().ln();
+pub fn rough_reducibility_bound(group: &Discriminants, ell: Ell) -> f64 {
+    let size = f64::from(2 * ell.get() - 1) * group.field().discriminant().ln();
     (size + log_conductor(group.s(), ell) + 20.0).powi(2)
 }
 
@@ -117,9 +120,7 @@ pub fn reducibility_bound(
     ell: u32,
     control: &Control,
 ) -> Result<Option<u64>, Error> {
-    if !matches!(ell, 2 | 3) {
-        return Err(Error::Invalid(format!("the prime ℓ is {ell}; it must be 2 or 3")));
-    }
+    let ell = Ell::try_from(ell)?;
     let (field, log_conductor) = (group.field(), log_conductor(group.s(), ell));
     let mut primes = field.primes_below(VALUES_NORM + 1).filter(|p| !group.is_in_s(p)).peekable();
     let mut log_norms: Vec<f64> = Vec::new();
@@ -131,7 +132,7 @@ pub fn reducibility_bound(
         }
         let weights = Weights::new(bound as f64);
         let outside: f64 = log_norms.iter().map(|&x| weights.term(x, |_| [1.0, -1.0])).sum();
-        let worst = [-f64::from(ell), -2.0];
+        let worst = [-f64::from(ell.get()), -2.0];
         let inside: f64 = group.s().iter().map(|p| weights.term(p.norm().ln(), |_| worst)).sum();
         if outside + inside > weights.budget(field, log_conductor, ell) + MARGIN * weights.t {
             return Ok(Some(bound));
@@ -158,11 +159,11 @@ mod tests {
     fn the_explicit_formula_leaves_a_small_positive_sum_over_the_zeros() {
         let q = NumberField::rationals();
         for (ell, top, resolvent) in [
-            (2, "x^3 - x - 1", "x^2 + 23"),
-            (2, "x^3 - 4*x + 1", "x^2 - 229"),
-            (2, "x^3 - 1000003", "x^2 + 3"),
-            (3, "x^4 - x - 1", "x^3 + 4*x - 1"),
-            (3, "x^4 - 1001*x + 1", "x^3 - 4*x - 1002001"),
+            (Ell::Two, "x^3 - x - 1", "x^2 + 23"),
+            (Ell::Two, "x^3 - 4*x + 1", "x^2 - 229"),
+            (Ell::Two, "x^3 - 1000003", "x^2 + 3"),
+            (Ell::Three, "x^4 - x - 1", "x^3 + 4*x - 1"),
+            (Ell::Three, "x^4 - 1001*x + 1", "x^3 - 4*x - 1002001"),
         ] {
             let fields = [top, resolvent].map(|f| NumberField::parse(f).unwrap());
             let log_conductor = fields.iter().map(|f| f.discriminant().ln()).sum();
@@ -178,7 +179,7 @@ mod tests {
                     })
                 })
                 .sum();
-            let poles = if ell == 3 { 4.0 * weights.l } else { 0.0 };
+            let poles = if ell == Ell::Three { 4.0 * weights.l } else { 0.0 };
             let zeros = (weights.budget(&q, log_conductor, ell) - sum) / weights.g(0.0) - poles;
             assert!(0.0 < zeros && zeros < log_conductor + 6.0, "{top}: {zeros}");
         }
@@ -191,7 +192,7 @@ mod tests {
             let s: Vec<Prime> = q.primes().take(count).collect();
             let group = Discriminants::new(&q, &s, Default::default(), &control).unwrap();
             let bound = reducibility_bound(&group, 2, &control).unwrap().unwrap() as f64;
-            bound / log_conductor(&s, 2).powi(2)
+            bound / log_conductor(&s, Ell::Two).powi(2)
         };
         assert!((1.0..4.0).contains(&bound(10)) && (1.0..2.0).contains(&bound(25)));
     }

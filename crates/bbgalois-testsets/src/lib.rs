@@ -1,4 +1,4 @@
-//! Finite sets of primes that determine a 2-adic Galois representation unramified outside S.
+//! Finite sets of primes that determine a Galois representation unramified outside S.
 //!
 //! ```
 //! use bbgalois_testsets::nf::{Control, NumberField};
@@ -24,6 +24,7 @@ mod overfield;
 mod quartic;
 mod selection;
 mod special;
+mod three;
 
 pub use all::TestSets;
 pub use bbgalois_nf as nf;
@@ -34,26 +35,9 @@ pub use differences::{Differences, Shape};
 pub use distinguishing::{CubicCatalogue, CubicList, ListedCubic};
 pub use overfield::Overfield;
 #[doc(hidden)]
-pub use quartic::{Cover, Covers, Cycles, Quartic, Resolvent, Solutions, Symbols};
+pub use quartic::{Cover, Covers, Cycles, Quartic, Resolvent, Solutions, Symbols, line_count};
 pub use quartic::{LISTED_QUARTICS, ListedQuartic, QuarticGroup, QuarticList, RESOLVENTS};
-pub use selection::{LIVNE_RANK, Selection};
+pub use selection::{LIVNE_RANK, Selection, scan};
 pub use special::{SPECIAL_RANK, SpecialPrime, special_t2};
-
-use std::borrow::Cow;
-
-use bbgalois_nf::{Error, Prime};
-use bbgalois_selmer::{Discriminants, limits};
-
-/// The primes outside S in label order, and then an error for having gone too far.
 #[doc(hidden)]
-pub fn scan(group: &Discriminants) -> impl Iterator<Item = Result<Cow<'_, Prime>, Error>> {
-    let too_far = || {
-        Err(Error::Limit(format!(
-            "the primes that are needed have norms above {}",
-            limits::PRIME_NORM
-        )))
-    };
-    let primes =
-        group.field().primes_below(limits::PRIME_NORM).filter(|prime| !group.is_in_s(prime));
-    primes.map(Ok).chain(std::iter::once_with(too_far))
-}
+pub use three::{Adjoint, TwoCharacters, check_room_above};

@@ -1,13 +1,24 @@
 //! Sets of primes chosen one at a time, each raising the rank of some linear forms.
 
-use bbgalois_linalg::{Echelon, Vector, monomial_count, monomials};
-use bbgalois_nf::{Control, Error, Prime};
-use bbgalois_selmer::{CubicField, Discriminants};
+use std::borrow::Cow;
+use std::sync::Arc;
 
-use crate::scan;
+use bbgalois_linalg::{Echelon, Vector, monomial_count, monomials, quadratic_monomials};
+use bbgalois_nf::{Control, Error, Prime};
+use bbgalois_selmer::{CubicField, CubicSpace, Discriminants, limits};
 
 /// The largest rank for which a Livné set is sought. It has 10,700 members then.
 pub const LIVNE_RANK: usize = 40;
+
+/// The primes outside S in label order, and then an error for having gone too far.
+#[doc(hidden)]
+pub fn scan(group: &Discriminants) -> impl Iterator<Item = Result<Cow<'_, Prime>, Error>> {
+    let limit = limits::PRIME_NORM;
+    let too_far =
+        move || Error::Limit(format!("the primes that are needed have norms above {limit}"));
+    let primes = group.field().primes_below(limit).filter(|prime| !group.is_in_s(prime));
+    primes.map(Ok).chain(std::iter::once_with(move || Err(too_far())))
+}
 
 /// What a test set must achieve.
 pub(crate) trait Criterion {
@@ -43,6 +54,27 @@ impl<V: Vector, F: Fn(&Prime) -> Result<Vec<V>, Error>> Criterion for Span<V, F>
     }
 }
 
+/// Each of several selections must be complete.
+impl Criterion for Vec<Selection<'_>> {
+    fn is_met(&self) -> bool {
+        self.iter().all(Selection::is_complete)
+    }
+
+    fn helps(&self, prime: &Prime) -> Result<bool, Error> {
+        for part in self.iter().filter(|part| !part.is_complete()) {
+            if part.helps(prime)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn take(&mut self, prime: &Prime) -> Result<bool, Error> {
+        let mut open = self.iter_mut().filter(|part| !part.is_complete());
+        open.try_fold(false, |helped, part| Ok(part.offer(prime)? | helped))
+    }
+}
+
 /// A test set under construction. Offer it primes until it is complete.
 ///
 /// Whether a prime helps does not depend on any basis. So if primes are offered in order of norm,
@@ -55,12 +87,12 @@ pub struct Selection<'a> {
 
 /// The number of primes' worth of conditions in a Livné set.
 pub(crate) fn livne_size(r: usize) -> Result<usize, Error> {
-    match r <= LIVNE_RANK {
-        true => Ok(monomial_count(r, 3)),
-        false => Err(Error::Limit(format!(
-            "a Livné set is needed for the rank r = {r}; the limit is {LIVNE_RANK}"
-        ))),
+    if r > LIVNE_RANK {
+        let limit =
+            format!("a Livné set is needed for the rank r = {r}; the limit is {LIVNE_RANK}");
+        return Err(Error::Limit(limit));
     }
+    Ok(monomial_count(r, 3))
 }
 
 impl<'a> Selection<'a> {
@@ -79,6 +111,33 @@ impl<'a> Selection<'a> {
         Self::meeting(group, Span { forms, echelon: Echelon::new(width), target })
     }
 
+    /// Primes that complete each of the `parts`.
+    #[doc(hidden)]
+    pub fn union(group: &'a Discriminants, parts: Vec<Selection<'a>>) -> Self {
+        Self::meeting(group, parts)
+    }
+
+    /// Primes that are `allowed`, whose symbols span the dual of K(S,2)_u modulo the characters that
+    /// are 1 at all such primes. Those have the dimension `self_twists`.
+    pub(crate) fn twist(
+        group: &'a Discriminants,
+        self_twists: usize,
+        allowed: impl Fn(&Prime) -> Result<bool, Error> + 'a,
+    ) -> Self {
+        Self::new(group, group.rank(), group.rank() - self_twists, move |prime| {
+            allowed(prime)?.then(|| group.symbols(prime)).into_iter().collect()
+        })
+    }
+
+    /// The T2 of a space of cubic fields: the quadratic forms in its symbols are independent there.
+    #[doc(hidden)]
+    pub fn quadratic_on(group: &'a Discriminants, space: Arc<CubicSpace>) -> Self {
+        let size = monomial_count(space.dimension(), 2);
+        Self::new(group, size, size, move |prime| {
+            Ok(vec![quadratic_monomials(&space.form(prime)?)])
+        })
+    }
+
     fn of_degree(group: &'a Discriminants, degree: usize) -> Self {
         let size = monomial_count(group.rank(), degree);
         Self::new(group, size, size, move |prime| {
@@ -86,12 +145,12 @@ impl<'a> Selection<'a> {
         })
     }
 
-    /// A linearly independent set T1 of r primes (Algorithm 1).
+    /// A linearly independent set T1 of r primes (the paper's Algorithm 1).
     pub fn linear(group: &'a Discriminants) -> Self {
         Self::of_degree(group, 1)
     }
 
-    /// A quadratically independent set T2 of r(r + 1)/2 primes (Algorithm 4).
+    /// A quadratically independent set T2 of r(r + 1)/2 primes (the paper's Algorithm 4).
     pub fn quadratic(group: &'a Discriminants) -> Self {
         Self::of_degree(group, 2)
     }

@@ -2,12 +2,14 @@
 
 use std::cmp::Reverse;
 
+use bbgalois_nf::engine::Ell;
 use bbgalois_nf::{Coefficient, Isomorphism, Lambda, NumberField, Prime};
 
 use super::pair::{Pair, Stop};
-use super::proof::Proof;
+use super::proof::prove;
+use super::prover::Proof;
+use super::results::{Congruence, PairedReading};
 use super::side::Side;
-use super::{Congruence, PairedReading};
 use crate::reader::Reader;
 use crate::{BlackBox, Error, Options};
 
@@ -54,9 +56,11 @@ impl Sides<'_> {
         maps: Vec<Option<Isomorphism>>,
         lambda: &Lambda,
     ) -> Result<Vec<Decision>, Error> {
-        let (mut differences, mut open) = (Vec::new(), None);
+        // A congruence is measured only when no map is left that could give an isomorphism.
+        let (is_only_map, mut open) = (maps.len() == 1, None);
+        let mut differences: Vec<Decision> = Vec::new();
         for map in maps {
-            let decision = self.decide(map, lambda)?;
+            let decision = self.decide(map, lambda, is_only_map)?;
             match &decision.witness {
                 Some(_) => differences.push(decision),
                 None if decision.proof.is_whole() => return Ok(vec![decision]),
@@ -66,8 +70,10 @@ impl Sides<'_> {
         if let Some(decision) = open {
             return Ok(vec![decision]);
         }
-        for decision in &mut differences {
-            self.measure(decision, lambda)?;
+        if !is_only_map {
+            for decision in &mut differences {
+                *decision = self.decide(decision.map.take(), lambda, true)?;
+            }
         }
         differences
             .sort_by_key(|decision| Reverse(decision.congruence.as_ref().map(|c| c.exponent)));
@@ -82,55 +88,41 @@ impl Sides<'_> {
         self.left.is_costly() || self.right.is_costly()
     }
 
-    fn pair(&mut self, map: &Option<Isomorphism>, lambda: &Lambda) -> Pair<'_> {
+    /// The sides, with the values of the right one under a `map`.
+    pub fn trial(&mut self, map: &Option<Isomorphism>, lambda: &Lambda) -> Trial<'_> {
         self.right.map.clone_from(map);
-        let control = &self.options.control;
-        let right = Reader::at(&mut self.right, &self.s, lambda, control);
-        Pair::new(Reader::at(&mut self.left, &self.s, lambda, control), Some(right))
+        let (first_primes, options) = (self.first_primes(), self.options);
+        let right = Reader::at(&mut self.right, &self.s, lambda, &options.control);
+        let left = Reader::at(&mut self.left, &self.s, lambda, &options.control);
+        let pair = Pair::new(left, Some(right));
+        Trial { field: &self.field, s: &self.s, first_primes, pair, options }
     }
 
-    /// Compares the sides at the primes of a proof, and wherever that costs nothing.
-    pub fn prove(&mut self, map: &Option<Isomorphism>, lambda: &Lambda) -> Result<Proof, Stop> {
-        let (first, options) = (self.first_primes(), self.options);
-        let (field, s) = (self.field.clone(), self.s.clone());
-        let mut pair = self.pair(map, lambda);
-        for prime in pair.free_primes(&first)?.iter().take(GLANCE) {
-            pair.look(prime)?;
-        }
-        let proof = Proof::new(&options.discriminants(&field, &s)?, &mut pair, options)?;
-        // A table may have been computed for Livné's criterion, where any difference is a verdict.
-        let early = GLANCE + proof.livne_size;
-        for (position, prime) in pair.free_primes(&[])?.iter().enumerate() {
-            match pair.look(prime) {
-                Err(Stop::Different(values)) if proof.is_whole() && position >= early => {
-                    return Err(beyond_a_proof(*values).into());
-                }
-                other => other?,
-            };
-        }
-        Ok(proof)
-    }
-
-    fn decide(&mut self, map: Option<Isomorphism>, lambda: &Lambda) -> Result<Decision, Error> {
-        match self.prove(&map, lambda) {
+    /// If the sides differ and `is_last` says that nothing else is left to try, this adds their exact
+    /// congruence, provided that it is quick or was asked for.
+    fn decide(
+        &mut self,
+        map: Option<Isomorphism>,
+        lambda: &Lambda,
+        is_last: bool,
+    ) -> Result<Decision, Error> {
+        let wants_fields = self.options.congruence || (self.is_quick(lambda) && !self.is_costly());
+        let mut trial = self.trial(&map, lambda);
+        let mut decision = match trial.prove() {
             Ok(proof) => {
-                Ok(Decision { map, witness: None, congruence: congruence(&proof, lambda), proof })
+                let congruence = congruence(&proof, lambda);
+                return Ok(Decision { map, witness: None, proof, congruence });
             }
-            Err(Stop::Different(witness)) => Ok(Decision::different(map, *witness)),
-            Err(Stop::Failed(error)) => Err(error),
+            Err(Stop::Different(witness)) => Decision::different(map, *witness),
+            Err(Stop::Failed(error)) => return Err(error),
+        };
+        if !is_last {
+            return Ok(decision);
         }
-    }
-
-    /// Adds to a difference the exact congruence, if that is free or was asked for.
-    fn measure(&mut self, decision: &mut Decision, lambda: &Lambda) -> Result<(), Error> {
-        let bits: u64 = self.s.iter().map(|prime| prime.norm().bits()).sum();
-        let (degree, most_bits) = if lambda.ell() == 2 { QUICK_AT_2 } else { QUICK_AT_3 };
-        let is_quick =
-            self.field.degree() <= degree && bits + self.field.discriminant().bits() <= most_bits;
-        let goes_on = self.options.congruence || (is_quick && !self.is_costly());
-        match self.prove_congruence(&decision.map, lambda, goes_on) {
-            Ok(Some((proof, congruence))) => {
-                (decision.proof, decision.congruence) = (proof, Some(congruence))
+        match trial.measure(lambda, wants_fields) {
+            Ok(Some(proof)) => {
+                decision.congruence = congruence(&proof, lambda);
+                decision.proof = proof;
             }
             Err(Stop::Different(values)) if values.level(lambda) == Some(0) => {
                 let (values, assumes) = (vec![*values], Vec::new());
@@ -142,7 +134,17 @@ impl Sides<'_> {
             Err(Stop::Failed(error)) if self.options.congruence => return Err(error),
             Err(Stop::Failed(error)) => self.give_up(error)?,
         }
-        Ok(())
+        Ok(decision)
+    }
+
+    /// Whether the fields of a proof are small.
+    fn is_quick(&self, lambda: &Lambda) -> bool {
+        let (most_degree, most_bits) = match lambda.characteristic() {
+            Ell::Two => QUICK_AT_2,
+            Ell::Three => QUICK_AT_3,
+        };
+        let bits: u64 = self.s.iter().map(|prime| prime.norm().bits()).sum();
+        self.field.degree() <= most_degree && bits + self.field.discriminant().bits() <= most_bits
     }
 
     /// Takes in the failure of work that followed a difference, and that nobody asked for. The
@@ -156,25 +158,53 @@ impl Sides<'_> {
             _ => Err(error),
         }
     }
+}
 
-    fn prove_congruence(
-        &mut self,
-        map: &Option<Isomorphism>,
-        lambda: &Lambda,
-        goes_on: bool,
-    ) -> Result<Option<(Proof, Congruence)>, Stop> {
-        let (first, options) = (self.first_primes(), self.options);
-        let (field, s) = (self.field.clone(), self.s.clone());
-        let mut pair = self.pair(map, lambda);
-        pair.is_measuring = true;
-        let mut free: Vec<Values> = Vec::new();
-        for prime in pair.free_primes(&first)? {
-            free.extend(pair.look(&prime)?.map(|(values, _)| values));
+/// The two sides at one prime λ, and under one map.
+pub(super) struct Trial<'a> {
+    field: &'a NumberField,
+    s: &'a [Prime],
+    first_primes: Vec<Prime>,
+    pair: Pair<'a>,
+    options: &'a Options,
+}
+
+impl Trial<'_> {
+    fn take_steps(&mut self) -> Result<Proof, Stop> {
+        prove(&self.options.discriminants(self.field, self.s)?, &mut self.pair, self.options)
+    }
+
+    /// Compares the sides at the primes of a proof, and wherever that costs nothing.
+    pub fn prove(&mut self) -> Result<Proof, Stop> {
+        for prime in self.pair.free_primes(&self.first_primes)?.iter().take(GLANCE) {
+            self.pair.look(prime)?;
         }
-        if !goes_on {
+        let proof = self.take_steps()?;
+        // A table may have been computed for Livné's criterion, where any difference is a verdict.
+        let early = GLANCE + proof.livne_size;
+        for (position, prime) in self.pair.free_primes(&[])?.iter().enumerate() {
+            match self.pair.look(prime) {
+                Err(Stop::Different(values)) if proof.is_whole() && position >= early => {
+                    return Err(beyond_a_proof(*values).into());
+                }
+                other => other?,
+            };
+        }
+        Ok(proof)
+    }
+
+    /// After a difference, the proof of a congruence, if there is one. The free values are compared
+    /// in any case, since they may show that there is none.
+    fn measure(&mut self, lambda: &Lambda, wants_fields: bool) -> Result<Option<Proof>, Stop> {
+        self.pair.start_measuring();
+        let mut free: Vec<Values> = Vec::new();
+        for prime in self.pair.free_primes(&self.first_primes)? {
+            free.extend(self.pair.look(&prime)?.map(|(values, _)| values));
+        }
+        if !wants_fields {
             return Ok(None);
         }
-        let mut proof = Proof::new(&options.discriminants(&field, &s)?, &mut pair, options)?;
+        let mut proof = self.take_steps()?;
         // A difference outside an incomplete proof may still meet the congruence that it proves.
         let closest = free.into_iter().filter_map(|values| Some((values.level(lambda)?, values)));
         let Some((level, closest)) = closest.min_by_key(|(level, _)| *level) else {
@@ -190,7 +220,7 @@ impl Sides<'_> {
             let place = proof.values.partition_point(|values| values.prime < closest.prime);
             proof.values.insert(place, closest);
         }
-        Ok(congruence(&proof, lambda).map(|congruence| (proof, congruence)))
+        Ok(Some(proof))
     }
 }
 

@@ -1,9 +1,11 @@
-//! Proving two black boxes isomorphic, or different. `docs/compare.md` has the proofs.
+//! Proving two black boxes isomorphic, or different. Chapters 5 and 6 of the proofs say why that works.
 
-mod cases;
+mod at_three;
+mod at_two;
 mod decision;
 mod pair;
 mod proof;
+mod prover;
 mod results;
 mod side;
 mod witness;
@@ -13,11 +15,14 @@ use bbgalois_nf::{Coefficient, CoefficientField, Isomorphism, Lambda};
 
 use crate::black_box::integer_readings;
 use crate::reader::Reader;
+use crate::residual::AnyResidual;
 use crate::{BlackBox, Error, Frobenius, Options, Reading};
 use decision::{Decision, Sides};
 use pair::{Pair, Stop};
-use proof::Proof;
-pub use results::{Comparison, Congruence, Guide, PairedReading, Plan, Purpose, Step, Verdict};
+pub use results::{
+    Comparison, Congruence, Guide, PROOF_FIELDS, PairedReading, Plan, Purpose, Step, Unproved,
+    Verdict,
+};
 use side::Side;
 
 /// Decides whether two representations have isomorphic semisimplifications.
@@ -65,10 +70,8 @@ pub fn compare(
 ) -> Result<Comparison, Error> {
     let field = left.field().clone();
     if field != *right.field() {
-        let other = right.field();
-        return Err(invalid(format!(
-            "the two sides are over different fields, {field} and {other}"
-        )));
+        let (own, other) = (field.in_words(), right.field().in_words());
+        return Err(invalid(format!("the two sides are over different fields, {own} and {other}")));
     }
     let s = sorted_set(left.ramified_primes().iter().chain(right.ramified_primes()).cloned());
     let (own, other) = (left.coefficients(), right.coefficients());
@@ -76,11 +79,10 @@ pub fn compare(
     let (left, right) = (Side::new(left), Side::new(right));
     let mut sides = Sides { field, s, left, right, options, unfinished: None };
 
-    let maps: Vec<Option<Isomorphism>> = match other.is_rational() || other == coefficients {
-        true => vec![None],
-        false => {
-            other.isomorphisms(&coefficients, &options.control)?.into_iter().map(Some).collect()
-        }
+    let maps: Vec<Option<Isomorphism>> = if other.is_rational() || other == coefficients {
+        vec![None]
+    } else {
+        other.isomorphisms(&coefficients, &options.control)?.into_iter().map(Some).collect()
     };
     if maps.is_empty() {
         let witness = sides.conjugacy_witness([&coefficients, &other])?.ok_or_else(|| {
@@ -151,6 +153,7 @@ fn comparison(
         Some(PairedReading { prime: prime.clone(), left: left?, right: right? })
     };
     let queried: Option<Vec<PairedReading>> = values.iter().map(integers).collect();
+    let (residual, residual_mod_3) = AnyResidual::into_fields(proof.residual);
     Comparison {
         field: sides.field.clone(),
         s: sides.s.clone(),
@@ -159,8 +162,8 @@ fn comparison(
         right_coefficients: sides.right.own_coefficients(),
         lambda,
         verdict,
-        residual: proof.residual,
-        residual_mod_3: proof.residual_mod_3,
+        residual,
+        residual_mod_3,
         steps: proof.steps,
         guide: proof.guide,
         unproved: proof.unproved,
@@ -183,8 +186,9 @@ fn comparison(
 pub fn plan(source: &mut dyn BlackBox, options: &Options) -> Result<Plan, Error> {
     let lambda = options.lambda_of(&source.coefficients())?;
     let group = options.discriminants(source.field(), source.ramified_primes())?;
+    options.afford(group.seconds_for_fields(1.0, 6), 0)?;
     let mut pair = Pair::new(Reader::at(source, group.s(), &lambda, &options.control), None);
-    let proof = Proof::new(&group, &mut pair, options).map_err(|stop| match stop {
+    let proof = proof::prove(&group, &mut pair, options).map_err(|stop| match stop {
         Stop::Failed(error) => error,
         Stop::Different(_) => {
             bbgalois_nf::Error::Internal("a black box differs from itself").into()
@@ -193,13 +197,14 @@ pub fn plan(source: &mut dyn BlackBox, options: &Options) -> Result<Plan, Error>
     let values: Vec<Reading<Coefficient>> = (proof.values.into_iter())
         .map(|reading| Reading { prime: reading.prime, frobenius: reading.left })
         .collect();
+    let (residual, residual_mod_3) = AnyResidual::into_fields(proof.residual);
     Ok(Plan {
         field: group.field().clone(),
         s: group.s().to_vec(),
         expected: integer_readings(&values, &lambda),
         lambda,
-        residual: proof.residual,
-        residual_mod_3: proof.residual_mod_3,
+        residual,
+        residual_mod_3,
         steps: proof.steps,
         guide: proof.guide,
         unproved: proof.unproved,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use bbgalois_nf::{Coefficient, Lambda, Prime};
 
-use super::PairedReading;
+use super::results::PairedReading;
 use crate::Error;
 use crate::black_box::least;
 use crate::reader::Reader;
@@ -52,7 +52,7 @@ pub(super) struct Pair<'a> {
     /// Whether the leader is the left side.
     pub is_led_by_left: bool,
     /// Whether traces may differ as long as they agree mod λ, since their congruence is sought.
-    pub is_measuring: bool,
+    is_measuring: bool,
     known: Option<Arc<[Prime]>>,
     /// The values on which the proof rests.
     used: BTreeMap<Prime, (PairedReading<Coefficient>, Residues)>,
@@ -75,6 +75,12 @@ impl<'a> Pair<'a> {
         Pair { leader, follower, is_led_by_left, is_measuring: false, known, used: BTreeMap::new() }
     }
 
+    /// Starts afresh, to measure a congruence.
+    pub fn start_measuring(&mut self) {
+        self.is_measuring = true;
+        self.used.clear();
+    }
+
     /// The leader, and the follower if there is one.
     pub fn readers(&mut self) -> impl Iterator<Item = &mut Reader<'a>> {
         [&mut self.leader].into_iter().chain(&mut self.follower)
@@ -93,8 +99,10 @@ impl<'a> Pair<'a> {
     /// The primes at which a comparison costs nothing: among `more`, and where either side holds a value.
     pub fn free_primes(&mut self, more: &[Prime]) -> Result<Vec<Prime>, Error> {
         let Some(follower) = &mut self.follower else { return Ok(Vec::new()) };
-        let held = self.leader.holdings()?.into_iter().chain(follower.holdings()?);
-        let mut primes: BTreeSet<Prime> = held.map(|value| value.prime).collect();
+        self.leader.read_free()?;
+        follower.read_free()?;
+        let held = self.leader.held().into_iter().chain(follower.held());
+        let mut primes: BTreeSet<Prime> = held.map(|value| value.prime.clone()).collect();
         primes.extend(more.iter().cloned());
         primes.retain(|prime| self.leader.is_free(prime) && follower.is_free(prime));
         Ok(primes.into_iter().collect())
@@ -108,18 +116,20 @@ impl<'a> Pair<'a> {
         let Some(first) = self.leader.look(prime)? else { return Ok(None) };
         let second = match &mut self.follower {
             Some(follower) => follower.look(prime)?,
-            None => Some(first.clone()),
+            None => Some(first),
         };
         let Some(second) = second else { return Ok(None) };
-        let residues = first.residues;
-        let (left, right) = if self.is_led_by_left { (first, second) } else { (second, first) };
-        let reading =
-            PairedReading { prime: prime.clone(), left: left.frobenius, right: right.frobenius };
-        let lambda = self.leader.lambda();
+        let is_nonscalar = first.residues.is_nonscalar && second.residues.is_nonscalar;
+        let residues = Residues { is_nonscalar, ..first.residues };
+        let sides = if self.is_led_by_left { [first, second] } else { [second, first] };
+        let [left, right] = sides.map(|value| value.frobenius.clone());
+        let (reading, lambda) =
+            (PairedReading { prime: prime.clone(), left, right }, self.leader.lambda());
         let is_close = reading.level(lambda).is_none_or(|level| self.is_measuring && level > 0);
-        match is_close && reading.has_one_determinant(lambda) {
-            true => Ok(Some((reading, residues))),
-            false => Err(Stop::Different(Box::new(reading))),
+        if is_close && reading.has_one_determinant(lambda) {
+            Ok(Some((reading, residues)))
+        } else {
+            Err(Stop::Different(Box::new(reading)))
         }
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use bbgalois_nf::{Coefficient, CoefficientField, Int, Isomorphism, Lambda, NumberField, Prime};
 use bbgalois_selmer::Assumption;
 
-use crate::{Frobenius, Graph, Reading, Residual, ResidualMod3, Unproved};
+use crate::{Frobenius, Graph, Reading, Residual, ResidualMod3};
 
 /// The result of a comparison.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +18,30 @@ pub enum Verdict {
     /// Neither is proved. Exact values at these primes would let the work go on. There are none if
     /// no criterion is known, as [`Comparison::unproved`] then says.
     Undetermined(Vec<Prime>),
+}
+
+/// The largest number of cubic fields over which a proof for the image C4, or for a reducible one,
+/// computes the cyclic cubic extensions: the lines of a space of dimension 6.
+pub const PROOF_FIELDS: usize = 364;
+
+/// Why a comparison at 3 has no proof, whatever the values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unproved {
+    /// The image is C4, or it is reducible and the isogeny graph is not known to be one edge. Its
+    /// criterion needs this many auxiliary fields, which is more than [`PROOF_FIELDS`].
+    TooManyFields(usize),
+}
+
+impl fmt::Display for Unproved {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Unproved::TooManyFields(count) = self;
+        write!(
+            f,
+            "the representation is not absolutely irreducible over F_3, and the criterion for it \
+             needs {count} auxiliary fields; the limit is {PROOF_FIELDS}"
+        )
+    }
 }
 
 /// What the primes of one step of the proof show, given that the two sides agree there.

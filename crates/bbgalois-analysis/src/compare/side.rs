@@ -57,7 +57,7 @@ impl BlackBox for Side<'_> {
             let numbers = || value.iter().flat_map(|value| [&value.trace, &value.determinant]);
             if let Some(stray) = numbers().find(|x| !field.contains(x)) {
                 return Err(
-                    format!("the value {stray} at {prime} is not in the field of {field}").into()
+                    format!("the value {stray} at {prime} is not in {}", field.in_words()).into()
                 );
             }
             self.said.insert(prime.clone(), value);

@@ -3,9 +3,9 @@
 use bbgalois_arith::sorted_set;
 use bbgalois_nf::{Coefficient, CoefficientField, Int, Isomorphism, Lambda, Prime};
 
-use super::PairedReading;
 use super::decision::{Decision, GLANCE, Sides, Values};
 use super::pair::Stop;
+use super::results::PairedReading;
 use super::side::Side;
 use crate::{BlackBox, Error, Frobenius};
 
@@ -92,7 +92,8 @@ impl Sides<'_> {
             let Some(lambda) = lambda.filter(|_| !self.is_costly()) else {
                 return Ok(Some((automorphism, false)));
             };
-            let is_proved = match self.prove(&map, lambda) {
+            let proof = self.trial(&map, lambda).prove();
+            let is_proved = match proof {
                 Ok(proof) => proof.is_whole() && proof.assumes.is_empty(),
                 Err(Stop::Different(_)) => continue,
                 Err(Stop::Failed(error)) => self.give_up(error).map(|()| false)?,

@@ -2,59 +2,20 @@
 
 use std::sync::Arc;
 
-use bbgalois_linalg::{F3Vec, Interpolation, Vector, monomial_count, quadratic_monomials};
+use bbgalois_linalg::{F3Vec, Interpolation, Vector};
 use bbgalois_nf::Error::Internal;
-use bbgalois_nf::Prime;
-use bbgalois_selmer::{CubicField, CubicSpace, Discriminant, Discriminants};
-use bbgalois_testsets::Selection;
+use bbgalois_selmer::{CubicField, CubicSpace, Discriminant};
 
-use super::{Lattices, WalkSet, Walker, graph};
+use super::walker::{Lattices, Walker, graph};
 use crate::lifting::GaloisLifts;
-use crate::reader::Reader;
-use crate::supply::{Selected, select_after};
 use crate::walk::{Outcome, Point};
-use crate::{Error, Extent, Options, Triviality, determinant};
+use crate::{Error, Triviality};
 
 /// ρ mod λ has the characters χ and χ·χ_Δ.
-#[derive(Clone)]
 pub(super) struct AtThree {
-    chi: Discriminant,
+    pub chi: Discriminant,
     /// V_Δ.
-    space: Arc<CubicSpace>,
-}
-
-impl WalkSet {
-    /// For a representation with these two characters mod λ. Primes that were asked before come first.
-    pub fn at_three(
-        group: &Discriminants,
-        [chi, other]: [Discriminant; 2],
-        reader: &mut Reader,
-        options: &Options,
-    ) -> Result<Self, Error> {
-        let control = &options.control;
-        let delta = group.discriminant(chi.coordinates().plus(other.coordinates()))?;
-        let three = AtThree { chi, space: group.cubic_space(&delta, control)? };
-        let size = monomial_count(three.space.dimension(), 2);
-        let monomials = |prime: &Prime| Ok(vec![quadratic_monomials(&three.space.form(prime)?)]);
-        let (t2, already) = (Selection::new(group, size, size, monomials), reader.used_primes());
-        let Selected { primes, needs } = select_after(t2, &already, group, reader, control)?;
-        let mut set =
-            WalkSet { independent: primes, three: Some(three.clone()), ..Self::lacking(needs) };
-        if delta.is_trivial() || !set.needs.is_empty() {
-            return Ok(set);
-        }
-        // Most paths are one edge, for which T2 is enough.
-        let values = reader.values_at(&set.independent);
-        let first_edge = Walker::new(&set, group, reader.lambda(), &values, 1, control);
-        let extent = first_edge.outcome_at_three(&three, &mut first_edge.lifts())?.extent;
-        if extent == Extent::WidthLimit {
-            let is_inert = |prime: &Prime| Ok(group.symbol(&delta, prime)? == 1);
-            let generators = determinant::cubic_t1(group, is_inert, control)?;
-            Selected { primes: set.inert, needs: set.needs } =
-                select_after(generators, &already, group, reader, control)?;
-        }
-        Ok(set)
-    }
+    pub space: Arc<CubicSpace>,
 }
 
 impl Walker<'_> {
@@ -69,6 +30,7 @@ impl Walker<'_> {
         };
         Ok(Lattices {
             graph: graph(&outcome, leaf)?,
+            leaves: Vec::new(),
             triviality: Triviality::level(&outcome),
             needs: Vec::new(),
             assumes: [space.assumes(), lifts.assumes()].concat(),
@@ -76,7 +38,7 @@ impl Walker<'_> {
     }
 
     /// The branches of the outcome are vectors of V_Δ.
-    fn outcome_at_three(
+    pub(super) fn outcome_at_three(
         &self,
         AtThree { chi, space }: &AtThree,
         lifts: &mut GaloisLifts,
@@ -90,9 +52,10 @@ impl Walker<'_> {
                 value.trace = self.ring.neg(&value.trace);
             }
         }
-        let mut outcome = match delta.is_trivial() {
-            true => self.run_with_signs(r, points, lifts)?,
-            false => self.run(r, &points, Some(self.set.inert.len()), lifts)?,
+        let mut outcome = if delta.is_trivial() {
+            self.run_with_signs(r, points, lifts)?
+        } else {
+            self.run(r, &points, Some(self.counts[1]), lifts)?
         };
         if !chi.is_trivial() {
             (outcome.trivial_level, outcome.level_is_largest) = (0, true);
@@ -111,7 +74,7 @@ impl Walker<'_> {
     ) -> Result<Outcome<F3Vec>, Error> {
         let mismatch =
             || Internal("class field theory and Kummer theory disagree on a cubic field");
-        let t2 = self.set.independent.len();
+        let [t2, _] = self.counts;
         let unsigned = Interpolation::new(r, points[..t2].iter().flat_map(|point| &point.symbols));
         let (unsigned, symbols) = (unsigned.ok_or_else(mismatch)?, lifts.cubic_symbols()?);
         points.iter_mut().zip(&symbols).for_each(|(point, x)| point.symbols = Some(x.clone()));

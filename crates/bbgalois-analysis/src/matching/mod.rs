@@ -13,50 +13,16 @@ mod trial;
 use std::collections::BTreeSet;
 
 use bbgalois_arith::parallel;
-use bbgalois_nf::Prime;
 
 use crate::{BlackBox, Comparison, Error, Options, compare};
 use progress::Progress;
 use screen::Screen;
+pub use trial::MatchOutcome;
 use trial::Trial;
 
 /// A thread takes up to this many curves with the same S at once. They share their number fields,
 /// which two threads would each build; a bound keeps all threads busy when S never changes.
 const SHARE: usize = 16;
-
-/// What was proved of one curve. Forms are named by their positions.
-#[derive(Debug)]
-pub enum MatchOutcome {
-    /// The curve is isomorphic to a form.
-    #[non_exhaustive]
-    Isomorphic {
-        /// That form.
-        form: usize,
-        /// The proof, with the curve on the left.
-        comparison: Box<Comparison>,
-        /// Further forms that are not proved different from it, such as copies and short tables.
-        others: Vec<usize>,
-    },
-    /// The curve is different from each form over its field.
-    Different,
-    /// No form is proved isomorphic to the curve, and some are not proved different.
-    #[non_exhaustive]
-    Undetermined {
-        /// Those forms, the likeliest first.
-        candidates: Vec<usize>,
-        /// Values at these primes would let the comparisons with them go on.
-        needs: Vec<Prime>,
-    },
-    /// The comparison with the likeliest form failed, the curve or an internal check did, or the forms
-    /// have another polynomial for K.
-    #[non_exhaustive]
-    Failed {
-        /// That form.
-        form: Option<usize>,
-        /// The failure.
-        error: Error,
-    },
-}
 
 /// The result of [`match_all`].
 #[derive(Debug)]

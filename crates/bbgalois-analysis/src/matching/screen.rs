@@ -68,8 +68,9 @@ impl Screen {
         match self.0.iter().map(|(other, _)| other).find(is_lookalike) {
             None => Ok(()),
             Some(other) => Err(bbgalois_nf::Error::Invalid(format!(
-                "the curve is over the field of {field}, and some forms over that of {other}, which \
-                 seems to be the same; write both with one polynomial"
+                "the curve is over {}, and some forms over that of {other}, which seems to be the \
+                 same; write both with one polynomial",
+                field.in_words()
             ))
             .into()),
         }

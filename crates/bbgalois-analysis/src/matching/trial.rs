@@ -4,9 +4,42 @@ use std::collections::BTreeSet;
 
 use bbgalois_nf::{Control, Prime};
 
-use super::MatchOutcome;
 use super::screen::Screen;
 use crate::{BlackBox, Comparison, Error, Verdict};
+
+/// What was proved of one curve. Forms are named by their positions.
+#[derive(Debug)]
+pub enum MatchOutcome {
+    /// The curve is isomorphic to a form.
+    #[non_exhaustive]
+    Isomorphic {
+        /// That form.
+        form: usize,
+        /// The proof, with the curve on the left.
+        comparison: Box<Comparison>,
+        /// Further forms that are not proved different from it, such as copies and short tables.
+        others: Vec<usize>,
+    },
+    /// The curve is different from each form over its field.
+    Different,
+    /// No form is proved isomorphic to the curve, and some are not proved different.
+    #[non_exhaustive]
+    Undetermined {
+        /// Those forms, the likeliest first.
+        candidates: Vec<usize>,
+        /// Values at these primes would let the comparisons with them go on.
+        needs: Vec<Prime>,
+    },
+    /// The comparison with the likeliest form failed, the curve or an internal check did, or the forms
+    /// have another polynomial for K.
+    #[non_exhaustive]
+    Failed {
+        /// That form.
+        form: Option<usize>,
+        /// The failure.
+        error: Error,
+    },
+}
 
 /// What the comparisons of one curve have shown.
 #[derive(Default)]

@@ -1,4 +1,4 @@
-//! The walk through the tree of stable lattices. `docs/walk.md` proves it correct.
+//! The walk through the tree of stable lattices (Theorems 4.4 and 4.5).
 //!
 //! It knows nothing of number fields. The group is given by some elements, their symbols under the
 //! characters of order ℓ, and a way to lift characters. The vectors `V` have the residue field F_ℓ.
@@ -10,11 +10,9 @@ mod tests;
 
 use bbgalois_linalg::{QuadraticForm, Vector};
 
-use crate::Extent;
+use crate::{Branch, Extent, Graph};
 pub(crate) use points::{Halt, Lifts, Point, Points};
-
-/// ρ = 1 + π^k·[[a, b], [c, d]] mod π^(k+1), as `[a, b, c, d]`.
-pub(crate) type Entries<V> = [V; 4];
+pub(crate) use shapes::Entries;
 
 /// What the walk found.
 #[derive(Debug)]
@@ -43,6 +41,11 @@ impl<V> Outcome<V> {
             level_is_largest: false,
             entries: None,
         }
+    }
+
+    /// The graph, with the fields of its `branches`.
+    pub fn graph(&self, ell: u32, branches: Vec<Branch>) -> Graph {
+        Graph { ell, depth: self.depth, stem: self.stem, extent: self.extent, branches }
     }
 
     fn width(&self) -> u32 {

@@ -2,7 +2,8 @@
 
 use bbgalois_linalg::{QuadraticForm, Vector};
 
-use super::Entries;
+/// ρ = 1 + π^k·[[a, b], [c, d]] mod π^(k+1), as `[a, b, c, d]`.
+pub(crate) type Entries<V> = [V; 4];
 
 /// An a with Q = a(t − a), if there is one. The only other is t − a.
 pub(super) fn eigencharacter<V: Vector>(q: &QuadraticForm<V>, t: &V) -> Option<V> {

@@ -46,9 +46,10 @@ impl Group {
     fn symbols<V: Vector>(&self, word: &[usize]) -> Option<V> {
         let (mut sum, mut sign) = (V::zero(self.r), 1);
         for &g in word {
-            match g < self.r {
-                true => sum.add_multiple(sign, &V::unit(self.r, g)),
-                false => sign = V::P - sign,
+            if g < self.r {
+                sum.add_multiple(sign, &V::unit(self.r, g));
+            } else {
+                sign = V::P - sign;
             }
         }
         (sign == 1).then_some(sum)

@@ -1,4 +1,4 @@
-//! The families of `docs/compare.md`, with its letters. Characters and points are both in F₂^r.
+//! The families of Theorems 5.5 and 5.8, with their letters. Characters and points are both in F₂^r.
 
 use std::rc::Rc;
 
@@ -104,7 +104,7 @@ fn quadratics<'a>(level: u32, r: usize) -> Family<'a> {
     Family::with_basis(level, monomial_count(r, 2), |v| monomials(v, 2))
 }
 
-/// Theorem 1: the polynomials of degree at most 3 whose cubic part each of the independent `leaves`
+/// Theorem 5.5: the polynomials of degree at most 3 whose cubic part each of the independent `leaves`
 /// divides.
 fn cubics<'a>(level: u32, r: usize, leaves: &[F2Vec]) -> Family<'a> {
     let mut span = Echelon::new(r);

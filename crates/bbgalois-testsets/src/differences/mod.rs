@@ -1,7 +1,7 @@
 //! The comparison set for two representations that are reducible mod 2.
 //!
 //! If their traces agree modulo π^n and no further, the next digit τ of the difference is a
-//! non-zero function of the quadratic symbols. `docs/compare.md` sorts every possible τ into a few
+//! non-zero function of the quadratic symbols. Theorems 5.5 and 5.8 sort every possible τ into a few
 //! families, by its *level* n. A set of primes is a proof if no member of a family vanishes on it.
 
 mod families;

@@ -80,7 +80,7 @@ impl Places {
         Ok(places)
     }
 
-    /// Imposes Lemma 4, which holds at the levels from 3 on.
+    /// Imposes Lemma 5.9, which holds at the levels from 3 on.
     pub fn constrain(&self, family: &mut Family, half_trace: impl Fn(&F2Vec) -> u8) {
         for conjugation in &self.real {
             family.vanish_at(conjugation);

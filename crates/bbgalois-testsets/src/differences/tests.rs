@@ -119,7 +119,7 @@ fn no_point_can_be_left_out_for_an_edge_or_a_star() {
 }
 
 #[test]
-fn theorem_1_needs_the_quadratic_monomials_and_those_that_the_leaves_divide() {
+fn the_cubic_family_needs_the_quadratic_monomials_and_those_that_the_leaves_divide() {
     let r = 6;
     let (_, points) = all_words(r);
     for (u, cubics) in [(0, 20), (1, 10), (2, 4), (3, 1)] {

@@ -6,10 +6,9 @@ use std::sync::Arc;
 
 use bbgalois_arith::parallel;
 use bbgalois_linalg::{F2Vec, Vector};
-use bbgalois_nf::{Control, Error, Prime, Work};
+use bbgalois_nf::{Control, Cubic, Error, Prime, Work};
 use bbgalois_selmer::{Assumption, CubicGroup, CubicSpace, Discriminants, Polynomials, limits};
 
-use super::ListedCubic;
 use super::lines::Packed;
 use super::separation::separate;
 
@@ -19,6 +18,18 @@ const BATCH: usize = 4096;
 const SHARE: usize = 32;
 /// The time for one cubic, over the square of the degree of K.
 const SECONDS_PER_CUBIC: f64 = 6e-6;
+
+/// A C3 or S3 extension unramified outside S.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ListedCubic {
+    /// A cubic whose splitting field it is.
+    pub polynomial: Cubic,
+    /// Its Galois group.
+    pub group: CubicGroup,
+    /// λ on T0: 1 at the primes that are inert in the cubic field.
+    pub signature: F2Vec,
+}
 
 /// What a [`CubicList`](super::CubicList) holds, but with the polynomials found only as they are read, so that they
 /// need not all be in memory.

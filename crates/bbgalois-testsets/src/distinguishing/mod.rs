@@ -4,23 +4,10 @@ mod catalogue;
 mod lines;
 mod separation;
 
-use bbgalois_linalg::F2Vec;
-use bbgalois_nf::{Control, Cubic, Error, Prime};
-use bbgalois_selmer::{Assumption, CubicGroup, Discriminants};
+use bbgalois_nf::{Control, Error, Prime};
+use bbgalois_selmer::{Assumption, Discriminants};
 
-pub use catalogue::CubicCatalogue;
-
-/// A C3 or S3 extension unramified outside S.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct ListedCubic {
-    /// A cubic whose splitting field it is.
-    pub polynomial: Cubic,
-    /// Its Galois group.
-    pub group: CubicGroup,
-    /// λ on T0: 1 at the primes that are inert in the cubic field.
-    pub signature: F2Vec,
-}
+pub use catalogue::{CubicCatalogue, ListedCubic};
 
 /// All the cubic fields unramified outside S, with primes that tell them apart.
 #[derive(Clone, Debug)]

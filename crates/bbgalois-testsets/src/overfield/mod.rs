@@ -1,4 +1,5 @@
-//! The comparison sets that live in the cubic field of an irreducible residual representation.
+//! The comparison sets that live in the cubic field of an irreducible residual representation
+//! (Theorems 5.3 and 5.4).
 
 use bbgalois_linalg::{F2Vec, Vector, monomial_count, monomials};
 use bbgalois_nf::{Control, Error, Polynomial};
@@ -27,7 +28,8 @@ impl<'a> Overfield<'a> {
         control: &Control,
     ) -> Result<Self, Error> {
         base.check_cubic(cubic)?;
-        let cover = Cover::new(base, &Polynomial::from(&cubic.polynomial(control)?), 1, control)?;
+        let polynomial = Polynomial::from(&cubic.polynomial(control)?);
+        let cover = Cover::new(base, &polynomial, 1, control)?;
         Ok(Overfield { base, cubic, cover })
     }
 

@@ -1,7 +1,7 @@
 //! One quartic algebra: its group, its Frobenius elements and its polynomial.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use bbgalois_linalg::{F2Vec, Vector};
 use bbgalois_nf::{Control, Element, Error, Extension, Polynomial, Prime};
@@ -72,9 +72,15 @@ pub struct Quartic {
     pub resolvent: Arc<Resolvent>,
     /// The coordinates of δ.
     pub class: F2Vec,
+    field: OnceLock<Box<Extension>>,
 }
 
 impl Quartic {
+    /// The algebra of the δ with these coordinates.
+    pub fn new(resolvent: Arc<Resolvent>, class: F2Vec) -> Self {
+        Quartic { resolvent, class, field: OnceLock::new() }
+    }
+
     /// The component of δ in a factor of R.
     pub fn component(&self, factor: usize) -> Discriminant {
         self.resolvent.component(&self.class, factor)
@@ -135,16 +141,29 @@ impl Quartic {
         Ok(Discriminant::new(a.clone()))
     }
 
-    /// Small polynomials of its one or two fields.
-    pub fn fields(&self, control: &Control) -> Result<Vec<Polynomial>, Error> {
-        let base = self.resolvent.base();
-        if self.group().is_transitive() {
+    /// The algebra as a field, if it is one.
+    pub fn field(&self, control: &Control) -> Result<Option<&Extension>, Error> {
+        if self.field.get().is_none() && self.group().is_transitive() {
+            let base = self.resolvent.base();
             let field = Extension::new(base.field(), &self.euler(control)?, base.s(), control)?;
+            self.field.get_or_init(|| Box::new(field));
+        }
+        Ok(self.field.get().map(Box::as_ref))
+    }
+
+    /// Small polynomials of its one or two fields.
+    pub fn factors(&self, control: &Control) -> Result<Vec<Polynomial>, Error> {
+        if let Some(field) = self.field(control)? {
             return Ok(vec![field.small_polynomial(control)?]);
         }
-        let a = self.quadratic_factor(control)?;
+        let (base, a) = (self.resolvent.base(), self.quadratic_factor(control)?);
         let b = a.coordinates().plus(self.resolvent.discriminant().coordinates());
         Ok(vec![quadratic(base, &a, control)?, quadratic(base, &Discriminant::new(b), control)?])
+    }
+
+    /// A small squarefree polynomial for it.
+    pub fn polynomial(&self, control: &Control) -> Result<Polynomial, Error> {
+        Ok(Self::product(&self.factors(control)?))
     }
 
     /// A squarefree polynomial for the product of the fields of one or two irreducible ones.

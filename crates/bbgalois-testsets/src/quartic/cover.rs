@@ -33,10 +33,19 @@ impl Cover {
         control: &Control,
     ) -> Result<Self, Error> {
         let extension = Extension::new(base.field(), polynomial, base.s(), control)?;
-        let s: Vec<Vec<Prime>> =
-            base.s().iter().map(|prime| extension.primes_above(prime)).collect::<Result<_, _>>()?;
+        let s = lift(base.s(), &extension)?;
+        let group = Discriminants::among(extension.field(), &s, base.proof(), fields, control)?;
+        Ok(Cover { extension: Some(extension), group: Arc::new(group) })
+    }
+
+    /// An `extension` with what may be only a subgroup of F(S,2)_u.
+    pub fn unproved(
+        base: &Discriminants,
+        extension: Extension,
+        control: &Control,
+    ) -> Result<Self, Error> {
         let group =
-            Discriminants::among(extension.field(), &s.concat(), base.proof(), fields, control)?;
+            Discriminants::unproved(extension.field(), &lift(base.s(), &extension)?, control)?;
         Ok(Cover { extension: Some(extension), group: Arc::new(group) })
     }
 
@@ -72,6 +81,12 @@ impl Cover {
             None => Polynomial::new(self.group.field(), vec![-x]),
         }
     }
+}
+
+/// The primes above some primes of K.
+fn lift(s: &[Prime], extension: &Extension) -> Result<Vec<Prime>, Error> {
+    let above = s.iter().map(|prime| extension.primes_above(prime));
+    Ok(above.collect::<Result<Vec<_>, _>>()?.concat())
 }
 
 /// The polynomial, which knows K, and S, the level of proof and the number of fields that share it.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use bbgalois_arith::parallel;
-use bbgalois_linalg::{F2Vec, F3Vec, Vector};
+use bbgalois_linalg::{F2Vec, Vector};
 use bbgalois_nf::{Control, Element, Error, Polynomial, Prime};
 use bbgalois_selmer::{Assumption, Discriminant, Discriminants};
 
@@ -82,7 +82,7 @@ impl QuarticList {
         let (t0, cells) = separate(group, all, control)?;
         let describe = |cell: &Cell| -> Result<ListedQuartic, Error> {
             Ok(ListedQuartic {
-                polynomial: Quartic::product(&cell.members[0].fields(control)?),
+                polynomial: cell.members[0].polynomial(control)?,
                 group: cell.members[0].group(),
                 signature: F2Vec::from_entries(cell.signature.iter().copied()),
             })
@@ -102,6 +102,7 @@ fn enumerate(
     control: &Control,
 ) -> Result<(Vec<Quartic>, Vec<Assumption>), Error> {
     let (space, covers) = (group.cubic_space(delta, control)?, Covers::default());
+    Resolvent::check_count(space.field_count())?;
     let mut assumes: BTreeSet<Assumption> = space.assumes().iter().copied().collect();
     let mut all: Vec<Quartic> = Vec::new();
     let mut add = |resolvent: Resolvent| {
@@ -113,12 +114,11 @@ fn enumerate(
         assumes.extend(resolvent.assumes());
         let (classes, resolvent) = (Solutions::all(resolvent.dimension()), Arc::new(resolvent));
         let classes = classes.points().into_iter().filter(|class| !class.is_zero());
-        all.extend(classes.map(|class| Quartic { resolvent: resolvent.clone(), class }));
+        all.extend(classes.map(|class| Quartic::new(resolvent.clone(), class)));
         Ok(())
     };
     add(Resolvent::split(group, delta, &covers, control)?)?;
-    let basis = F3Vec::standard_basis(space.dimension());
-    Resolvent::for_each_field(group, (&space, &basis), (&covers, control), Ok, add)?;
+    Resolvent::for_each_field(group, (&space, &space.lines()?), (&covers, control), Ok, add)?;
     Ok((all, assumes.into_iter().collect()))
 }
 

@@ -1,11 +1,10 @@
-//! Quartic algebras unramified outside S, by their cubic resolvents. `docs/three.md` has the theory.
+//! Quartic algebras unramified outside S, by their cubic resolvents (Theorem 2.3).
 
 mod algebra;
 mod cover;
 mod list;
 mod resolvent;
 mod solutions;
-mod union;
 
 pub use algebra::QuarticGroup;
 pub use list::{LISTED_QUARTICS, ListedQuartic, QuarticList};
@@ -14,6 +13,6 @@ pub use resolvent::RESOLVENTS;
 pub use {
     algebra::{Cycles, Quartic},
     cover::{Cover, Covers},
-    resolvent::{Resolvent, Symbols},
+    resolvent::{Resolvent, Symbols, line_count},
     solutions::Solutions,
 };

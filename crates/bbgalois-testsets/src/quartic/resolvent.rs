@@ -7,7 +7,7 @@ use bbgalois_linalg::{F2Vec, F3Vec, Vector, kernel};
 use bbgalois_nf::{Control, Element, Error, Polynomial, Prime};
 use bbgalois_selmer::{Assumption, CubicField, CubicSpace, Discriminant, Discriminants};
 
-use super::{Cover, Covers};
+use super::cover::{Cover, Covers};
 
 /// The largest number of cubic fields over which a Selmer group is computed: the lines of a space
 /// of dimension 10.
@@ -37,6 +37,11 @@ impl Symbols {
     }
 }
 
+/// The number of lines in a space of this dimension over F₃, saturating.
+pub fn line_count(dimension: usize) -> usize {
+    3usize.saturating_pow(dimension as u32) / 2
+}
+
 /// x² − d.
 pub(super) fn quadratic(
     base: &Discriminants,
@@ -56,29 +61,32 @@ impl Resolvent {
         control: &Control,
     ) -> Result<Self, Error> {
         let k = Arc::new(Cover::trivial(base));
-        let factors = match delta.is_trivial() {
-            true => vec![k; 3],
-            false => vec![k, covers.get(base, &quadratic(base, delta, control)?, 1, control)?],
-        };
-        Self::new(base, delta, factors)
+        if delta.is_trivial() {
+            return Self::new(base, delta, vec![k; 3]);
+        }
+        let quadratic = covers.get(base, &quadratic(base, delta, control)?, 1, control)?;
+        Self::new(base, delta, vec![k, quadratic])
     }
 
-    /// Builds the field of each line in the span of `basis`, in parallel, and applies `map` to it.
+    /// Fails if so many cubic fields are too many to build.
+    pub fn check_count(count: usize) -> Result<(), Error> {
+        if count > RESOLVENTS {
+            return Err(Error::Limit(format!(
+                "this needs the quartic fields of more than {RESOLVENTS} cubic resolvents"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Builds the field of each of the `lines`, in parallel, and applies `map` to it.
     /// The results go to `collect` in a fixed order.
     pub fn for_each_field<T: Send>(
         base: &Arc<Discriminants>,
-        (space, basis): (&Arc<CubicSpace>, &[F3Vec]),
+        (space, lines): (&Arc<CubicSpace>, &[F3Vec]),
         (covers, control): (&Covers, &Control),
         map: impl Fn(Resolvent) -> Result<T, Error> + Sync,
         mut collect: impl FnMut(T) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        if Self::count(basis.len()) > RESOLVENTS {
-            return Err(Error::Limit(format!(
-                "this needs the quartic fields of (3^{} - 1)/2 cubic resolvents; the limit is {RESOLVENTS}",
-                basis.len()
-            )));
-        }
-        let lines = F3Vec::lines(basis);
         let seconds = base.seconds_for_fields(lines.len() as f64, 3);
         control.forecast(Work::AuxiliaryFields, seconds, || {
             format!("the quartic fields of {} cubic resolvents", lines.len())
@@ -95,11 +103,6 @@ impl Resolvent {
             parallel::try_map(chunk, job)?.into_iter().try_for_each(&mut collect)?;
         }
         Ok(())
-    }
-
-    /// The number of cubic fields in a space of this dimension, saturating.
-    pub fn count(dimension: usize) -> usize {
-        3usize.saturating_pow(dimension as u32) / 2
     }
 
     /// The symbol of a norm at 𝔭 is the sum of the symbols above 𝔭, and T1 detects every class.

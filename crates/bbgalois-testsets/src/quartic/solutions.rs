@@ -27,9 +27,9 @@ impl Solutions {
         self.directions.len()
     }
 
-    /// Whether form·x takes both values.
-    pub fn is_free(&self, form: &F2Vec) -> bool {
-        self.directions.iter().any(|direction| direction.dot(form) != 0)
+    /// A form on the differences of solutions, in a basis of those.
+    pub fn restrict(&self, form: &F2Vec) -> F2Vec {
+        form.pair_with(&self.directions)
     }
 
     /// Adds the equation form·x = value, and says whether that removes any solution.

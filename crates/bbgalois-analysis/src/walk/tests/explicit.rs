@@ -45,11 +45,10 @@ impl Order {
     fn neighbour(&self, action: &[Matrix], s: u32) -> Option<Vec<Matrix>> {
         let conjugate = |[a, b, c, d]: &Matrix| {
             let shift = Coefficient::from(s);
-            let [a, b, c, d] = match s < self.lambda.ell() {
-                true => {
-                    [a + b * &shift, b.clone(), c + (d - a - b * &shift) * &shift, d - b * &shift]
-                }
-                false => [d, c, b, a].map(Coefficient::clone),
+            let [a, b, c, d] = if s < self.lambda.ell() {
+                [a + b * &shift, b.clone(), c + (d - a - b * &shift) * &shift, d - b * &shift]
+            } else {
+                [d, c, b, a].map(Coefficient::clone)
             };
             (self.lambda.residue(&c) == Some(0)).then(|| [a, b * &self.pi, c * &self.inverse, d])
         };

@@ -3,11 +3,11 @@
 mod model;
 
 use bbgalois_arith::Rng;
-use bbgalois_linalg::{Echelon, F2Vec, Vector, kernel, monomial_count, quadratic_monomials};
-use bbgalois_testsets::QuarticGroup;
+use bbgalois_linalg::{Echelon, F2Vec, F3Vec, Vector, kernel, monomial_count, quadratic_monomials};
 
-use super::self_twists;
+use super::adjoint::self_twists;
 use super::summand::sum_of_squares;
+use crate::QuarticGroup;
 use model::*;
 
 #[test]
@@ -116,4 +116,34 @@ fn with_equal_characters_a_difference_is_quadratic_over_one_of_the_cubic_fields(
         }
     }
     assert!(base_fails > 0);
+}
+
+#[test]
+fn for_an_edge_a_difference_is_explained_over_the_fields_of_the_leaves_alone() {
+    let mut rng = Rng::new(5);
+    let [b, c, other] = [[0, 1, 2, 0], [0, 0, 1, 1], [0, 0, 0, 1]].map(F3Vec::from_entries);
+    let quadratic: Action = [2, 1, 2, 1].map(|sign| vec![(0, sign)]).to_vec();
+    for (psi, c) in [(&quadratic, &b), (&quadratic, &c), (&trivial(), &b), (&trivial(), &c)] {
+        let (model, are_equal) = (edge(psi, [&b, c], &mut rng), *psi == trivial());
+        let split = |word: &Word| symbols(psi, word).first().map(quadratic_monomials);
+        let mut unseen = model.all_taus();
+        for w in model.select(monomial_count(RANK - usize::from(!are_equal), 2), split) {
+            kernel(&mut unseen, &model.taus[w]);
+        }
+        // Each τ that is left is a form over the field, and is not 0 where that form is read.
+        let serves = |field: &F3Vec| {
+            let action = cubic_field(psi, field);
+            let form = |word: &Word| match (&symbols(&action, word)[..], are_equal) {
+                ([first, _, _], true) => Some(quadratic_monomials(first)),
+                ([first, _], false) => Some(first.clone()),
+                _ => None,
+            };
+            let read = || (0..model.words.len()).filter(|&w| form(&model.words[w]).is_some());
+            let is_seen = |tau: &F3Vec| read().any(|w| model.taus[w].dot(tau) != 0);
+            unseen.iter().all(|tau| model.explains(tau, form) && is_seen(tau))
+        };
+        assert!([&b, c, &b.plus(c)].into_iter().all(serves));
+        // With a quadratic ratio, independent leaves can only be exchanged, which no tangent shows.
+        assert_eq!(serves(&other), !are_equal && b != *c);
+    }
 }

@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use bbgalois_linalg::{F2Vec, Vector};
 use bbgalois_nf::{Error, Prime};
+use bbgalois_selmer::Assumption;
 use bbgalois_testsets::{Quartic, Resolvent, Solutions, Symbols};
+
+use super::cases::Algebras;
 
 /// An affine space of at most this dimension is replaced by its points. Those of one algebra span
 /// at most 4 dimensions.
@@ -12,7 +15,7 @@ const LISTED_DIMENSION: usize = 8;
 
 /// The δ ≠ 1 in W_R that are left.
 #[derive(Clone)]
-pub(super) struct Candidates {
+pub(super) struct Quartics {
     resolvent: Arc<Resolvent>,
     state: State,
 }
@@ -28,11 +31,11 @@ enum State {
     Points(Vec<F2Vec>),
 }
 
-impl Candidates {
+impl Quartics {
     pub fn new(resolvent: Resolvent) -> Self {
         let solutions = Solutions::all(resolvent.dimension());
         let state = State::Affine { solutions, doubles: Vec::new() };
-        let mut all = Candidates { resolvent: Arc::new(resolvent), state };
+        let mut all = Quartics { resolvent: Arc::new(resolvent), state };
         all.list_if_few();
         all
     }
@@ -48,21 +51,27 @@ impl Candidates {
             self.state = State::Points(points);
         }
     }
+}
 
-    pub fn is_empty(&self) -> bool {
+impl Algebras for Quartics {
+    type Algebra = Quartic;
+
+    fn assumes(&self) -> Vec<Assumption> {
+        self.resolvent.assumes()
+    }
+
+    fn is_empty(&self) -> bool {
         matches!(&self.state, State::Points(points) if points.is_empty())
     }
 
-    /// The algebra, if exactly one is left. What is left is a union of orbits under the
-    /// automorphisms of R, so it is enough to count.
-    pub fn single(&self) -> Option<Quartic> {
+    /// What is left is a union of orbits under the automorphisms of R, so it is enough to count.
+    fn single(&self) -> Option<Quartic> {
         let State::Points(points) = &self.state else { return None };
-        let first = Quartic { resolvent: self.resolvent.clone(), class: points.first()?.clone() };
+        let first = Quartic::new(self.resolvent.clone(), points.first()?.clone());
         (points.len() == first.conjugates()).then_some(first)
     }
 
-    /// Whether the quartic might have `[a root, no root]` at a prime.
-    pub fn outcomes(&self, prime: &Prime) -> Result<[bool; 2], Error> {
+    fn outcomes(&self, prime: &Prime, _: &F2Vec) -> Result<[bool; 2], Error> {
         let symbols = self.resolvent.symbols(prime)?;
         Ok(match &self.state {
             State::Points(points) => [false, true]
@@ -75,8 +84,7 @@ impl Candidates {
         })
     }
 
-    /// Takes in whether there is a root at a prime, and says whether that may have ruled out a δ.
-    pub fn observe(&mut self, prime: &Prime, rootless: bool) -> Result<bool, Error> {
+    fn keep(&mut self, prime: &Prime, _: &F2Vec, rootless: bool) -> Result<bool, Error> {
         let symbols = self.resolvent.symbols(prime)?;
         let changed = match &mut self.state {
             State::Points(points) => {
@@ -99,6 +107,10 @@ impl Candidates {
         };
         self.list_if_few();
         Ok(changed)
+    }
+
+    fn is_rootless(quartic: &Quartic, prime: &Prime) -> Result<bool, Error> {
+        Ok(quartic.cycles(prime)?.is_rootless())
     }
 }
 

@@ -3,8 +3,10 @@
 //! The derivatives of the trace in all directions span a lattice. Its saturation, modulo 3, consists
 //! of the τ of nearby representations. A set of words is a proof if no such τ vanishes on it.
 
-use bbgalois_arith::{Int, Rng};
+use bbgalois_arith::Rng;
 use bbgalois_linalg::{Echelon, F3Vec, Vector};
+
+use crate::free_group::random_words;
 
 pub type Matrix = [i128; 4];
 pub type Word = Vec<usize>;
@@ -33,12 +35,8 @@ fn residue(x: Matrix) -> Matrix {
     x.map(|c| c.rem_euclid(3))
 }
 
-fn below(rng: &mut Rng, n: usize) -> usize {
-    rng.int_below(&Int::from(n)).to_u64().unwrap() as usize
-}
-
 pub fn random(rng: &mut Rng) -> Matrix {
-    [(); 4].map(|()| below(rng, 729) as i128)
+    [(); 4].map(|()| rng.below(729) as i128)
 }
 
 pub struct Model {
@@ -50,8 +48,7 @@ pub struct Model {
 
 impl Model {
     pub fn new(generators: Vec<Matrix>, rng: &mut Rng) -> Self {
-        let word = |_| (0..=below(rng, 12)).map(|_| below(rng, RANK)).collect();
-        let words: Vec<Word> = (0..400).map(word).collect();
+        let words: Vec<Word> = random_words(rng, RANK, 400);
         let derivative = |word: &Word, generator: usize, direction: Matrix| {
             let (mut value, mut slope) = (ONE, [0; 4]);
             for &i in word {
@@ -71,7 +68,7 @@ impl Model {
     /// Random lifts of these matrices, and of random products of them.
     pub fn lifting(image: &[Matrix], rng: &mut Rng) -> Self {
         let mut lift = |i: usize| {
-            let product = (0..5).fold(ONE, |x, _| mul(x, image[below(rng, image.len())]));
+            let product = (0..5).fold(ONE, |x, _| mul(x, image[rng.below(image.len())]));
             plus(*image.get(i).unwrap_or(&product), 3, random(rng))
         };
         Model::new((0..RANK).map(&mut lift).collect(), rng)
@@ -176,7 +173,7 @@ pub fn symbols(action: &Action, word: &Word) -> Vec<F3Vec> {
 }
 
 pub fn combinations(basis: &[F3Vec], rng: &mut Rng) -> Vec<F3Vec> {
-    let mut coefficients = || F3Vec::from_entries(basis.iter().map(|_| below(rng, 3) as u8));
+    let mut coefficients = || F3Vec::from_entries(basis.iter().map(|_| rng.below(3) as u8));
     (0..8).map(|_| coefficients().combine(basis, basis[0].length())).collect()
 }
 
@@ -186,18 +183,31 @@ pub fn trivial() -> Action {
 
 /// The actions x ↦ ψx + b on F₃, for the cocycles b that vanish at the first two generators.
 pub fn cubic_fields(psi: &Action) -> Vec<Action> {
-    let action = |b: F3Vec| {
-        let affine = |i: usize, x: u8| (usize::from((psi[i][0].1 * x + b.get(i)) % 3), 1);
-        (0..RANK).map(|i| (0..3).map(|x| affine(i, x)).collect()).collect()
+    F3Vec::lines(&F3Vec::standard_basis(RANK)[2..]).iter().map(|b| cubic_field(psi, b)).collect()
+}
+
+/// The same for the cocycle with these values at the generators.
+pub fn cubic_field(psi: &Action, b: &F3Vec) -> Action {
+    let affine = |i: usize, x: u8| (usize::from((psi[i][0].1 * x + b.get(i)) % 3), 1);
+    (0..RANK).map(|i| (0..3).map(|x| affine(i, x)).collect()).collect()
+}
+
+/// A representation with the characters 1 and ψ, whose graph is one edge with these leaves.
+pub fn edge(psi: &Action, [b, c]: [&F3Vec; 2], rng: &mut Rng) -> Model {
+    let generator = |i: usize| {
+        let (sign, [w, x, y, z]) = (i128::from(psi[i][0].1), random(rng));
+        let (upper, lower) = (sign * i128::from(b.get(i)), i128::from(c.get(i)));
+        [1 + 3 * w, upper + 3 * x, 3 * lower + 9 * y, sign + 3 * z]
     };
-    F3Vec::lines(&F3Vec::standard_basis(RANK)[2..]).into_iter().map(action).collect()
+    let generators = (0..RANK).map(generator).collect();
+    Model::new(generators, rng)
 }
 
 /// A representation that lies in the torus of `axis` modulo 3^`depth`, with `first` as its first
 /// generator. If `is_thin`, the cocycles b and c off the diagonal are proportional.
 pub fn near_torus(first: Matrix, axis: Matrix, depth: u32, is_thin: bool, rng: &mut Rng) -> Model {
     let mut generator = |i: usize| {
-        let power = (0..if i == 0 { 1 } else { below(rng, 8) }).fold(ONE, |x, _| mul(x, first));
+        let power = (0..if i == 0 { 1 } else { rng.below(8) }).fold(ONE, |x, _| mul(x, first));
         let [s, t, u, _] = random(rng);
         let torus = plus(plus(power, 3 * s, ONE), 3 * t, axis);
         let off = if is_thin { plus(plus([0; 4], u, SWAP), 3, random(rng)) } else { random(rng) };

@@ -2,8 +2,64 @@
 
 use std::fmt;
 
-use bbgalois_nf::{Element, Polynomial, Prime};
+use bbgalois_nf::{Cubic, Element, Polynomial, Prime};
 use bbgalois_testsets::QuarticGroup;
+
+/// The residual representation at either prime.
+pub(crate) enum AnyResidual {
+    Two(Residual),
+    Three(ResidualMod3),
+}
+
+impl AnyResidual {
+    /// The fields `residual` and `residual_mod_3` of a result.
+    pub fn into_fields(residual: Option<Self>) -> (Option<Residual>, Option<ResidualMod3>) {
+        match residual {
+            Some(AnyResidual::Two(residual)) => (Some(residual), None),
+            Some(AnyResidual::Three(residual)) => (None, Some(residual)),
+            None => (None, None),
+        }
+    }
+}
+
+/// The image of ρ mod 2, up to semisimplification.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Image {
+    /// Of order 1 or 2 on every stable lattice.
+    Reducible,
+    /// Cyclic of order 3.
+    C3,
+    /// All of GL₂(F₂).
+    S3,
+}
+
+impl fmt::Display for Image {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Image::Reducible => "reducible",
+            Image::C3 => "C3",
+            Image::S3 => "S3",
+        })
+    }
+}
+
+/// The residual representation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Residual {
+    /// Its image.
+    pub image: Image,
+    /// If it is irreducible, a cubic with the same splitting field.
+    pub cubic: Option<Cubic>,
+    /// If it is irreducible, the discriminant of that cubic modulo squares.
+    pub discriminant: Option<Element>,
+    /// The primes whose parities prove this.
+    pub primes: Vec<Prime>,
+    /// The number of discriminants whose cubic fields had to be computed.
+    pub auxiliary_fields: usize,
+    /// T, if it is reducible because, under GRH, even traces at all the primes of norm up to T prove that.
+    pub norm_bound: Option<u64>,
+}
 
 /// The image of ρ in GL₂(F₃), up to conjugacy if it is irreducible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -39,9 +95,10 @@ const IRREDUCIBLE: [(ImageMod3, &str, u32, QuarticGroup); 7] = [
 ];
 
 impl ImageMod3 {
-    /// The only subgroup with this projective image.
-    pub(super) fn above(projective: QuarticGroup) -> Option<Self> {
-        IRREDUCIBLE.iter().find(|row| row.3 == projective).map(|row| row.0)
+    /// The inverse of [`projective`](Self::projective).
+    pub(super) fn above(projective: Option<QuarticGroup>) -> Self {
+        let row = IRREDUCIBLE.iter().find(|row| Some(row.3) == projective);
+        row.map_or(ImageMod3::Reducible, |row| row.0)
     }
 
     /// The order, if it is irreducible. That of a reducible image depends on the lattice.
@@ -75,6 +132,8 @@ pub struct ResidualMod3 {
     /// If it is irreducible and the values fix its quadratic twist, a squarefree octic whose
     /// splitting field is that of the image. It factors when the quartic does.
     pub octic: Option<Polynomial>,
+    /// If the octic is missing because its field is beyond a limit, which limit that is.
+    pub octic_limit: Option<String>,
     /// If it is reducible and the values fix them, the discriminants of its two characters.
     pub characters: Option<[Element; 2]>,
     /// The primes whose traces prove the image and the quartic, given Δ.

@@ -6,16 +6,19 @@ use std::sync::Arc;
 use bbgalois_linalg::{F3Vec, Vector, monomial_count, quadratic_monomials};
 use bbgalois_nf::{Control, Error, Prime};
 use bbgalois_selmer::{Assumption, CubicSpace, Discriminant, Discriminants};
-use bbgalois_testsets::{Cover, Selection};
+
+use crate::Selection;
+use crate::quartic::Cover;
 
 /// Whether a prime is of the kind that a step may use. The projective image and Δ decide that.
 pub(super) trait Kind<'a>: Fn(&Prime) -> Result<bool, Error> + Clone + 'a {}
 impl<'a, F: Fn(&Prime) -> Result<bool, Error> + Clone + 'a> Kind<'a> for F {}
 
 /// The cubic extensions of a field F over K that have one discriminant: a summand of an H¹.
+#[derive(Clone)]
 pub(super) struct Summand {
     cover: Arc<Cover>,
-    pub space: Arc<CubicSpace>,
+    space: Arc<CubicSpace>,
 }
 
 impl Summand {
@@ -36,7 +39,10 @@ impl Summand {
     /// There is one wherever the discriminant is a square.
     fn symbols<'a>(&self, prime: &Prime, kind: &impl Kind<'a>) -> Result<Vec<F3Vec>, Error> {
         let mut symbols = Vec::new();
-        for above in if kind(prime)? { self.cover.primes_above(prime)? } else { Vec::new() } {
+        if !kind(prime)? {
+            return Ok(symbols);
+        }
+        for above in self.cover.primes_above(prime)? {
             if self.cover.group().symbol(self.space.discriminant(), &above)? == 0 {
                 symbols.push(self.space.form(&above)?);
             }
@@ -53,10 +59,14 @@ impl Summand {
     }
 
     /// Primes on all of whose symbols the quadratic forms are independent.
-    pub fn quadratic<'a>(self, group: &'a Discriminants, kind: impl Kind<'a>) -> Selection<'a> {
+    pub fn quadratic(self, group: &Discriminants) -> Selection<'_> {
         let width = monomial_count(self.space.dimension(), 2);
         Selection::new(group, width, width, move |prime| {
-            Ok(self.symbols(prime, &kind)?.iter().map(quadratic_monomials).collect())
+            Ok(self
+                .symbols(prime, &|_: &Prime| Ok(true))?
+                .iter()
+                .map(quadratic_monomials)
+                .collect())
         })
     }
 
