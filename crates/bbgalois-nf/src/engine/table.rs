@@ -336,7 +336,9 @@ impl Table {
         let Some(p) = m.to_u64().filter(|&p| p <= self.rank as u64) else { return Ok(kernel) };
         // At a small prime the kernel of the trace form may be larger. Frobenius is linear on it.
         let exponent = m.pow((self.rank as u64).ilog(p) + 1);
-        let images: Vec<Vector> = kernel.iter().map(|x| self.pow_mod(x, &exponent, m)).collect();
+        let reduced =
+            Table::new(self.rank, |i, j| matrix::map(self.product(i, j), |c| c.modulo(m)));
+        let images: Vec<Vector> = kernel.iter().map(|x| reduced.pow_mod(x, &exponent, m)).collect();
         matrix::kernel_within(&kernel, &images, m)
     }
 }
