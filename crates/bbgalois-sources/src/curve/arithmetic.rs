@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use bbgalois_arith::word;
+use bbgalois_arith::{Modulus, word};
 use bbgalois_nf::{FiniteField, Residue};
 
 /// One way to compute in a finite field.
@@ -57,28 +57,39 @@ impl Arithmetic for FiniteField {
     }
 }
 
-/// F_p or F_p(t), of degree `F` = 1 or 2, for p < 2³¹. So a sum of three products fits a word.
+/// F_p or F_p(t), of degree `F` = 1 or 2, for an odd p < 2³¹. So a sum of three products fits a word.
+/// Coordinates are in the Montgomery form of a [`Modulus`]: x is kept as x·R.
 pub(super) struct Words<'a, const F: usize> {
     field: &'a FiniteField,
     p: u32,
-    /// ⌊2⁶⁴/p⌋ or one less, for Barrett's reduction.
-    reciprocal: u64,
+    modulus: Modulus,
+    /// R, R² and R³ modulo p.
+    radix: [u64; 3],
     /// The coordinates of t².
     square: [u64; 2],
 }
 
 impl<'a, const F: usize> Words<'a, F> {
     pub fn new(field: &'a FiniteField) -> Option<Self> {
-        let p = field.characteristic().to_u64().filter(|&p| p < 1 << 31 && field.degree() == F)?;
-        let t = field.element(|i| u8::from(i == 1).into());
-        let square = field.mul(&t, &t);
-        let square = [0, 1].map(|i| square.coordinate(i).mod_u64(p));
-        Some(Words { field, p: p as u32, reciprocal: u64::MAX / p, square })
+        let p = field
+            .characteristic()
+            .to_u64()
+            .filter(|p| (3..1 << 31).contains(p) && field.degree() == F)?;
+        let (modulus, t) = (Modulus::new([p]), field.element(|i| u8::from(i == 1).into()));
+        let (one, square) = (modulus.embed(1), field.mul(&t, &t));
+        let radix = [one, one * one % p, one * one % p * one % p];
+        let square = [0, 1].map(|i| square.coordinate(i).mod_u64(p) * one % p);
+        Some(Words { field, p: p as u32, modulus, radix, square })
     }
 
-    fn reduce(&self, n: u64) -> u32 {
-        let quotient = ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64;
-        self.reduce_once((n - quotient * u64::from(self.p)) as u32)
+    /// n/R modulo p. This is also the number for which a Montgomery form stands.
+    pub fn reduce(&self, n: u64) -> u32 {
+        self.modulus.reduce_wide(n.into()) as u32
+    }
+
+    /// The Montgomery form of an `n` below 2³².
+    fn embed(&self, n: u64) -> u32 {
+        self.reduce(n * self.radix[1])
     }
 
     /// For n < 2p.
@@ -89,23 +100,13 @@ impl<'a, const F: usize> Words<'a, F> {
     /// The product of the other conjugates of `a`, and its norm to F_p.
     fn cofactor_and_norm(&self, a: &[u32; F]) -> ([u32; F], u32) {
         if F == 1 {
-            return ([1; F], a[0]);
+            return ([self.radix[0] as u32; F], a[0]);
         }
-        let (constant, linear) = (u64::from(a[0]), u64::from(a[F - 1]));
-        let conjugate = [constant + linear * self.square[1], u64::from(self.p) - linear];
+        let (constant, linear, one) = (u64::from(a[0]), u64::from(a[F - 1]), self.radix[0]);
+        let conjugate =
+            [constant * one + linear * self.square[1], (u64::from(self.p) - linear) * one];
         let conjugate = std::array::from_fn(|i| self.reduce(conjugate[i]));
         (conjugate, self.mul(a, &conjugate)[0])
-    }
-
-    /// The inverse of a non-zero `n`, by Euclid's algorithm.
-    fn invert(&self, n: u32) -> u64 {
-        let (mut remainders, mut cofactors) = ((self.p, n), (0, 1));
-        while remainders.1 > 1 {
-            let quotient = remainders.0 / remainders.1;
-            remainders = (remainders.1, remainders.0 % remainders.1);
-            cofactors = (cofactors.1, cofactors.0 - i64::from(quotient) * cofactors.1);
-        }
-        (cofactors.1 + i64::from(self.p)) as u64
     }
 }
 
@@ -117,11 +118,11 @@ impl<const F: usize> Arithmetic for Words<'_, F> {
     }
 
     fn numbered(&self, n: u64) -> [u32; F] {
-        std::array::from_fn(|i| self.reduce(if i == 0 { n } else { n / u64::from(self.p) }))
+        std::array::from_fn(|i| self.embed(if i == 0 { n } else { n / u64::from(self.p) }))
     }
 
     fn convert(&self, a: &Residue) -> [u32; F] {
-        std::array::from_fn(|i| a.coordinate(i).mod_u64(self.p.into()) as u32)
+        std::array::from_fn(|i| self.embed(a.coordinate(i).mod_u64(self.p.into())))
     }
 
     fn add(&self, a: &[u32; F], b: &[u32; F]) -> [u32; F] {
@@ -144,11 +145,13 @@ impl<const F: usize> Arithmetic for Words<'_, F> {
 
     fn div(&self, a: &[u32; F], b: &[u32; F]) -> Option<[u32; F]> {
         let (cofactor, norm) = self.cofactor_and_norm(b);
-        let inverse = (norm != 0).then(|| self.invert(norm))?;
+        let inverse =
+            u64::from(self.reduce(u64::from(word::inv_mod(norm, self.p)?) * self.radix[2]));
         Some(self.mul(a, &cofactor).map(|c| self.reduce(u64::from(c) * inverse)))
     }
 
     fn is_square(&self, a: &[u32; F]) -> bool {
+        // R is a square.
         word::jacobi(self.cofactor_and_norm(a).1.into(), self.p.into()) == 1
     }
 }

@@ -26,7 +26,9 @@ pub(super) fn trace(k: &FiniteField, a: &[Residue; 5], control: &Control) -> Res
     if let Some(words) = Words::<1>::new(k) {
         let curve = group(&words, a);
         return match k.order().to_u64() {
-            Some(p @ 3..TABULATED) => Ok(tabulate(p, curve.f.map(|[c]| c.into())).into()),
+            Some(p @ 3..TABULATED) => {
+                Ok(tabulate(p, curve.f.map(|[c]| words.reduce(c.into()).into())).into())
+            }
             _ => count(&curve, control),
         };
     }
