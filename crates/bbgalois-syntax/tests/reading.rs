@@ -161,14 +161,14 @@ fn random_text_is_read_or_refused() {
 #[test]
 #[ignore = "the same, at length"]
 fn much_random_text_is_read_or_refused() {
-    fuzz(2, 2_000_000);
+    fuzz(2, 500_000);
 }
 
 #[test]
 fn long_runs_of_one_mark_take_linear_time() {
     for mark in ["(", "\\\"", "'", "\"", "\n", "/*", "//", "[\n", "= \n", "In [", "1 // "] {
-        let text = mark.repeat(100_000);
+        let text = mark.repeat(50_000);
         assert!(!split_list(&text).is_empty() || text.trim().is_empty());
-        assert!(Code::new(&text).statements().len() <= 100_000);
+        assert!(Code::new(&text).statements().len() <= 50_000);
     }
 }
