@@ -1,6 +1,6 @@
 //! Why the values give a residual representation.
 
-use super::document::{cite, primes};
+use super::document::{cite, literal, primes};
 use super::setting::Setting;
 use crate::{Assumption, Coefficient, Element, Frobenius, Image, Prime, Residual, ResidualMod3};
 
@@ -110,6 +110,9 @@ fn by_quartics(found: &ResidualMod3, setting: &Setting, rho: &str) -> String {
 
 /// What further values say at 3: the octic, or the two characters.
 pub(super) fn twist_in_words(found: &ResidualMod3) -> Option<String> {
+    if let Some(limit) = &found.octic_limit {
+        return Some(format!("Its octic was not computed: {}.", literal(limit)));
+    }
     let what = match (&found.octic, &found.characters) {
         (Some(octic), _) => format!("it cuts out the splitting field of ${octic}$"),
         (_, Some([first, second])) if first == second => {
