@@ -152,9 +152,11 @@ impl Resolvents for CubicResolvents {
         self.group.seconds_for_fields(self.cubics.count() as f64, 3)
     }
 
-    /// One field may be the true one. And no value rules out the fields of the two ends of an edge.
+    /// No value rules out the true field, nor those of the two ends of an edge. But until a 3-cycle is
+    /// seen there may be no such field, and free values are then worth trying.
     fn are_few(&self, price: Price) -> bool {
-        self.cubics.count() <= 2 || self.seconds() <= seconds_worth(price)
+        let may_stay = self.cubics.count() <= 2 && (self.has_three_cycle || price != Price::Free);
+        may_stay || self.seconds() <= seconds_worth(price)
     }
 
     fn may_be_unconditional(&self) -> bool {

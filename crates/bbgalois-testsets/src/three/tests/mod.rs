@@ -143,7 +143,7 @@ fn for_an_edge_a_difference_is_explained_over_the_fields_of_the_leaves_alone() {
             unseen.iter().all(|tau| model.explains(tau, form) && is_seen(tau))
         };
         assert!([&b, c, &b.plus(c)].into_iter().all(serves));
-        // With a quadratic ratio, independent leaves can only be exchanged, which no tangent shows.
-        assert_eq!(serves(&other), !are_equal && b != *c);
+        // In the two other cases the alternating part of each tangent is 0, so any field serves.
+        assert_eq!(serves(&other), are_equal == (b == *c));
     }
 }
