@@ -2,10 +2,18 @@
 
 mod common;
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use bbgalois::*;
 use common::*;
 
 const CURVES_MOD_3: &str = include_str!("../../../fixtures/curves-mod-3.tsv");
+
+/// A curve with a point of order 3 and many bad primes, whose isogeny graph at 3 is one edge.
+const EDGE: &str = "[1, 0, 2*5*7*11*13*17, 0, 0]";
+/// One with a cube for a₃, so that it has two 3-isogenies in a row.
+const WIDE: &str = "[1, 0, (2*5*7*11*13*17*19)^3, 0, 0]";
 
 fn at_three() -> Options {
     let mut options = Options::default();
@@ -148,7 +156,7 @@ fn assuming_reducibility_builds_no_field_and_is_checked() {
 
 #[test]
 fn many_resolvents_give_way_to_many_values_under_grh() {
-    let mut curve = curve_at_three("x", "[1, 0, 2*5*7*11*13*17*19*23*29, 0, 0]");
+    let mut curve = curve_at_three("x", WIDE);
     let analysis = analyze(&mut curve, &at_three()).unwrap();
     let found = analysis.residual_mod_3.unwrap();
     assert_eq!((found.image, found.auxiliary_fields), (ImageMod3::Reducible, 0));
@@ -156,6 +164,91 @@ fn many_resolvents_give_way_to_many_values_under_grh() {
     let bound = found.norm_bound.unwrap();
     let outside = curve.field().primes_up_to(bound).filter(|prime| !analysis.s.contains(prime));
     assert_eq!(found.primes, outside.collect::<Vec<_>>());
+}
+
+#[test]
+fn an_edge_needs_few_resolvents() {
+    let (mut curve, options) = (curve_at_three("x", EDGE), at_three());
+    let analysis = analyze(&mut curve, &options).unwrap();
+    let found = analysis.residual_mod_3.unwrap();
+    assert_eq!((found.image, found.norm_bound), (ImageMod3::Reducible, None));
+    assert!(analysis.s.len() >= 8 && found.auxiliary_fields <= 5, "{found:?}");
+}
+
+/// A table with the field and S of a curve at 3, and its exact values at some primes.
+fn exact_table(curve: &Curve, values: &[(Prime, Int)]) -> Table {
+    let mut table = table(curve, values, None);
+    table.set_ell(3).unwrap();
+    table
+}
+
+#[test]
+fn an_irreducible_image_is_not_taken_for_reducible_where_every_value_has_a_root() {
+    let (curve, options) = (curve_at_three("x", "[1, 2*5*7*11, 0, 2*5*7*11*13, 0]"), at_three());
+    let mut values = traces(&curve, 600);
+    values.retain(|(prime, trace)| (trace.mod_u64(3) == 0) == (prime.norm().mod_u64(3) == 2));
+    let analysis = analyze(&mut exact_table(&curve, &values), &options).unwrap();
+    assert!(analysis.s.len() >= 7 && analysis.residual_mod_3.is_none());
+    let mut values = traces(&curve, 600);
+    values.retain(|(prime, trace)| {
+        let has_root = (trace.mod_u64(3) == 0) == (prime.norm().mod_u64(3) == 2);
+        has_root || *prime.norm() > 2000.into()
+    });
+    let found = analyze(&mut exact_table(&curve, &values), &options).unwrap().residual_mod_3;
+    assert_eq!(found.unwrap().image, ImageMod3::GL);
+}
+
+#[test]
+fn a_plan_for_an_edge_and_that_of_the_last_release_both_prove_the_isomorphism() {
+    let (mut curve, options) = (curve_at_three("x", "[1, 0, 2*5*7*11, 0, 0]"), at_three());
+    let plan = plan(&mut curve, &options).unwrap();
+    let new: Vec<Prime> = plan.values.iter().map(|value| value.prime.clone()).collect();
+    let old: Vec<Prime> = primes(
+        curve.field(),
+        "13*17*19*23*29*31*37*41*43*47*53*59*61*67*71*73*79*83*89*97*103*109*127*139*151*157*163*181*193*211*223",
+    );
+    assert!(new.len() <= old.len() && new.last() <= old.last());
+    for planned in [new, old] {
+        let mut values = traces(&curve, 200);
+        values.retain(|(prime, _)| planned.contains(prime));
+        let mut filled = exact_table(&curve, &values);
+        assert_eq!(
+            compare(&mut curve, &mut filled, &options).unwrap().verdict,
+            Verdict::Isomorphic
+        );
+    }
+}
+
+#[test]
+fn a_limit_in_the_field_of_the_octic_costs_only_the_octic() {
+    let mut curve = curve_at_three("x", "[10^30 + 57, 0]");
+    let analysis = analyze(&mut curve, &at_three()).unwrap();
+    let found = analysis.residual_mod_3.as_ref().unwrap();
+    assert!(analysis.is_determined() && found.quartic.is_some() && found.octic.is_none());
+    assert_eq!(found.image, ImageMod3::SD16);
+    assert!(found.octic_limit.as_ref().unwrap().contains("degree 4"));
+}
+
+#[test]
+fn the_octic_rests_on_no_class_group_of_its_own() {
+    let mut curve = curve_at_three("x", "[10^12 + 39, 0]");
+    let analysis = analyze(&mut curve, &at_three()).unwrap();
+    assert!(analysis.residual_mod_3.unwrap().octic.is_some());
+    assert_eq!(analysis.assumes, []);
+}
+
+#[test]
+fn a_plan_that_will_pass_a_limit_builds_no_resolvent() {
+    let (mut options, built) = (at_three(), Arc::new(AtomicBool::new(false)));
+    let flag = built.clone();
+    options.control = Control::default().with_progress(move |stage, _, _| {
+        flag.fetch_or(stage.contains("resolvents"), Ordering::Relaxed);
+    });
+    let result = plan(&mut curve_at_three("x", "[1234567, 1234567891]"), &options);
+    assert!(matches!(result, Err(AnalysisError::Field(FieldError::Limit(_)))));
+    assert!(!built.load(Ordering::Relaxed));
+    plan(&mut curve_at_three("x", "[1, 1]"), &options).unwrap();
+    assert!(built.load(Ordering::Relaxed));
 }
 
 #[test]
@@ -230,7 +323,7 @@ fn the_split_primes_of_a_reducible_plan_are_inert_in_every_congruent_cubic_field
 
 #[test]
 fn a_criterion_with_too_many_fields_is_undetermined_with_its_reason() {
-    let mut curve = curve_at_three("x", "[1, 0, 2*5*7*11*13*17*19*23*29, 0, 0]");
+    let mut curve = curve_at_three("x", WIDE);
     let plan = plan(&mut curve, &at_three()).unwrap();
     assert!(matches!(plan.unproved, Some(Unproved::TooManyFields(count)) if count > 364));
     assert!(plan.steps.is_empty());
