@@ -1,17 +1,22 @@
 //! Whole processes, timed beside PARI/GP. This prints the tables of `docs/performance.md`.
 
 mod cases;
+mod three;
 
 use std::fs::{self, File};
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
+use serde_json::Value;
+
 use crate::tools::{self, Outcome, cargo, gp, root};
 use cases::Case;
 
 /// A process that takes longer than this, in seconds, is run only once.
 const REPEATED_BELOW: f64 = 1.0;
+/// A job in the table of the prime 3 is stopped after so many seconds.
+const LONGEST_AT_3: &str = "10";
 /// The copy of the program that is timed.
 const INSTALLED: &str = "bench.bin";
 /// The memory of a process is read this often.
@@ -22,13 +27,22 @@ pub struct Settings {
     /// Each time under a second is the median of this many runs
     #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
+    /// Prints only the table of the prime 3 beside 2, which needs no PARI/GP
+    #[arg(long)]
+    three: bool,
 }
 
 pub fn run(settings: &Settings) -> Outcome<()> {
-    gp(&[], "")?;
+    if !settings.three {
+        gp(&[], "")?;
+    }
     tools::run(cargo().args(["build", "--release"]))?;
     // As `cargo install` does. The file that the linker has just written is slower to load.
     fs::copy(in_target("release/bbgalois"), in_target(INSTALLED))?;
+    three_beside_two(settings.runs)?;
+    if settings.three {
+        return Ok(());
+    }
     beside_pari("Test sets", &cases::test_sets(), settings.runs)?;
     beside_pari("Selmer groups", &cases::selmer(), settings.runs)?;
     beside_pari("Batches of curves", &cases::batches()?, settings.runs)?;
@@ -40,6 +54,30 @@ pub fn run(settings: &Settings) -> Outcome<()> {
             peak.map_or("unknown".to_owned(), |kb| format!("{} MB", kb.div_ceil(1024)));
         println!("| {} | {all:.3} s | {one:.3} s | {memory} |", case.name);
     }
+    Ok(())
+}
+
+/// Each job is timed on one thread.
+fn three_beside_two(runs: u32) -> Outcome<()> {
+    let titles: String = three::TASKS.map(|(title, ..)| title).join(" | ");
+    println!("## The prime 3\n\n| Degree | Mod 3 | {titles} |\n|---|---|---|---|---|---|---|");
+    for row in three::rows() {
+        print!("| {} |", row[0].name);
+        for case in &row {
+            fs::write(in_target("bench.jsonl"), &case.input)?;
+            let flags = ["--threads", "1", "--timeout", LONGEST_AT_3];
+            let seconds: f64 = median(runs, || batch(&flags, None).map(drop))?;
+            let result: Value = serde_json::from_slice(&fs::read(in_target("bench.out"))?)?;
+            match (result["status"].as_str(), result["kind"].as_str()) {
+                (Some("ok"), _) => print!(" {seconds:.3} s |"),
+                (Some("undetermined"), _) => print!(" None, in {seconds:.3} s |"),
+                (_, Some("timeout")) => print!(" Over {LONGEST_AT_3} s |"),
+                _ => return Err(format!("{}: {result}", case.name).into()),
+            }
+        }
+        println!();
+    }
+    println!();
     Ok(())
 }
 
@@ -77,11 +115,19 @@ fn in_target(name: &str) -> PathBuf {
 /// The seconds of `batch` on all threads and on one. `peak` gets the most memory, in kB, on all.
 fn time_ours(case: &Case, runs: u32, mut peak: Option<&mut Option<u64>>) -> Outcome<[f64; 2]> {
     fs::write(in_target("bench.jsonl"), &case.input)?;
-    let all: f64 = median(runs, || batch(case, &[], peak.as_deref_mut()))?;
-    Ok([all, median(runs, || batch(case, &["--threads", "1"], None))?])
+    let succeed = |flags: &[&str], peak: Option<&mut Option<u64>>| -> Outcome<()> {
+        if batch(flags, peak)? {
+            Ok(())
+        } else {
+            Err(format!("{}: a job failed", case.name).into())
+        }
+    };
+    let all: f64 = median(runs, || succeed(&[], peak.as_deref_mut()))?;
+    Ok([all, median(runs, || succeed(&["--threads", "1"], None))?])
 }
 
-fn batch(case: &Case, flags: &[&str], peak: Option<&mut Option<u64>>) -> Outcome<()> {
+/// Runs the jobs that were written last, and says whether they all succeeded.
+fn batch(flags: &[&str], peak: Option<&mut Option<u64>>) -> Outcome<bool> {
     let mut command = Command::new(in_target(INSTALLED));
     command.arg("batch").arg(in_target("bench.jsonl")).args(flags);
     let mut child = command.stdout(File::create(in_target("bench.out"))?).spawn()?;
@@ -91,10 +137,7 @@ fn batch(case: &Case, flags: &[&str], peak: Option<&mut Option<u64>>) -> Outcome
             std::thread::sleep(POLL);
         }
     }
-    match child.wait()?.success() {
-        true => Ok(()),
-        false => Err(format!("{}: a job failed", case.name).into()),
-    }
+    Ok(child.wait()?.success())
 }
 
 /// The most resident memory that a process has had, in kB, where Linux tells it.

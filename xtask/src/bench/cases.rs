@@ -55,7 +55,7 @@ pub struct Case {
 }
 
 impl Case {
-    fn new(name: String, jobs: &[Value], script: String) -> Self {
+    pub fn new(name: String, jobs: &[Value], script: String) -> Self {
         Case { name, input: jobs.iter().map(|job| format!("{job}\n")).collect(), script }
     }
 }
@@ -64,9 +64,10 @@ impl Case {
 pub fn counts(result: &Value) -> String {
     let items = |key: &str| result[key].as_array().into_iter().flatten();
     let fields = |group: &str| items("cubics").filter(|cubic| cubic["group"] == group).count();
-    match result["cubics"].is_array() {
-        true => format!("{:?}", [items("basis").count(), fields("C3"), fields("S3")]),
-        false => items("basis").count().to_string(),
+    if result["cubics"].is_array() {
+        format!("{:?}", [items("basis").count(), fields("C3"), fields("S3")])
+    } else {
+        items("basis").count().to_string()
     }
 }
 
@@ -91,9 +92,10 @@ pub fn selmer() -> Vec<Case> {
         let job = json!({"task": "test-sets", "field": field, "S": [2], "assume_reducible": true});
         let script: String =
             format!("{} print(character_rank(K, support(K, 2), 2))\n", start(field));
-        let name: String = match field.len() <= LONGEST_NAME {
-            true => format!("`{field}`"),
-            false => format!("`{}…`", &field[..LONGEST_NAME]),
+        let name: String = if field.len() <= LONGEST_NAME {
+            format!("`{field}`")
+        } else {
+            format!("`{}…`", &field[..LONGEST_NAME])
         };
         Case::new(name, &[job], script)
     };
