@@ -66,6 +66,24 @@ def test_newforms(space):
     assert bbgalois.compare(f, {"table": a, "level": level, "weight": weight})
 
 
+def test_traces_and_lambda_convert():
+    (f,) = pari("mfeigenbasis(mfinit([29, 2], 0))")
+    result = bbgalois.analyze(f)
+    assert all(p.trace.pari() == f.mfcoef(p.norm) for p in result.queried)
+    E = f.mfparams()[3].nfinit()
+    lines = bbgalois.images(f, up_to=7).images
+    assert [E.idealnorm(line.lambda_.pari(E)) for line in lines] == [2, 9, 25, 7, 7]
+    assert lines[0].lambda_.pari(E) == result.lambda_.pari(E)
+    first = bbgalois.analyze([0, -1, 1, 0, 0]).queried[0]
+    assert first.trace.pari() == first.trace == -1 and first.trace.pari().type() == "t_INT"
+
+
+def test_a_newform_over_a_named_field_is_its_base_change():
+    (f,) = pari("mfeigenbasis(mfinit([11, 2], 0))")
+    proof = bbgalois.compare([0, -1, 1, 0, 0], f, field="x^3 - 2", checks=20)
+    assert proof and 25 in {p.norm for p in proof.queried}
+
+
 @pytest.mark.parametrize(
     "keys",
     [

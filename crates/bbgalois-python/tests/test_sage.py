@@ -150,7 +150,6 @@ def test_a_newform_over_a_relative_field_is_the_one_that_pari_has():
         lambda: {"traces": {3: 0}, "S": sage.Primes()},
         lambda: {"table": sage.CuspForms(23, 2).gen(0)},
         lambda: {"table": 2 * sage.CuspForms(11, 2).gen(0)},
-        lambda: {"table": sage.Newforms(11, 2)[0], "field": "x^2 + 1"},
     ],
 )
 def test_what_could_be_misread_is_refused(keys):

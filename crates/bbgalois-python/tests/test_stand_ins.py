@@ -76,9 +76,44 @@ def test_a_newform_brings_its_level_weight_and_character(newform):
         coefficients=lambda indices: [rational(a[n]) for n in indices],
     )
     assert bbgalois.compare(form, {"table": a, "level": 7, "weight": 3})
+    assert "representation of the eigenform of" in " ".join(str(bbgalois.analyze(form)).split())
 
 
 def test_a_residue_is_no_integer():
     residue = stand_in("IntegerMod_int", __index__=2)
     with pytest.raises(bbgalois.InputError, match="exact"):
         bbgalois.analyze(traces={3: residue})
+
+
+def test_a_set_of_sage_is_no_list():
+    members = stand_in("Set_object_enumerated", __iter__=lambda: iter([rational(2), rational(3)]))
+    assert [p.norm for p in bbgalois.primes(S=members)] == [2, 3]
+    for call in (bbgalois.analyze, lambda curve: bbgalois.analyze(curve=curve)):
+        with pytest.raises(bbgalois.InputError, match="set has no order"):
+            call(members)
+
+
+def test_traces_and_lambda_convert_over_the_coefficient_field():
+    # Python's complex numbers play the elements of Q(i).
+    polynomial = stand_in("Polynomial", list=list(map(rational, [1, 0, 1])))
+    E = stand_in(
+        "NumberField_generic",
+        is_absolute=True,
+        defining_polynomial=polynomial,
+        variable_name="x",
+        gen=1j,
+        ideal=lambda generators: generators,
+    )
+
+    def eisenstein(p):
+        twist = f"{p.norm}*x^{[None, 0, 1, 3, 2][p.norm % 5]}"
+        return f"1 + {twist}", twist
+
+    result = bbgalois.analyze(S=[2, 5], traces=eisenstein, coefficients=E, max_width=4)
+    first = result.queried[0]
+    assert (first.norm, first.trace.sage(), first.determinant.sage(E)) == (3, 1 - 3j, -3j)
+    assert result.lambda_.sage() == [2, 1 + 1j]
+    with pytest.raises(bbgalois.InputError, match="mixed"):
+        first.trace.sage(field("t", 4, 0, 1))
+    named_x = bbgalois.analyze(S=[2, 5], traces=eisenstein, coefficients="x^2+1", max_width=4)
+    assert named_x.queried[0].trace.sage(E) == 1 - 3j

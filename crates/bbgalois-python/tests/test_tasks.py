@@ -52,7 +52,8 @@ def test_a_result_has_the_keys_of_the_json_as_attributes():
 
 def test_a_result_prints_as_the_report_and_shows_in_jupyter():
     result = bbgalois.analyze(curve=[-7, 6])
-    assert str(result) == repr(result) == result.text().rstrip() and "width 2" in str(result)
+    assert str(result) == repr(result) == result.text().rstrip()
+    assert "width 2" in " ".join(str(result).split())
     assert result._repr_svg_() == result.svg() and "<svg" in result.svg()
     proof, picture = result._repr_markdown_().split("base64,")
     assert "$" in proof and base64.b64decode(picture.rstrip('">')).decode() == result.svg()
@@ -247,3 +248,70 @@ print([name for name in sys.modules if name.startswith(("sage", "cypari"))])
 """
     out = subprocess.check_output([sys.executable, "-c", script], text=True)
     assert out.splitlines() == ["import Sage first", "import cypari2 first", "[]"]
+
+
+def test_only_a_proof_is_true(newform):
+    forms = {"eleven": {"traces": at_primes(newform(11, 2)), "level": 11}}
+    plan = bbgalois.compare(ELEVEN, forms.get("11a"))
+    assert plan.status == "ok" and not plan
+    assert bbgalois.analyze(ELEVEN) and not bbgalois.analyze(S=[2], traces=lambda p: None)
+    assert not bbgalois.match([], forms)
+    lines = list(bbgalois.match([ELEVEN, [0, 0, 1, -1, 0]], forms))
+    assert [bool(line) for line in lines] == [True, False]
+    assert bbgalois.character(S=[2], values=[3, 5], power=1)
+    assert not bbgalois.character(S=[2], values=[3, 5], power=2)
+    assert bbgalois.character(S=[2], inert=[3]) and not bbgalois.character(S=[2], inert=None)
+    assert bbgalois.images([0, 0, 1, -1, 0]) and not bbgalois.images(ELEVEN)
+    assert not all(bbgalois.images(ELEVEN))
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: bbgalois.analyze(curve={-7, 6}),
+        lambda: bbgalois.analyze(frozenset({-7, 6})),
+        lambda: bbgalois.compare(ELEVEN, {"curve": {0, -1, 1, -10, -20}}),
+        lambda: bbgalois.match([{-7, 6}], [{"traces": {3: 0}}]),
+        lambda: bbgalois.analyze(table={1, -24, 252}, level=1, weight=12),
+        lambda: bbgalois.analyze(table={"ap": {-24, 252}}, level=1, weight=12),
+        lambda: bbgalois.character(S=[2], values={3, 5}, power=1),
+        lambda: bbgalois.test_sets(S=[2], basis={-1, 2}),
+    ],
+)
+def test_a_set_is_no_list(call):
+    with pytest.raises(bbgalois.InputError, match="set has no order"):
+        call()
+
+
+def test_a_set_serves_where_order_means_nothing():
+    assert bbgalois.character(S={2}, inert={3}).discriminant == "-1"
+    rows = {3: 0, 5: -2, 7: 0}
+    assert bbgalois.compare([-1, 0], set(rows.items())) and bbgalois.compare([-1, 0], rows.items())
+
+
+def test_images_gives_a_line_for_each_prime(newform):
+    result = bbgalois.images(table=newform(1, 12), level=1, weight=12, up_to=30)
+    assert [line.ell for line in result if not line] == [2, 3, 5, 7, 23]
+    lines = {line.ell: line for line in result}
+    assert (lines[23].left[0], lines[23].discriminants) == ("dihedral", ["-23"])
+    assert (lines[2].image, lines[17].lambda_, lines[17].left) == ("reducible", "(17)", None)
+    assert [(p.norm, p.trace) for p in lines[17].witnesses] == [(3, 252), (5, 4830)]
+    assert "Witnesses" in result.latex() and "verified" in result.gp()
+    assert pickle.loads(pickle.dumps(result)) == result
+
+
+def test_a_match_has_the_latex_of_each_proof(newform):
+    forms = [{"traces": at_primes(newform(11, 2)), "level": 11}]
+    latex = bbgalois.match({"first": ELEVEN, "third": [0, -1, 1, 0, 0]}, forms).latex()
+    assert latex.count("Tate module") == 2 and latex.count("documentclass") == 1
+
+
+def test_an_error_has_its_place():
+    with pytest.raises(bbgalois.InputError) as caught:
+        bbgalois.analyze(table="3,0\n5,1.5\n")
+    assert (caught.value.place["line"], caught.value.place["before"]) == (2, "5,")
+
+
+def test_messages_call_q_by_its_name():
+    with pytest.raises(bbgalois.InputError, match=r"x\^2 \+ 1 and Q are mixed"):
+        bbgalois.primes("x^2+1", list(bbgalois.primes(S=7)))

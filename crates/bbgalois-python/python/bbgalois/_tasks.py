@@ -159,7 +159,7 @@ def images(
     is given as for `analyze`. Where nothing is proved, a line has the types of subgroup `left`.
 
     >>> [(line.ell, line.left) for line in images([0, -1, 1, -10, -20]) if not line.large]
-    [(5, ['reducible'])]
+    [(5, ['reducible', 'S4'])]
     """
     sources = _one_black_box("images", source, curve=curve, traces=traces, table=table)
     return _run("images", Images, keys, up_to=up_to, field=field, S=S, **sources)
