@@ -7,6 +7,7 @@ mod fixtures;
 mod install;
 mod python;
 mod tools;
+mod web;
 
 use std::process::ExitCode;
 
@@ -38,6 +39,8 @@ enum Task {
     },
     /// Install the Python package for Sage, in a temporary folder, and run its tests there
     Sage,
+    /// Build the web page into target/web, and serve it if asked
+    Web(web::Settings),
 }
 
 fn main() -> ExitCode {
@@ -51,6 +54,7 @@ fn main() -> ExitCode {
         Task::Install => install::run(),
         Task::Api { against } => api::run(&against),
         Task::Sage => python::try_in_sage(),
+        Task::Web(settings) => web::run(&settings),
     };
     outcome.map_or_else(
         |error| {
