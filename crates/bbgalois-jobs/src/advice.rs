@@ -3,6 +3,8 @@
 //! Advice is given only where following it removes the cause. That is known from the kind of the
 //! error, the stage that the work had reached and the values at hand, never from the message.
 
+use std::time::Duration;
+
 use bbgalois::{BlackBox, CoefficientField, Control, Options, Prime, Proof};
 
 use crate::opened::Opened;
@@ -12,6 +14,8 @@ use crate::{Ell, Error, ErrorKind};
 /// So many values of a cheap source are searched for proof that it is irreducible mod λ. If it is,
 /// at least a quarter of all primes show that.
 const SEARCHED_VALUES: usize = 64;
+/// That search has at least this long, since the job's own time may be over.
+const SEARCH_TIME: Duration = Duration::from_millis(250);
 
 /// For an error whose cause may show in the black boxes that were being read.
 pub(crate) fn from_sides(error: Error, sides: &mut [Opened], setup: &Setup) -> Error {
@@ -69,13 +73,19 @@ pub(crate) fn in_extensions(
         ErrorKind::TimedOut => error,
         _ => return error,
     };
+    let time = options.control.remaining().map(|time| time.max(SEARCH_TIME));
+    let mut search = options.clone();
+    search.control = time.into_iter().fold(Control::default(), Control::with_timeout);
     if let Some(prime) =
-        sources.iter_mut().find_map(|source| irreducible_at(&mut **source, options))
+        sources.iter_mut().find_map(|source| irreducible_at(&mut **source, &search))
     {
         return error.with_advice(format!(
             "the value at {prime} already shows that the residual representation is irreducible, so \
              that the isogeny graph is one vertex; only its splitting field was not found"
         ));
+    }
+    if search.control.check().is_err() {
+        return error;
     }
     let assume = setup.key("assume_reducible");
     let is_held_back = !options.many_values && sources.iter().any(|source| source.is_costly());
@@ -93,9 +103,6 @@ pub(crate) fn in_extensions(
 
 /// A prime whose Frobenius polynomial has no root mod λ, among the first values that cost nothing.
 fn irreducible_at(source: &mut dyn BlackBox, options: &Options) -> Option<Prime> {
-    // The job's own time may be over.
-    let mut options = options.clone();
-    options.control = Control::default();
     let lambda = options.lambda_of(&source.coefficients()).ok()?;
     let (field, s, ell) = (source.field().clone(), source.ramified_primes().to_vec(), lambda.ell());
     let free: Vec<Prime> = match source.known_primes() {

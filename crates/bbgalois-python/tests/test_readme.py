@@ -14,4 +14,4 @@ def test_the_examples_run(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     (example,) = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     assert "assert" in example
-    exec(example, {})
+    exec(example, {})  # noqa: S102

@@ -187,8 +187,7 @@ fn find_by_analysis(
 ) -> Result<(), Error> {
     let (ell, control) = (image.lambda.ell(), &options.control);
     let mut options = options.clone();
-    // Only the image is wanted, so the isogeny graph is left as soon as it can be.
-    (options.ell, options.assume_reducible, options.max_width) = (ell, false, 2);
+    (options.ell, options.assume_reducible, options.image_only) = (ell, false, true);
     system.move_to(ell)?;
     let result =
         system.coefficients().lambdas(ell, control).map_err(Error::from).and_then(|lambdas| {

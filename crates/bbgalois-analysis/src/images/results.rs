@@ -118,8 +118,8 @@ impl ImageAt {
         self.witnesses = analysis.values.iter().map(witness).collect();
         self.values_read = analysis.values.len() + analysis.checked;
         self.assumes = analysis.assumes.clone();
-        // The graph was cut short, and is no part of the result.
-        (analysis.graph, analysis.t2, analysis.triviality) = (None, None, None);
+        // Only the image is part of the result.
+        analysis.graph = None;
         analysis.needs.clear();
         self.analysis = Some(Box::new(analysis));
     }

@@ -4,6 +4,7 @@ use bbgalois::{
     Analysis, Branch, ClassSize, Cubic, Determinant, Element, Extent, FirstOrder, Graph, Int, Tree,
     Triviality,
 };
+use bbgalois_nf::engine::Ell;
 use serde::Serialize;
 
 use super::residual::ResidualKeys;
@@ -143,13 +144,17 @@ struct TreeKeys {
 
 impl<'a> From<&'a Graph> for GraphKeys<'a> {
     fn from(graph: &'a Graph) -> Self {
+        let ell = Ell::try_from(graph.ell).expect("a graph is at 2 or at 3");
         let branch = |branch: &'a Branch| BranchKeys {
             vertex: branch.vertex,
             discriminant: Text(&branch.discriminant),
             cubic: branch.cubic.as_ref().map(Text),
         };
         let tree = |tree: Tree| TreeKeys {
-            labels: if graph.ell == 2 { labels(&tree.vertices) } else { labels(&tree.cubics) },
+            labels: match ell {
+                Ell::Two => labels(&tree.vertices),
+                Ell::Three => labels(&tree.cubics),
+            },
             edges: tree.edges,
         };
         GraphKeys {
@@ -164,9 +169,9 @@ impl<'a> From<&'a Graph> for GraphKeys<'a> {
                 Extent::Precision(bits) => Some(StopKeys::Precision { precision_needed: bits }),
                 _ => Some(StopKeys::Values),
             },
-            leaves: match graph.ell {
-                2 => leaves(graph.leaves(), LeafField::Discriminant),
-                _ => leaves(graph.cubic_leaves(), LeafField::Cubic),
+            leaves: match ell {
+                Ell::Two => leaves(graph.leaves(), LeafField::Discriminant),
+                Ell::Three => leaves(graph.cubic_leaves(), LeafField::Cubic),
             },
             branches: graph.branches.iter().map(branch).collect(),
             tree: graph.tree(LISTED_VERTICES).map(tree),

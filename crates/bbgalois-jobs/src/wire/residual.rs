@@ -27,6 +27,8 @@ pub(super) enum ResidualKeys<'a> {
         #[serde(skip_serializing_if = "Option::is_none")]
         octic: Option<Text<&'a Polynomial>>,
         #[serde(skip_serializing_if = "Option::is_none")]
+        octic_limit: Option<&'a str>,
+        #[serde(skip_serializing_if = "Option::is_none")]
         characters: Option<Vec<Text<&'a Element>>>,
         primes: Primes<'a>,
         twist_primes: Primes<'a>,
@@ -52,6 +54,7 @@ impl<'a> ResidualKeys<'a> {
             discriminant: Text(&residual.discriminant),
             quartic: residual.quartic.as_ref().map(Text),
             octic: residual.octic.as_ref().map(Text),
+            octic_limit: residual.octic_limit.as_deref(),
             characters: residual.characters.as_ref().map(|pair| texts(pair)),
             primes: Primes(&residual.primes),
             twist_primes: Primes(&residual.twist_primes),

@@ -160,7 +160,8 @@ fn write_large(document: &mut Document, found: &Images, large: &[&ImageAt], sett
     };
     let place = match large.len() {
         0 => {
-            return document.paragraph("Large", format!("No image is proved to contain ${group}$."));
+            return document
+                .paragraph("Large", format!("No image is proved to contain ${group}$."));
         }
         1 => names(large, setting),
         count if count == found.images.len() => format!("all the {count} primes {range}"),
@@ -229,7 +230,9 @@ fn write_witnesses(document: &mut Document, found: &Images, setting: &Setting) {
             .chain(types.iter().map(against))
             .collect()
     };
-    let header =
-        ["$λ$", "$q$"].map(str::to_owned).into_iter().chain(types.iter().map(Subgroup::to_string));
+    let header = ["$λ$", "$q$"]
+        .map(str::to_owned)
+        .into_iter()
+        .chain(types.iter().map(|subgroup| subgroup.to_string().replace(" Cartan", "")));
     document.table(header.collect(), images.iter().map(row));
 }
