@@ -102,6 +102,11 @@ fn try_python(scratch: &Path, url: &str) -> Outcome<()> {
 /// The example at the top of a crate's documentation, as a program.
 fn opening_example(directory: &Path) -> Outcome<String> {
     let source = fs::read_to_string(directory.join("src/lib.rs"))?;
+    if source.starts_with("#![doc = include_str!") {
+        let readme = fs::read_to_string(directory.join("README.md"))?;
+        let program = readme.split("```rust").nth(1).and_then(|rest| rest.split("```").next());
+        return Ok(program.ok_or("the crate's README has no example")?.to_owned());
+    }
     let example = source.split("//! ```").nth(1).ok_or("the crate opens with no example")?;
     let lines = example
         .lines()

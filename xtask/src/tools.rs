@@ -54,7 +54,8 @@ pub fn libraries(commit: &str) -> Outcome<Vec<String>> {
     let tree = format!("{commit}:crates");
     let names =
         run(Command::new("git").current_dir(root()).args(["ls-tree", "--name-only", &tree]))?;
-    let is_library = |name: &&str| !["bbgalois-cli", "bbgalois-python"].contains(name);
+    let is_library =
+        |name: &&str| !["bbgalois-cli", "bbgalois-python", "bbgalois-web"].contains(name);
     Ok(names.lines().filter(is_library).map(str::to_owned).collect())
 }
 
