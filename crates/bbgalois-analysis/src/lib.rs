@@ -36,6 +36,7 @@ mod lifting;
 mod matching;
 mod options;
 mod reader;
+mod remembered;
 mod residual;
 mod supply;
 mod triviality;
@@ -55,5 +56,7 @@ pub use error::Error;
 pub use graph::{Branch, Extent, Graph, Tree};
 pub use matching::{MatchOutcome, Matching, match_all, match_all_with};
 pub use options::{MAX_WIDTH, Options};
+#[doc(hidden)]
+pub use remembered::Remembered;
 pub use residual::{Image, ImageMod3, Residual, ResidualMod3, residual_image};
 pub use triviality::{FirstOrder, Triviality};

@@ -158,9 +158,10 @@ impl Place {
             0 => (PlaceKind::Unramified, 1),
             _ => (PlaceKind::Ramified, 1),
         };
-        let deepest: u32 = match known.s.contains(prime) {
-            true => (0.75 * known.reach.min(CLOSEST) / unit).ceil() as u32,
-            false => ordinary,
+        let deepest: u32 = if known.s.contains(prime) {
+            (0.75 * known.reach.min(CLOSEST) / unit).ceil() as u32
+        } else {
+            ordinary
         };
         let depths: Vec<u32> = depths(usual, deepest.max(1));
 

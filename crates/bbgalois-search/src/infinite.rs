@@ -166,9 +166,10 @@ impl Embedding {
                 values.iter().map(|value| value[form][part].clone()).collect()
             };
             // At a real place the distance is real, or else t_i and t_j are conjugate and it is imaginary.
-            let forms: Vec<Vector> = match self.is_real {
-                true => vec![part(0, usize::from(!fixed.is_negligible(&t[i][1]))), part(1, 0)],
-                false => vec![part(0, 0), part(0, 1), part(1, 0), part(1, 1)],
+            let forms: Vec<Vector> = if self.is_real {
+                vec![part(0, usize::from(!fixed.is_negligible(&t[i][1]))), part(1, 0)]
+            } else {
+                vec![part(0, 0), part(0, 1), part(1, 0), part(1, 1)]
             };
             let is_this_root = |&root: &i64| {
                 sub(&t[k], &fixed.integer(&root.into())).iter().all(|x| fixed.is_negligible(x))

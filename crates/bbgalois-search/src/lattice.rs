@@ -78,9 +78,10 @@ impl Lattice {
             for (number, form) in forms.floats.iter().enumerate() {
                 let is_distance: bool = 2 * number < forms.floats.len();
                 for (i, row) in floats.chunks_exact(rank).enumerate() {
-                    let value: f64 = match is_distance && depth > FLOAT_DEPTH {
-                        true => forms.precise_value(number, &self.rows[i]),
-                        false => row.iter().zip(form).map(|(x, y)| x * y).sum(),
+                    let value: f64 = if is_distance && depth > FLOAT_DEPTH {
+                        forms.precise_value(number, &self.rows[i])
+                    } else {
+                        row.iter().zip(form).map(|(x, y)| x * y).sum()
                     };
                     self.images[i * rank + column] =
                         if is_distance { value * weight } else { value };

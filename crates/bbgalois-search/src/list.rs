@@ -64,9 +64,10 @@ impl CurveList {
         let group = Arc::new(Discriminants::new(field, s, proof, control)?);
         let (s, twister): (&[Prime], Twister) = (group.s(), Twister::new(group.clone()));
         let with_two: Vec<Prime> = sorted_set(s.iter().cloned().chain(field.primes_above(2)?));
-        let larger: Arc<Discriminants> = match with_two == s {
-            true => group.clone(),
-            false => Arc::new(Discriminants::new(field, &with_two, proof, control)?),
+        let larger: Arc<Discriminants> = if with_two == s {
+            group.clone()
+        } else {
+            Arc::new(Discriminants::new(field, &with_two, proof, control)?)
         };
         let usual: f64 = (4.0 * szpiro_scale(field, s) + 12.0).ceil();
         let reach: f64 = reach.unwrap_or(usual.min(MAX_REACH * field.degree() as f64));

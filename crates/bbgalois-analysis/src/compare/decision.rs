@@ -9,7 +9,7 @@ use super::pair::{Pair, Stop};
 use super::proof::prove;
 use super::prover::Proof;
 use super::results::{Congruence, PairedReading};
-use super::side::Side;
+use crate::Remembered;
 use crate::reader::Reader;
 use crate::{BlackBox, Error, Options};
 
@@ -41,8 +41,8 @@ impl Decision {
 pub(super) struct Sides<'a> {
     pub field: NumberField,
     pub s: Vec<Prime>,
-    pub left: Side<'a>,
-    pub right: Side<'a>,
+    pub left: Remembered<'a>,
+    pub right: Remembered<'a>,
     pub options: &'a Options,
     /// Why work that followed a difference was given up.
     pub unfinished: Option<String>,

@@ -7,12 +7,12 @@ mod pair;
 mod proof;
 mod prover;
 mod results;
-mod side;
 mod witness;
 
 use bbgalois_arith::sorted_set;
 use bbgalois_nf::{Coefficient, CoefficientField, Isomorphism, Lambda};
 
+use crate::Remembered;
 use crate::black_box::integer_readings;
 use crate::reader::Reader;
 use crate::residual::AnyResidual;
@@ -23,7 +23,6 @@ pub use results::{
     Comparison, Congruence, Guide, PROOF_FIELDS, PairedReading, Plan, Purpose, Step, Unproved,
     Verdict,
 };
-use side::Side;
 
 /// Decides whether two representations have isomorphic semisimplifications.
 ///
@@ -76,7 +75,7 @@ pub fn compare(
     let s = sorted_set(left.ramified_primes().iter().chain(right.ramified_primes()).cloned());
     let (own, other) = (left.coefficients(), right.coefficients());
     let coefficients = if own.is_rational() { other.clone() } else { own };
-    let (left, right) = (Side::new(left), Side::new(right));
+    let (left, right) = (Remembered::new(left), Remembered::new(right));
     let mut sides = Sides { field, s, left, right, options, unfinished: None };
 
     let maps: Vec<Option<Isomorphism>> = if other.is_rational() || other == coefficients {

@@ -6,7 +6,7 @@ use bbgalois_nf::{Coefficient, CoefficientField, Int, Isomorphism, Lambda, Prime
 use super::decision::{Decision, GLANCE, Sides, Values};
 use super::pair::Stop;
 use super::results::PairedReading;
-use super::side::Side;
+use crate::Remembered;
 use crate::{BlackBox, Error, Frobenius};
 
 impl Sides<'_> {
@@ -34,7 +34,7 @@ impl Sides<'_> {
                 continue;
             }
             values -= usize::from(!is_free);
-            let exact = |side: &mut Side| -> Result<Option<Frobenius<Coefficient>>, Error> {
+            let exact = |side: &mut Remembered| -> Result<Option<Frobenius<Coefficient>>, Error> {
                 Ok(side
                     .value(&prime, control)
                     .map_err(Error::Source)?

@@ -1,21 +1,18 @@
 //! One black box, read as a compatible system.
 
-use std::collections::BTreeMap;
-
 use bbgalois_arith::sorted_set;
 use bbgalois_nf::{Coefficient, CoefficientField, Control, NumberField, Prime};
 
-use crate::{BlackBox, Error, Frobenius, SourceError, integer_value};
+use crate::{BlackBox, Error, Frobenius, Remembered, SourceError, integer_value};
 
 /// So many primes are tried for a first value.
 const FIRST_TRIES: usize = 40;
 
 /// The values of a source, each asked once for all ℓ. As a black box it is the member at one ℓ.
 pub(super) struct System<'a> {
-    source: &'a mut dyn BlackBox,
+    source: Remembered<'a>,
     /// The primes of a table, in label order.
     known: Option<Vec<Prime>>,
-    values: BTreeMap<Prime, Option<Frobenius<Coefficient>>>,
     /// Whether the values serve every λ. If so, one that comes with a precision is passed over.
     pub is_exact: bool,
     /// The source's S and the primes above the present ℓ, in label order.
@@ -27,7 +24,7 @@ impl<'a> System<'a> {
     pub fn new(source: &'a mut dyn BlackBox, control: &Control) -> Result<Self, Error> {
         let known = source.known_primes().map(sorted_set);
         let s = sorted_set(source.ramified_primes().iter().cloned());
-        let mut system = System { source, known, values: BTreeMap::new(), is_exact: false, s };
+        let mut system = System { source: Remembered::new(source), known, is_exact: false, s };
         for prime in system.first_primes(FIRST_TRIES) {
             if let Some(value) = system.value(&prime, control).map_err(Error::Source)? {
                 system.is_exact = value.precision().is_none();
@@ -57,7 +54,7 @@ impl<'a> System<'a> {
 
     /// Whether the value at a prime has been read, or costs nothing.
     pub fn is_free(&self, prime: &Prime) -> bool {
-        !self.is_costly() || self.values.contains_key(prime)
+        !self.is_costly() || self.source.said().contains_key(prime)
     }
 }
 
@@ -79,14 +76,12 @@ impl BlackBox for System<'_> {
         prime: &Prime,
         control: &Control,
     ) -> Result<Option<Frobenius<Coefficient>>, SourceError> {
-        if !self.values.contains_key(prime) {
-            self.values.insert(prime.clone(), self.source.value(prime, control)?);
-        }
+        let value = self.source.value(prime, control)?;
         let serves = |value: &Frobenius<Coefficient>| match value.precision() {
             Some(digits) => digits > 0 && !self.is_exact,
             None => true,
         };
-        Ok(self.values[prime].clone().filter(serves))
+        Ok(value.filter(serves))
     }
 
     fn frobenius(
@@ -102,7 +97,7 @@ impl BlackBox for System<'_> {
     }
 
     fn free_primes(&self) -> Vec<Prime> {
-        sorted_set(self.source.free_primes().into_iter().chain(self.values.keys().cloned()))
+        sorted_set(self.source.free_primes())
     }
 
     fn is_costly(&self) -> bool {

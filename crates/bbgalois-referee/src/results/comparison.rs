@@ -99,9 +99,10 @@ fn agreement(
     }
     if let Some(guide) = guide {
         for value in &guide.values {
-            match guide.is_left {
-                true => values.put(&value.prime, 0, &value.frobenius),
-                false => values.put_second(&value.prime, &value.frobenius, back.as_ref()),
+            if guide.is_left {
+                values.put(&value.prime, 0, &value.frobenius)
+            } else {
+                values.put_second(&value.prime, &value.frobenius, back.as_ref())
             }
         }
     }

@@ -79,12 +79,10 @@ impl IntegralModel {
             bad = self.bad_primes_outside(s, control)?;
         }
         let labels: Vec<String> = bad.iter().map(Prime::label).collect();
-        match labels.is_empty() {
-            true => Ok(()),
-            false => Err(Error::Data(format!(
-                "S misses a prime of bad reduction: the curve is bad at {}",
-                labels.join(", ")
-            ))),
+        if labels.is_empty() {
+            return Ok(());
         }
+        let labels: String = labels.join(", ");
+        Err(Error::Data(format!("S misses a prime of bad reduction: the curve is bad at {labels}")))
     }
 }

@@ -85,9 +85,10 @@ impl<'a> Setting<'a> {
 
     /// A number that may be known only modulo λ^`precision`, or lie in the other side's field.
     pub fn value(&self, x: &Coefficient, precision: Option<u32>) -> String {
-        let value = match self.coefficients.contains(x) {
-            true => format!("${}$", self.element(x)),
-            false => literal(&x.to_string()),
+        let value = if self.coefficients.contains(x) {
+            format!("${}$", self.element(x))
+        } else {
+            literal(&x.to_string())
         };
         precision.map_or(value.clone(), |n| format!("{value} mod {}", self.modulus(n)))
     }

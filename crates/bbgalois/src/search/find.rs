@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use bbgalois_analysis::Remembered;
 use bbgalois_arith::sorted_set;
 use bbgalois_search::{Algebra, Model, Twister};
 
@@ -9,7 +10,7 @@ use super::algebras::are_all_even;
 use super::found::{Found, FoundCurve};
 use super::proposals::{Extent, Proposals};
 use super::settings::{FindOptions, MAX_EFFORT};
-use super::traces::{Memory, Trace};
+use super::traces::{Trace, traces_of};
 use super::twist::{Fit, fitting_twist};
 use crate::{
     Analysis, AnalysisError, BlackBox, Comparison, Curve, Discriminants, Error, FieldError, Graph,
@@ -66,7 +67,7 @@ pub fn find(
 
 /// The black box, and the traces that a curve must have.
 struct Finder<'a> {
-    memory: Memory<'a>,
+    memory: Remembered<'a>,
     group: &'a Arc<Discriminants>,
     twister: Twister,
     options: &'a Options,
@@ -81,15 +82,18 @@ impl<'a> Finder<'a> {
         options: &'a Options,
         settings: &'a FindOptions,
     ) -> Self {
-        let (memory, twister) = (Memory::new(source), Twister::new(group.clone()));
+        let (memory, twister) = (Remembered::new(source), Twister::new(group.clone()));
         Finder { memory, group, twister, options, settings, traces: Vec::new() }
     }
 
     /// Asks for the values at those of these primes that lie outside S.
     fn read(&mut self, primes: impl IntoIterator<Item = Prime>) -> Result<(), Error> {
-        let outside = primes.into_iter().filter(|prime| !self.group.is_in_s(prime));
-        self.memory.read(outside, &self.options.control)?;
-        self.traces = self.memory.traces()?;
+        let control = &self.options.control;
+        for prime in primes.into_iter().filter(|prime| !self.group.is_in_s(prime)) {
+            control.check().map_err(FieldError::from)?;
+            self.memory.value(&prime, control).map_err(AnalysisError::Source)?;
+        }
+        self.traces = traces_of(&self.memory)?;
         self.traces.truncate(GUIDING_VALUES);
         Ok(())
     }
@@ -191,7 +195,10 @@ impl<'a> Finder<'a> {
             let comparison = match compare(&mut curve, &mut self.memory, self.options) {
                 Err(AnalysisError::Field(FieldError::Limit(reason))) => Err(reason),
                 // A value that no curve has is the likelier cause of any other error.
-                result => Ok(self.memory.traces().and(result.map_err(Error::from))?),
+                result => {
+                    traces_of(&self.memory)?;
+                    Ok(result?)
+                }
             };
             let witness: Option<Prime> = match &comparison {
                 Ok(Comparison { verdict: Verdict::Different(witness), .. }) => {
@@ -210,7 +217,7 @@ impl<'a> Finder<'a> {
                 return Ok(fits.then_some(FoundCurve { minimal, curve, twists, comparison }));
             };
             let is_news = |(prime, _): &Trace| *prime == witness || self.memory.is_costly();
-            let news: Vec<Trace> = self.memory.traces()?.into_iter().filter(is_news).collect();
+            let news: Vec<Trace> = traces_of(&self.memory)?.into_iter().filter(is_news).collect();
             let before: usize = self.traces.len();
             self.traces = sorted_set(self.traces.drain(..).chain(news));
             if self.traces.len() == before {
@@ -222,7 +229,7 @@ impl<'a> Finder<'a> {
 
     /// The first prime at which a curve lacks a trace that the black box has given.
     fn first_difference(&self, curve: &Curve) -> Result<Option<Prime>, Error> {
-        for (prime, trace) in self.memory.traces()? {
+        for (prime, trace) in traces_of(&self.memory)? {
             if curve.trace(&prime, &self.options.control)? != trace {
                 return Ok(Some(prime));
             }

@@ -1,93 +1,18 @@
-//! A black box that should be an elliptic curve's: what it has said, and whether a curve could say that.
+//! The traces that a black box has given, and whether an elliptic curve could have them.
 
-use std::collections::BTreeMap;
+use bbgalois_analysis::Remembered;
 
-use crate::{
-    AnalysisError, BlackBox, Coefficient, CoefficientField, Control, Error, FieldError, Frobenius,
-    Int, NumberField, Prime, SourceError, integer_value,
-};
+use crate::{Coefficient, FieldError, Frobenius, Int, Prime};
 
 /// The trace at a prime.
 pub(super) type Trace = (Prime, Int);
 
-/// Keeps the answers of a black box, so that no prime is asked twice in a search and its proofs.
-pub(super) struct Memory<'a> {
-    source: &'a mut dyn BlackBox,
-    said: BTreeMap<Prime, Option<Frobenius<Coefficient>>>,
-}
-
-impl<'a> Memory<'a> {
-    pub fn new(source: &'a mut dyn BlackBox) -> Self {
-        Memory { source, said: BTreeMap::new() }
-    }
-
-    /// Asks for the values at these primes.
-    pub fn read(
-        &mut self,
-        primes: impl IntoIterator<Item = Prime>,
-        control: &Control,
-    ) -> Result<(), Error> {
-        for prime in primes {
-            control.check().map_err(AnalysisError::from)?;
-            self.value(&prime, control).map_err(AnalysisError::Source)?;
-        }
-        Ok(())
-    }
-
-    /// All the traces so far, in label order. Fails if one is no elliptic curve's.
-    pub fn traces(&self) -> Result<Vec<Trace>, Error> {
-        let values = self.said.iter().filter_map(|(prime, value)| Some((prime, value.as_ref()?)));
-        let checked = |(prime, value): (&Prime, _)| match trace_of_a_curve(prime, value) {
-            Ok(trace) => Ok((prime.clone(), trace)),
-            Err(reason) => Err(FieldError::Invalid(reason).into()),
-        };
-        values.map(checked).collect()
-    }
-}
-
-impl BlackBox for Memory<'_> {
-    fn field(&self) -> &NumberField {
-        self.source.field()
-    }
-
-    fn ramified_primes(&self) -> &[Prime] {
-        self.source.ramified_primes()
-    }
-
-    fn coefficients(&self) -> CoefficientField {
-        self.source.coefficients()
-    }
-
-    fn frobenius(
-        &mut self,
-        p: &Prime,
-        control: &Control,
-    ) -> Result<Option<Frobenius>, SourceError> {
-        integer_value(self, p, control)
-    }
-
-    fn value(
-        &mut self,
-        prime: &Prime,
-        control: &Control,
-    ) -> Result<Option<Frobenius<Coefficient>>, SourceError> {
-        if !self.said.contains_key(prime) {
-            self.said.insert(prime.clone(), self.source.value(prime, control)?);
-        }
-        Ok(self.said[prime].clone())
-    }
-
-    fn known_primes(&self) -> Option<Vec<Prime>> {
-        self.source.known_primes()
-    }
-
-    fn free_primes(&self) -> Vec<Prime> {
-        self.source.free_primes().into_iter().chain(self.said.keys().cloned()).collect()
-    }
-
-    fn is_costly(&self) -> bool {
-        self.source.is_costly()
-    }
+/// All the traces so far, in label order. Fails if one is no elliptic curve's.
+pub(super) fn traces_of(source: &Remembered) -> Result<Vec<Trace>, FieldError> {
+    let values = source.said().iter().filter_map(|(prime, value)| Some((prime, value.as_ref()?)));
+    let checked =
+        |(prime, value): (&Prime, _)| Ok((prime.clone(), trace_of_a_curve(prime, value)?));
+    values.map(checked).collect::<Result<_, String>>().map_err(FieldError::Invalid)
 }
 
 /// The trace, or why no elliptic curve has this value at a prime of good reduction.
@@ -138,7 +63,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::Curve;
+    use crate::{Control, Curve, NumberField};
 
     #[test]
     fn the_traces_that_pass_are_those_of_the_curves_over_the_residue_field() {

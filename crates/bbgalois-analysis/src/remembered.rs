@@ -1,4 +1,4 @@
-//! One side of a comparison, which may be read several times, and through a map of its values.
+//! A black box that is read by several analyses or comparisons, perhaps through a map of its values.
 
 use std::collections::BTreeMap;
 
@@ -7,25 +7,31 @@ use bbgalois_nf::{Coefficient, CoefficientField, Control, Isomorphism, NumberFie
 use crate::{BlackBox, Frobenius, SourceError, integer_value};
 
 /// A black box that keeps what it has said, so that no prime is asked twice.
-pub(super) struct Side<'a> {
+pub struct Remembered<'a> {
     source: &'a mut dyn BlackBox,
     said: BTreeMap<Prime, Option<Frobenius<Coefficient>>>,
     /// Applied to each value that is given out.
-    pub map: Option<Isomorphism>,
+    pub(crate) map: Option<Isomorphism>,
 }
 
-impl<'a> Side<'a> {
+impl<'a> Remembered<'a> {
+    /// The same black box, which has said nothing yet.
     pub fn new(source: &'a mut dyn BlackBox) -> Self {
-        Side { source, said: BTreeMap::new(), map: None }
+        Remembered { source, said: BTreeMap::new(), map: None }
+    }
+
+    /// The primes that have been asked, with the answers before they are mapped.
+    pub fn said(&self) -> &BTreeMap<Prime, Option<Frobenius<Coefficient>>> {
+        &self.said
     }
 
     /// The field of the values before they are mapped.
-    pub fn own_coefficients(&self) -> CoefficientField {
+    pub(crate) fn own_coefficients(&self) -> CoefficientField {
         self.source.coefficients()
     }
 }
 
-impl BlackBox for Side<'_> {
+impl BlackBox for Remembered<'_> {
     fn field(&self) -> &NumberField {
         self.source.field()
     }
