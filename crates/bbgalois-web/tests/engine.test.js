@@ -85,6 +85,8 @@ test("errors are the native ones, and a job may have a time limit", () => {
   assert.equal(JSON.parse(batch(BATCH, [JSON.stringify(endless)]).lines[0]).kind, "timeout");
 });
 
-test("the engine is under 2 MB compressed", () => {
-  assert.ok(gzipSync(readFileSync(join(SITE, "engine_bg.wasm"))).length < 2_000_000);
+test("the engine is under 2 MB compressed", (context) => {
+  const { length } = gzipSync(readFileSync(join(SITE, "engine_bg.wasm")));
+  context.diagnostic(`the engine has ${length} bytes after gzip`);
+  assert.ok(length < 2_000_000);
 });

@@ -16,12 +16,26 @@ const STACK_BYTES: u32 = 8 << 20;
 /// With this bound the engine fails, and the page can say so, before most systems would end the tab.
 const MEMORY_BYTES: u32 = 1 << 30;
 
+/// These mostly read and write text. They are optimised for size, since the
+/// engine would otherwise be over 2 MB compressed.
+const SMALL_CRATES: [&str; 6] = [
+    "bbgalois",
+    "bbgalois-jobs",
+    "bbgalois-referee",
+    "bbgalois-sources",
+    "bbgalois-syntax",
+    "serde_json",
+];
+
 /// Writes the engine and its JavaScript into the folder `site`.
 pub fn build(site: &Path) -> Outcome<()> {
     // The compiler may be another than the usual one, so it gets a folder of its own.
     let folder: PathBuf = root().join("target/wasm");
     let mut command: Command = compiler()?;
     command.args(["--package", "bbgalois-web", "--release", "--locked", "--target", TARGET]);
+    for name in SMALL_CRATES {
+        command.arg(format!("--config=profile.release.package.{name}.opt-level='s'"));
+    }
     command.arg("--target-dir").arg(&folder).arg("--");
     command.arg(format!("-Clink-arg=-zstack-size={STACK_BYTES}"));
     command.arg(format!("-Clink-arg=--max-memory={MEMORY_BYTES}"));
