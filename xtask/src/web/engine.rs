@@ -16,14 +16,16 @@ const STACK_BYTES: u32 = 8 << 20;
 /// With this bound the engine fails, and the page can say so, before most systems would end the tab.
 const MEMORY_BYTES: u32 = 1 << 30;
 
-/// These mostly read and write text. They are optimised for size, since the
-/// engine would otherwise be over 2 MB compressed.
-const SMALL_CRATES: [&str; 6] = [
+/// These handle text, or leave their arithmetic to other crates. They are optimised
+/// for size, since the engine would otherwise be over 2 MB compressed.
+const SMALL_CRATES: [&str; 8] = [
     "bbgalois",
+    "bbgalois-analysis",
     "bbgalois-jobs",
     "bbgalois-referee",
     "bbgalois-sources",
     "bbgalois-syntax",
+    "bbgalois-testsets",
     "serde_json",
 ];
 
