@@ -17,6 +17,19 @@ impl Solutions {
         Solutions { point: Some(F2Vec::zero(n)), directions: F2Vec::standard_basis(n) }
     }
 
+    /// The x in F₂^n for which each form·x is 1 exactly if its flag is set, unless there is none.
+    pub fn of<'a>(
+        n: usize,
+        equations: impl IntoIterator<Item = (&'a F2Vec, bool)>,
+    ) -> Option<Self> {
+        let mut solutions = Self::all(n);
+        for (form, is_one) in equations {
+            solutions.impose(form, is_one.into());
+            solutions.point()?;
+        }
+        Some(solutions)
+    }
+
     /// One solution, if there is any.
     pub fn point(&self) -> Option<&F2Vec> {
         self.point.as_ref()
@@ -49,12 +62,17 @@ impl Solutions {
 
     /// Every solution.
     pub fn points(&self) -> Vec<F2Vec> {
-        let mut points: Vec<F2Vec> = self.point.iter().cloned().collect();
-        for direction in &self.directions {
-            for i in 0..points.len() {
-                points.push(points[i].plus(direction));
-            }
-        }
-        points
+        self.points_within(self.dimension()).collect()
+    }
+
+    /// The solutions in an affine subspace of at most this dimension.
+    pub fn points_within(&self, dimension: usize) -> impl Iterator<Item = F2Vec> {
+        let directions: &[F2Vec] = &self.directions[..dimension.min(self.dimension())];
+        self.point.iter().flat_map(move |point| {
+            (0..1usize << directions.len()).map(move |choice| {
+                let chosen = directions.iter().enumerate().filter(|(i, _)| choice >> i & 1 == 1);
+                chosen.fold(point.clone(), |sum, (_, direction)| sum.plus(direction))
+            })
+        })
     }
 }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use bbgalois_linalg::{F2Vec, F3Vec, Vector, kernel};
 use bbgalois_search::Algebra;
+use bbgalois_testsets::Solutions;
 
-use super::equations::Solutions;
 use super::traces::Trace;
 use crate::{Control, CubicField, CubicSpace, Discriminant, Discriminants, FieldError, Prime};
 
@@ -74,11 +74,12 @@ pub(super) fn reducible(
         let partners =
             Solutions::of(rank, inert.map(|parity| (&parity.symbols, parity.points == 2)));
         // A large class has a curve with b = 1, and needs no partner. In a small one, c is not 1.
-        partners.is_some_and(|partners| b.is_zero() || partners.up_to(1).any(|c| !c.is_zero()))
+        partners
+            .is_some_and(|partners| b.is_zero() || partners.points_within(1).any(|c| !c.is_zero()))
     };
     let mut allowed =
-        Allowed { algebras: Vec::new(), has_more: leaves.basis.len() > LEAVES_DIMENSION };
-    for b in leaves.up_to(LEAVES_DIMENSION) {
+        Allowed { algebras: Vec::new(), has_more: leaves.dimension() > LEAVES_DIMENSION };
+    for b in leaves.points_within(LEAVES_DIMENSION) {
         control.check()?;
         if !has_partner(&b) {
             continue;

@@ -17,7 +17,6 @@
 
 mod algebras;
 mod code;
-mod equations;
 mod find;
 mod found;
 mod proposals;

@@ -2,8 +2,8 @@
 
 use bbgalois_linalg::{F2Vec, Vector};
 use bbgalois_search::{MinimalModel, Model};
+use bbgalois_testsets::Solutions;
 
-use super::equations::Solutions;
 use super::traces::Trace;
 use crate::{BlackBox, Control, Curve, Discriminant, Discriminants, Error, Int};
 
@@ -43,10 +43,10 @@ pub(super) fn fitting_twist(
     // At j = 1728, the twist by −1 is the curve itself.
     let is_repeated: bool = model.c6().is_zero()
         && !group.class_of(&field.integer(-1), control)?.coordinates().is_zero();
-    let twists: Int = Int::ONE << (solutions.basis.len() as u32).saturating_sub(is_repeated.into());
+    let twists: Int = Int::ONE << (solutions.dimension() as u32).saturating_sub(is_repeated.into());
 
     let mut fits: Vec<Fit> = Vec::new();
-    for delta in solutions.up_to(COMPARED_DIMENSION) {
+    for delta in solutions.points_within(COMPARED_DIMENSION) {
         let twist: Model = model.twist(&group.element_with(&Discriminant::new(delta), control)?)?;
         let minimal = MinimalModel::new(&twist, s, control)?;
         let curve = Curve::with_s(curve.field(), minimal.model.coefficients(), s, control)?;
