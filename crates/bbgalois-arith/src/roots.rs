@@ -94,6 +94,17 @@ impl<'a> Roots<'a> {
         Some([a * c + b * d, b * c - a * d].map(|part| (part << self.precision) / &size))
     }
 
+    /// One root for each infinite place: the `real` ones in increasing order, and then those in the
+    /// upper half plane.
+    pub fn places(&self, real: usize) -> Vec<&Complex> {
+        let mut sorted: Vec<&Complex> = self.values.iter().collect();
+        sorted.sort_by_key(|z| z[1].abs());
+        sorted[..real].sort();
+        sorted[real..].sort_by_key(|z| -&z[1]);
+        sorted.truncate((sorted.len() + real) / 2);
+        sorted
+    }
+
     /// Doubles the precision, and iterates until the roots settle or a fixed effort is spent.
     pub fn refine(&mut self, control: &Control) -> Result<(), TimedOut> {
         for part in self.values.iter_mut().flatten() {

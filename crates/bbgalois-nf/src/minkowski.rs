@@ -42,7 +42,7 @@ pub(crate) fn reduce_basis(
     let (mut roots, traces) = (Roots::new(monic), order.table.trace_form());
     while roots.precision < MAX_PRECISION {
         roots.refine(control)?;
-        let places: Vec<&Complex> = places(&roots, real);
+        let places: Vec<&Complex> = roots.places(real);
         let approximations: Vector = places[..real].iter().map(|z| z[0].clone()).collect();
         if let Some(real_roots) = RealRoot::isolate(monic, &approximations, roots.precision)
             && let Some(images) = Images::new(&generator, &roots, &places, real, control)?
@@ -65,16 +65,6 @@ pub(crate) fn reduce_basis(
     Err(Error::Limit(format!(
         "the roots of the defining polynomial need more than {MAX_PRECISION} bits"
     )))
-}
-
-/// The `real` roots in increasing order, and then those in the upper half plane.
-fn places<'a>(roots: &'a Roots, real: usize) -> Vec<&'a Complex> {
-    let mut sorted: Vec<&Complex> = roots.values.iter().collect();
-    sorted.sort_by_key(|z| z[1].abs());
-    sorted[..real].sort();
-    sorted[real..].sort_by_key(|z| -&z[1]);
-    sorted.truncate((sorted.len() + real) / 2);
-    sorted
 }
 
 /// The images of a basis in fixed point, laid out as in an [`Embedding`].

@@ -94,8 +94,7 @@ struct Embedding {
 impl Embedding {
     /// One for each infinite place, in the order of the field's own embedding.
     fn all(field: &NumberField, fixed: Fixed, control: &Control) -> Result<Vec<Self>, Error> {
-        let (n, (real, complex), polynomial) =
-            (field.degree(), field.signature(), field.polynomial());
+        let (n, (real, _), polynomial) = (field.degree(), field.signature(), field.polynomial());
         // With the leading coefficient c, the roots of this are c times the conjugates of a.
         let leading: &Int = &polynomial[n];
         let monic = |k: usize| &polynomial[k] * leading.pow((n - k) as u32) / leading;
@@ -106,10 +105,6 @@ impl Embedding {
             roots.refine(control)?;
         }
         let fine = Fixed(roots.precision);
-        let mut roots: Vec<Complex> = roots.values;
-        roots.sort_by_key(|z| z[1].abs());
-        roots[..real].sort();
-        roots[real..].sort_by_key(|z| -&z[1]);
 
         let embedding = |(place, root): (usize, &Complex)| {
             let a: Complex = root.each_ref().map(|part| part / leading);
@@ -122,7 +117,7 @@ impl Embedding {
             let basis: Vec<Complex> = field.integral_basis().iter().map(image).collect();
             Embedding { fixed, is_real: place < real, basis }
         };
-        Ok(roots[..real + complex].iter().enumerate().map(embedding).collect())
+        Ok(roots.places(real).into_iter().enumerate().map(embedding).collect())
     }
 
     fn image(&self, x: &Element) -> Complex {
