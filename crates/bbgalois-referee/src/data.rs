@@ -11,7 +11,7 @@ use bbgalois_analysis::{Branch, Frobenius, Graph, Image, ImageMod3, Residual, Re
 
 use crate::part::Part;
 use crate::side::Side;
-use crate::syntax::{coefficient, ideal, lines, list, polynomial, string};
+use crate::syntax::{coefficient, coefficient_prime, ideal, lines, list, polynomial, string};
 
 /// The data of one result, and the parts of the checker that read them.
 pub(crate) struct Data {
@@ -90,10 +90,7 @@ impl Data {
 
     pub fn lambda(&mut self, lambda: &Lambda) {
         self.set("ell", lambda.ell());
-        match &lambda.generators()[..] {
-            [ell] => self.set("lambda", coefficient(ell, 'b')),
-            both => self.set("lambda", list(both.iter().map(|x| coefficient(x, 'b')))),
-        }
+        self.set("lambda", coefficient_prime(&lambda.generators()));
     }
 
     pub fn values(&mut self, values: &Values) {

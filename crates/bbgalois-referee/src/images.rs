@@ -6,7 +6,7 @@ use crate::data::{Data, Values};
 use crate::part::Part;
 use crate::script::{Error, Script};
 use crate::side::Side;
-use crate::syntax::{coefficient, lines, list, string};
+use crate::syntax::{coefficient_prime, lines, list, string};
 
 impl Script {
     /// Adds the images that witnesses prove large, and each image over F₂ or F₃ that an analysis found.
@@ -33,12 +33,8 @@ fn witnessed(found: &Images, side: &Side) -> Option<Data> {
         values.put(&witness.reading.prime, 0, &witness.reading.frobenius);
     }
     let item = |image: &ImageAt| {
-        let lambda = match &image.lambda.generators()[..] {
-            [ell] => coefficient(ell, 'b'),
-            both => list(both.iter().map(|x| coefficient(x, 'b'))),
-        };
         let labels = image.witnesses.iter().map(|witness| string(&witness.reading.prime.label()));
-        list([lambda, list(labels)])
+        list([coefficient_prime(&image.lambda.generators()), list(labels)])
     };
     let mut data = Data::new("images", Part::LargeImage, &found.field, &found.s, &[side]);
     data.coefficients(&found.coefficients);

@@ -35,6 +35,14 @@ pub(crate) fn ideal(prime: &Prime) -> String {
     if generator == p || generator == "0" { p } else { list([p, generator]) }
 }
 
+/// A prime of the field of the values, by its generators.
+pub(crate) fn coefficient_prime(generators: &[Coefficient]) -> String {
+    match generators {
+        [ell] => coefficient(ell, 'b'),
+        both => list(both.iter().map(|x| coefficient(x, 'b'))),
+    }
+}
+
 /// The polynomial with these coefficients, the constant first.
 pub(crate) fn polynomial(coefficients: &[Int], variable: char) -> String {
     let mut text = String::new();
