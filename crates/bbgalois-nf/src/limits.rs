@@ -1,7 +1,8 @@
 //! The largest input that is accepted. Past one of these the answer is [`Error::Limit`](crate::Error::Limit).
 
 use bbgalois_syntax::limits as expressions;
-pub(crate) use bbgalois_syntax::limits::is_longer;
+#[doc(hidden)]
+pub use bbgalois_syntax::limits::is_longer;
 
 /// The degree of a field.
 pub const DEGREE: usize = expressions::DEGREE;

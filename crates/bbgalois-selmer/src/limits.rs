@@ -1,6 +1,7 @@
 //! The largest problems that are attempted. Past one of these the answer is
 //! [`Error::Limit`].
 
+use bbgalois_nf::limits::is_longer;
 use bbgalois_nf::{Error, Int};
 
 /// The number of primes in S.
@@ -26,9 +27,7 @@ pub const PRIME_NORM: u64 = 1 << 28;
 #[doc(hidden)]
 pub fn check_discriminant(degree: usize, discriminant: &Int) -> Result<(), Error> {
     let most: usize = if degree == 2 { QUADRATIC_DIGITS } else { DISCRIMINANT_DIGITS + degree };
-    // 2³ < 10, so the first test spares nearly all fields the second.
-    if discriminant.bits() > 3 * most as u64 && discriminant.abs() >= Int::from(10).pow(most as u32)
-    {
+    if is_longer(discriminant, most as u64) {
         return Err(Error::Limit(format!(
             "the work needs relations in {}; the limit in that degree is {most} digits",
             describe(degree, discriminant),
