@@ -8,29 +8,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use bbgalois::*;
 use common::*;
 
-/// A curve whose values are dear, which records what it is asked.
-struct Costly(Curve, Vec<Prime>);
-
-impl BlackBox for Costly {
-    fn field(&self) -> &NumberField {
-        self.0.field()
-    }
-
-    fn ramified_primes(&self) -> &[Prime] {
-        self.0.ramified_primes()
-    }
-
-    fn frobenius(
-        &mut self,
-        p: &Prime,
-        control: &Control,
-    ) -> Result<Option<Frobenius>, SourceError> {
-        assert!(!self.1.contains(p), "{p} is asked twice");
-        self.1.push(p.clone());
-        self.0.frobenius(p, control)
-    }
-}
-
 fn planned(plan: &Plan) -> Vec<Prime> {
     plan.expected.iter().map(|reading| reading.prime.clone()).collect()
 }

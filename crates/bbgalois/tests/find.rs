@@ -3,11 +3,8 @@
 mod common;
 
 use bbgalois::search::{FindOptions, Found, find};
-use bbgalois::{
-    BlackBox, Control, Conventions, Curve, Frobenius, Int, NumberField, Options, Prime, Report,
-    SourceError, Table, plan,
-};
-use common::{curve, newform, table, traces};
+use bbgalois::{BlackBox, Control, Conventions, Int, NumberField, Options, Report, Table, plan};
+use common::{Costly, curve, newform, table, traces};
 
 fn found_from(source: &mut dyn BlackBox) -> Found {
     find(source, &Options::default(), &FindOptions::default()).unwrap()
@@ -81,29 +78,6 @@ fn too_few_values_give_a_candidate_and_the_primes_that_decide() {
         );
     }
     panic!("the primes that were needed gave no proof");
-}
-
-/// A curve that charges for each value.
-struct Costly(Curve, Vec<Prime>);
-
-impl BlackBox for Costly {
-    fn field(&self) -> &NumberField {
-        self.0.field()
-    }
-
-    fn ramified_primes(&self) -> &[Prime] {
-        self.0.ramified_primes()
-    }
-
-    fn frobenius(
-        &mut self,
-        p: &Prime,
-        control: &Control,
-    ) -> Result<Option<Frobenius>, SourceError> {
-        assert!(!self.1.contains(p), "{p} is asked twice");
-        self.1.push(p.clone());
-        self.0.frobenius(p, control)
-    }
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! What the tests of the facade share. No one test file uses all of it.
 #![allow(dead_code)]
 
-use bbgalois::{BlackBox, Control, Conventions, Curve, Int, NumberField, Prime, Table};
+use bbgalois::{
+    BlackBox, Control, Conventions, Curve, Frobenius, Int, NumberField, Prime, SourceError, Table,
+};
 
 pub const CLASSES_74: &str = include_str!("../../../../fixtures/classes-74.tsv");
 pub const CURVES: &str = include_str!("../../../../fixtures/curves.tsv");
@@ -55,4 +57,27 @@ pub fn newform(level: u32, weight: u32, precision: Option<u32>) -> Table {
     let conventions = Conventions::new(Some(weight), precision);
     Table::read_classical(&level.into(), &[], row[3].as_bytes(), conventions, &Control::default())
         .unwrap()
+}
+
+/// A curve whose values are dear, which records what it is asked.
+pub struct Costly(pub Curve, pub Vec<Prime>);
+
+impl BlackBox for Costly {
+    fn field(&self) -> &NumberField {
+        self.0.field()
+    }
+
+    fn ramified_primes(&self) -> &[Prime] {
+        self.0.ramified_primes()
+    }
+
+    fn frobenius(
+        &mut self,
+        p: &Prime,
+        control: &Control,
+    ) -> Result<Option<Frobenius>, SourceError> {
+        assert!(!self.1.contains(p), "{p} is asked twice");
+        self.1.push(p.clone());
+        self.0.frobenius(p, control)
+    }
 }
